@@ -125,7 +125,8 @@ def remote(data: Reference, model: Model) -> None:
     human, yeast = (
         [p for p in sequences if is_open[p] and graph.proteins.network[p] == n] for n in (0, 1)
     )
-    hits = search([sequences[p] for p in yeast], [sequences[p] for p in human], threads=2)
+    queries, subjects = ([sequences[p] for p in own] for own in (yeast, human))
+    hits = search(queries, subjects, threads=2, advance=lambda amount: None)
     left, right, bits = map(
         np.array, zip(*((human[h], yeast[y], b) for y, h, b in hits), strict=True)
     )

@@ -1,19 +1,16 @@
-// Which couples would each of these couples mark, if it were aligned? One list for each.
-// $left, $right, $first, $second, $width, $part, $parts, $key and $taken are as in `marks`.
-CALL () {
-  UNWIND range(0, size($key) - 1) AS i
-  MATCH (p:PROTEIN {key: $key[i]})
-  SET p.taken = $taken[i]
-}
-UNWIND range(0, size($left) - 1) AS i
+// Which couples would each of these couples mark, if it were aligned? Each answer has a
+// couple's place in the lists, and what it marks. A couple that marks nothing may have no answer.
+// $left, $right, $first, $second, $taken, $width, $share, $shares, $part and $parts are
+// as in `marks`.
+UNWIND range($share, size($left) - 1, $shares) AS i
 MATCH (a:PROTEIN {key: $left[i]})
 MATCH (b:PROTEIN {key: $right[i]})
-WITH i, a, b, $first[i] AS first, $second[i] AS second
+WITH i, a, $first[i] / 7 * $width AS start_a, toInteger(2 ^ ($first[i] % 7)) AS bit_a,
+     b, $second[i] / 7 * $width AS start_b, toInteger(2 ^ ($second[i] % 7)) AS bit_b
 // Most neighbours are closed to the whole other network: drop them before forming the product.
-WITH i,
-     [(a)-[:INTERACTS_WITH]-(u:PROTEIN)
-       WHERE coalesce(u.taken, 0) / second % 2 = 0 AND u.key % $parts = $part | u.key * $width] AS us,
-     [(b)-[:INTERACTS_WITH]-(v:PROTEIN) WHERE coalesce(v.taken, 0) / first % 2 = 0 | v.key] AS vs
-WITH i, COLLECT { UNWIND us AS u UNWIND vs AS v RETURN u + v } AS marked
-ORDER BY i
-RETURN collect(marked) AS couples
+WITH i, b, start_a, bit_a, [u IN [(a)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
+       WHERE $taken[start_b + u] / bit_b % 2 = 0 AND u % $parts = $part | u * $width] AS us
+WHERE us <> []
+WITH i, us, [v IN [(b)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
+       WHERE $taken[start_a + v] / bit_a % 2 = 0] AS vs
+RETURN collect([i, COLLECT { UNWIND us AS u UNWIND vs AS v RETURN u + v }]) AS answers

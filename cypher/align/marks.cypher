@@ -1,23 +1,22 @@
-// How many marks do these aligned couples give to each couple that may be open?
-// $left, $right: lists of the keys of the aligned couples; $first, $second: of their networks, each
-// as a power of 2. A marked couple (u, v) comes back as u.key * $width + v.key. Only the couples
-// with u.key % $parts = $part are counted, so that hubs can be asked for in parts.
-// First, each protein of the list $key is given its entry of $taken, the sum of the networks of its
-// tuple. So this runs in a transaction that is never committed.
-CALL () {
-  UNWIND range(0, size($key) - 1) AS i
-  MATCH (p:PROTEIN {key: $key[i]})
-  SET p.taken = $taken[i]
-}
-UNWIND range(0, size($left) - 1) AS i
+// How many marks do these aligned couples give to each couple that may be open? One row for each
+// number of marks, in which a couple (u, v) stands as u.key * $width + v.key.
+// $left, $right: lists of the keys of the aligned couples; $first, $second: of the numbers of their
+// networks. $taken: bytes that say which networks each protein's tuple has. Bit n % 7 of the byte
+// n / 7 * $width + key is set if it has network n. A large question is asked in pieces:
+// each takes one in $shares of the aligned couples, from place $share, and counts only the couples
+// with u.key % $parts = $part.
+UNWIND range($share, size($left) - 1, $shares) AS i
 MATCH (a:PROTEIN {key: $left[i]})
 MATCH (b:PROTEIN {key: $right[i]})
-WITH a, b, $first[i] AS first, $second[i] AS second
+WITH a, $first[i] / 7 * $width AS start_a, toInteger(2 ^ ($first[i] % 7)) AS bit_a,
+     b, $second[i] / 7 * $width AS start_b, toInteger(2 ^ ($second[i] % 7)) AS bit_b
 // Most neighbours are closed to the whole other network: drop them before forming the product.
-WITH [(a)-[:INTERACTS_WITH]-(u:PROTEIN)
-       WHERE coalesce(u.taken, 0) / second % 2 = 0 AND u.key % $parts = $part | u.key * $width] AS us,
-     [(b)-[:INTERACTS_WITH]-(v:PROTEIN) WHERE coalesce(v.taken, 0) / first % 2 = 0 | v.key] AS vs
+WITH b, start_a, bit_a, [u IN [(a)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
+       WHERE $taken[start_b + u] / bit_b % 2 = 0 AND u % $parts = $part | u * $width] AS us
+WHERE us <> []
+WITH us, [v IN [(b)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
+       WHERE $taken[start_a + v] / bit_a % 2 = 0] AS vs
 UNWIND us AS u
 UNWIND vs AS v
 WITH u + v AS couple, count(*) AS marks
-RETURN collect(couple) AS couples, collect(marks) AS marks
+RETURN marks, collect(couple) AS couples

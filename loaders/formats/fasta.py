@@ -21,7 +21,7 @@ def read_sequences(file: InputFile) -> dict[str, str]:
                 raise InputError(file.name, "this header has no id", number)
             records.append((number, words[0], []))
         elif line and not line.startswith((";", "#", "```")):
-            residues = _NO_RESIDUE.sub("", line)
+            residues = line if line.isalpha() else _NO_RESIDUE.sub("", line)
             if not records:
                 raise InputError(file.name, "this is not FASTA, which starts with >id", number)
             if residues and not (residues.isascii() and residues.isalpha()):

@@ -37,6 +37,8 @@ def apply(turn: Turn, changes: Sequence[Change]) -> None:
     writes = [write for change in changes for write in change.with_records()]
     if any(s.kind in RATED_FROM for change in changes for s in (*change.added, *change.removed)):
         writes.insert(0, Write("rate/forget", repeat=True))
+    # Every search of an index copies the nodes that its transaction has deleted.
+    writes.sort(key=lambda write: write.query == "delete/unused_retired")
     commit(turn, description_of(changes), writes)
 
 

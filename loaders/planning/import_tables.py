@@ -1,6 +1,7 @@
 """The graph that the writes of a first load would make, as tables for Neo4j's importer.
 
-Each step here stands for the query of `cypher/load/` that it names, and a test compares the two.
+Each step here stands for the query that it names, which is in `cypher/load/` unless it says
+otherwise. A test compares the two.
 """
 
 from collections.abc import Sequence
@@ -15,6 +16,8 @@ from mpgm_graphdb.db import Write
 from mpgm_graphdb.db.schema import IMPORT_MARKER
 from mpgm_graphdb.server.importer import END, NODE, START, Tables
 
+_OF_A_COUNTERPART = ["probability", "basis", "conserved", "bit_score"]
+
 
 def tables_of(writes: Sequence[Write]) -> Tables | None:
     """None if only Cypher can make these writes, as when two files give the same couples."""
@@ -28,6 +31,7 @@ def tables_of(writes: Sequence[Write]) -> Tables | None:
         "NETWORK": networks.rename(columns={"network": "name"}),
         "MPGM_SOURCE": pd.DataFrame(list(sources.values()), dtype=object),
         "MPGM_ONTOLOGY": pd.DataFrame(given.parameters("set_ontology")),
+        "MPGM_RATING": pd.DataFrame([row["rating"] for row in given.parameters("rate/record")]),
         "MPGM": pd.DataFrame([IMPORT_MARKER]),
     }
     numbered, count = {}, 0
@@ -114,6 +118,8 @@ def _relationships(given: _Writes, term_node: "pd.Series[int]") -> dict[str, pa.
     couples = given.rows("create_couples", "left", "right", "score", "source")
     notes = given.rows("create_annotations", "protein", "term", "evidence", "source")
     evidence = compute.split_pattern(pa.array(notes["evidence"].tolist(), pa.string()), "|")
+    rated = given.rows("rate/create", "left", "right", *_OF_A_COUNTERPART)
+    rated = rated.assign(bit_score=rated["bit_score"].replace(0, np.nan))
     tables = {
         "INTERACTS_WITH": between(edges["left"], edges["right"]),
         "SIMILAR_TO": between(
@@ -122,6 +128,7 @@ def _relationships(given: _Writes, term_node: "pd.Series[int]") -> dict[str, pa.
             bit_score=couples["score"].to_numpy(float),
             sources=alone(couples["source"]),
         ),
+        "COUNTERPART_OF": between(rated["left"], rated["right"], **dict(rated[_OF_A_COUNTERPART])),
         "ANNOTATED_WITH": between(
             notes["protein"],
             notes["term"].map(term_node),

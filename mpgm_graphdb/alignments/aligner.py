@@ -6,14 +6,13 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-from mpgm_graphdb import alignments, method, spark
+from mpgm_graphdb import alignments, loaders, method, spark
 from mpgm_graphdb.alignments.inputs import Graphs, Keys
 from mpgm_graphdb.alignments.storing import record_of, writes_of
 from mpgm_graphdb.core import Monitor, __version__, examples
 from mpgm_graphdb.core.options.alignment import AlignOptions, Engine
 from mpgm_graphdb.core.options.cluster import SparkOptions
-from mpgm_graphdb.db import Alignment, Catalog, Database, Write, commit, exclusive
-from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
+from mpgm_graphdb.db import Alignment, Catalog, Database, commit, exclusive
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.probability.rating import rating_of
@@ -73,12 +72,13 @@ def align(
                 database, catalog, networks, graphs or Graphs(), monitor
             )
             made = _make(database, graph, keys, pending, seed_file, networks, monitor)
-            writes: list[Write] = []
+            results = []
             for options, members in zip(pending, made, strict=True):
                 recipe = describe(options, rating_of(graph).noise)
                 record = record_of(options.name, members, catalog, seed_file, recipe)
-                writes += writes_of(record, members, catalog, graph.proteins, keys)
+                results.append((record, members))
                 done[options.name] = record
+            writes = writes_of(results, catalog, graph.proteins, keys)
             commit(turn, f"Writing {examples(options.name for options in pending)}", writes)
     return [done[options.name] for options in settings]
 
@@ -108,7 +108,7 @@ def _make(
     given = None
     if seed_file:
         known = {(network, name) for network, own in graph.proteins.numbers.items() for name in own}
-        rows = read_tuples(seed_file, columns, known)
+        rows = loaders.read_tuples(seed_file, columns, known)
         given = method.given_seeds.given_seeds(seed_file.name, rows, graph.proteins, monitor)
     seeds = {
         score: method.steps.find_seeds(graph, score, monitor) if given is None else given
@@ -142,8 +142,7 @@ def _grower(
         return partial(method.steps.grow, graph, engine=engine, monitor=monitor)
 
     def in_cypher(seeds: Ints, min_marks: int) -> Members:
-        with database.writing(commit=False) as scratch:
-            counter = alignments.cypher_engine.CypherEngine(scratch, graph, keys, limit)
-            return method.steps.grow(graph, seeds, min_marks, counter, monitor)
+        counter = alignments.cypher_engine.CypherEngine(database, graph, keys, limit)
+        return method.steps.grow(graph, seeds, min_marks, counter, monitor)
 
     return in_cypher

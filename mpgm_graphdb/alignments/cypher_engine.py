@@ -1,12 +1,13 @@
 """The engine `cypher`: Neo4j counts the marks, asked ahead so that most steps need no trip."""
 
 from collections.abc import Iterator
-from itertools import chain
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, product
 
 import numpy as np
 
 from mpgm_graphdb.alignments.inputs import Keys
-from mpgm_graphdb.db import Row, Transaction
+from mpgm_graphdb.db import Database, Row
 from mpgm_graphdb.method import ahead
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.queue import Queue, add
@@ -17,27 +18,30 @@ _MARKS_AHEAD = 50_000
 """Stop guessing once the guesses could give this many marks: a wrong one about hubs is costly."""
 _MARKS_AT_ONCE = 1_000_000
 """What one query may have to hold in the server's memory."""
+_SHARES = 2
+_MARKS_TO_SHARE = 20_000
+_BITS_OF_A_BYTE = 7
+"""Cypher reads the eighth as a sign."""
 
 
 class CypherEngine:
-    """Asks in a transaction that must never be committed. Hubs above `max_degree` give no marks.
+    """Its queries only read. Hubs above `max_degree` give no marks.
 
     A closed couple stays closed. So an answer that was fetched early holds all the marks that count
     when its turn comes, and some more that the queue drops. The order of the steps stays exact.
     """
 
-    def __init__(self, scratch: Transaction, graph: Graph, keys: Keys, max_degree: int) -> None:
-        self._scratch = scratch
+    def __init__(self, database: Database, graph: Graph, keys: Keys, max_degree: int) -> None:
+        self._database = database
         self._keys = keys
         self._network = graph.proteins.network
-        self._noted = 1 << graph.proteins.network
+        self._shifts = np.arange(0, len(graph.proteins.networks), _BITS_OF_A_BYTE)[:, None]
         self._ahead = ahead.nothing_ahead(np.where(graph.degree <= max_degree, graph.degree, 0))
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
-        couples = couples[self._most_marks(couples) > 0]
-        for row in self._ask("align/marks", tuples, couples) if len(couples) else ():
-            marked = self._decode(np.array(row["couples"], np.int64))
-            queue = add(queue, tuples, *marked, np.array(row["marks"], np.int64))
+        for row in self._ask("align/marks", tuples, couples[self._most_marks(couples) > 0]):
+            left, right = self._decode(row["couples"])
+            queue = add(queue, tuples, left, right, np.full(len(left), row["marks"]))
         return queue
 
     def take_steps(self, queue: Queue, tuples: Tuples, steps: Ints) -> tuple[Queue, int]:
@@ -46,38 +50,45 @@ class CypherEngine:
             return queue, count
         wanted = ahead.guesses(queue, tuples, self._ahead, _COUPLES_AHEAD, _MARKS_AHEAD)
         if len(wanted):
-            parts = [row["couples"] for row in self._ask("align/marked", tuples, wanted)]
-            lists = [list(chain(*own)) for own in zip(*parts, strict=True)]
-            marked = np.stack(self._decode(np.fromiter(chain(*lists), np.int64)), axis=1)
+            lists: list[list[int]] = [[] for _ in range(len(wanted))]
+            for row in self._ask("align/marked", tuples, wanted):
+                for place, codes in row["answers"]:
+                    lists[place] += codes
+            marked = np.stack(self._decode(list(chain(*lists))), axis=1)
             sizes = np.array(list(map(len, lists)))
             self._ahead = ahead.with_answers(self._ahead, tuples, wanted, sizes, marked)
         return ahead.take_steps(queue, tuples, steps, self._ahead)
 
     def _ask(self, query: str, tuples: Tuples, couples: Ints) -> Iterator[Row]:
-        """In parts, if hubs are among `couples`. The first also tells which tuples have grown."""
+        """A query runs on one core, so a large question is shared out. Hubs go in several parts."""
         left, right = self._keys.of[couples].T.tolist()
-        first, second = (1 << self._network[couples]).T.tolist()
-        parts = int(self._most_marks(couples).sum()) // (2 * _MARKS_AT_ONCE) + 1
-        for part in range(parts):
-            changed = np.flatnonzero(tuples.held != self._noted)
-            self._noted[changed] = tuples.held[changed]
-            yield self._scratch.row(
-                query,
-                key=self._keys.of[changed].tolist(),
-                taken=tuples.held[changed].tolist(),
-                left=left,
-                right=right,
-                first=first,
-                second=second,
-                width=len(self._keys.protein),
-                part=part,
-                parts=parts,
-            )
+        first, second = self._network[couples].T.tolist()
+        taken = (tuples.held[self._keys.protein] >> self._shifts).astype(np.uint8)
+        marks = int(self._most_marks(couples).sum())
+        shares = _SHARES if len(couples) > 1 and marks > _MARKS_TO_SHARE else 1
+        parts = marks // (shares * _MARKS_AT_ONCE) + 1
+        question = {
+            "left": left,
+            "right": right,
+            "first": first,
+            "second": second,
+            "taken": (taken & (1 << _BITS_OF_A_BYTE) - 1).tobytes(),
+            "width": len(self._keys.protein),
+            "shares": shares,
+            "parts": parts,
+        }
+
+        def answer(piece: tuple[int, int]) -> list[Row]:
+            return self._database.rows(query, share=piece[0], part=piece[1], **question)
+
+        with ThreadPoolExecutor(shares) as pool:
+            each = pool.map if shares > 1 else map
+            yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
 
     def _most_marks(self, couples: Ints) -> Ints:
         return self._ahead.reach[couples[:, 0]] * self._ahead.reach[couples[:, 1]]
 
-    def _decode(self, codes: Ints) -> tuple[Ints, Ints]:
+    def _decode(self, codes: list[int]) -> tuple[Ints, Ints]:
         protein = self._keys.protein
-        left, right = np.divmod(codes, len(protein))
+        left, right = np.divmod(np.fromiter(codes, np.int64, len(codes)), len(protein))
         return protein[left], protein[right]

@@ -80,7 +80,8 @@ def import_alignment(
             "one_to_one": all(len(set(c.values())) == len(c) for c in clusters.values()),
         }
         record = record_of(name, members, catalog, file, recipe)
-        commit(turn, f"Writing {name}", writes_of(record, members, catalog, graph.proteins, keys))
+        writes = writes_of([(record, members)], catalog, graph.proteins, keys)
+        commit(turn, f"Writing {name}", writes)
     return record
 
 

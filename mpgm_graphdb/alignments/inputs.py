@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mpgm_graphdb.db import Catalog, Database, Row, Write
+from mpgm_graphdb.db import Catalog, Database, Row, Source, Write
+from mpgm_graphdb.db.catalog import Rating
 from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Rated, Scores, neighbour_lists
 from mpgm_graphdb.method.probability.rating import with_rating
 
@@ -60,14 +61,14 @@ class Graphs:
     def __init__(self) -> None:
         self._kept: tuple[object, Graph, Keys] | None = None
 
-    def keep(self, catalog: Catalog, graph: Graph, keys: Keys) -> None:
-        self._kept = (graph.proteins.networks, catalog.sources, catalog.rating), graph, keys
+    def keep(self, sources: list[Source], rating: Rating | None, graph: Graph, keys: Keys) -> None:
+        self._kept = (graph.proteins.networks, sources, rating), graph, keys
 
     def read(self, database: Database, catalog: Catalog, networks: list[str]) -> tuple[Graph, Keys]:
         if self._kept and self._kept[0] == (sorted(networks), catalog.sources, catalog.rating):
             return self._kept[1:]
         graph, keys = read_rated(database, catalog, networks)
-        self.keep(catalog, graph, keys)
+        self.keep(catalog.sources, catalog.rating, graph, keys)
         return graph, keys
 
 

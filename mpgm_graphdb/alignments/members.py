@@ -8,7 +8,7 @@ from mpgm_graphdb.alignments.inputs import read_rated
 from mpgm_graphdb.core import MEMBER_TYPES, AlignmentError
 from mpgm_graphdb.db import Alignment, Catalog, Database, Row, read_table
 from mpgm_graphdb.loaders.formats.tuple_files import SEVERAL
-from mpgm_graphdb.method.graph import Graph
+from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.provenance import REASONS, Members
 
 
@@ -97,19 +97,24 @@ def rated_couples(database: Database, alignment: Alignment, members: pd.DataFram
 
 
 def interactions(database: Database, alignment: Alignment, members: pd.DataFrame) -> pd.DataFrame:
-    """Those between members, with `left` and `right` as row positions in `members`.
-
-    `low` and `high` are their tuples, and `seen` counts the networks that join those two.
-    """
+    """Those between members; see `links`."""
     parts = []
     for network in alignment.networks:
         ends = read_table(database, "export/interactions", network=network)
         own = (members["network"] == network).to_numpy().nonzero()[0]
         row = pd.Series(own, members["id"].iloc[own])
-        rows = {end: ends[end].map(row) for end in ends}
-        parts.append(pd.DataFrame(rows).dropna().astype("int64").assign(network=network))
-    edges = pd.concat(parts).sort_values(["left", "right"], ignore_index=True)
-    first, second = (members["tuple"].to_numpy()[edges[end]] for end in ("left", "right"))
+        parts.append(pd.DataFrame({end: ends[end].map(row) for end in ends}).dropna())
+    return links(members, *pd.concat(parts).to_numpy(np.int64).T)
+
+
+def links(members: pd.DataFrame, left: Ints, right: Ints) -> pd.DataFrame:
+    """The interactions between the row positions `left` and `right` of `members`, in order.
+
+    `low` and `high` are their tuples, and `seen` counts the networks that join those two.
+    """
+    first, second = members["tuple"].to_numpy()[[left, right]]
+    edges = pd.DataFrame({"left": left, "right": right, "network": members["network"].array[left]})
     edges = edges.assign(low=first.clip(max=second), high=first.clip(min=second))
+    edges = edges.sort_values(["left", "right"], ignore_index=True)
     seen = edges.groupby(["low", "high"])["network"].transform("nunique")
     return edges.assign(seen=seen.where(edges["low"] != edges["high"], 1))

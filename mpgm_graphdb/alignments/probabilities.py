@@ -1,6 +1,7 @@
 """Keep the `COUNTERPART_OF` relationships in step with the networks, scores and sequences."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 
@@ -12,7 +13,7 @@ from mpgm_graphdb.alignments.inputs import Graphs, Keys, graph_to_be, read_graph
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.optional import can_align_sequences
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
-from mpgm_graphdb.db import Catalog, Database, Source, Write, commit, exclusive
+from mpgm_graphdb.db import Catalog, Database, Write, commit, exclusive
 from mpgm_graphdb.db.catalog import Rating
 from mpgm_graphdb.loaders.planning.first_load import FirstLoad
 from mpgm_graphdb.method.graph import Graph, Rated, Scores
@@ -25,80 +26,68 @@ from mpgm_graphdb.method.probability.trust import doubts
 
 _LIKELY = 0.5
 
+_Sequences = Iterable[tuple[Iterable[int], Iterable[str]]]
+"""In parts, each of which has some proteins' keys and their sequences."""
+
 
 @dataclass(frozen=True)
-class Probabilities:
-    """Those of some sources, and how to store them."""
-
-    sources: list[Source]
+class _Probabilities:
     graph: Graph
-    keys: Keys
     record: Rating
     table: pd.DataFrame
 
+    @property
+    def writes(self) -> list[Write]:
+        record = Write("rate/record", {"rating": asdict(self.record)})
+        return [Write("rate/create", table=self.table), record]
 
-def refresh(
-    database: Database,
-    monitor: Monitor,
-    ahead: Probabilities | None = None,
-    graphs: Graphs | None = None,
-) -> None:
+
+def refresh(database: Database, monitor: Monitor, graphs: Graphs | None = None) -> None:
     """Rate the couples of all networks, unless that is done or cannot be done."""
     if not Catalog.read(database).is_due_for_rating:
         return
     with exclusive(database, monitor) as turn:
         if not (catalog := Catalog.read(database)).is_due_for_rating:
             return
-        is_ahead = ahead is not None and ahead.sources == catalog.sources
-        found = ahead if ahead and is_ahead else _of_stored(database, catalog, monitor)
-        writes = [
-            *([] if is_ahead and not catalog.rating else [Write("rate/forget", repeat=True)]),
-            Write("rate/create", table=found.table),
-            Write("rate/record", {"rating": asdict(found.record)}),
-        ]
+        with monitor.task("Reading the networks"):
+            graph, keys = read_graph(database, list(catalog.networks))
+            stored = database.rows("rate/sequences") if catalog.has("sequences") else []
+        found = _rate(graph, keys, ((row["key"], row["sequence"]) for row in stored), monitor)
+        writes = [Write("rate/forget", repeat=True), *found.writes]
         commit(turn, "Writing the probabilities", writes)
     if graphs:
-        graphs.keep(replace(catalog, rating=found.record), found.graph, found.keys)
+        graphs.keep(catalog.sources, found.record, found.graph, keys)
 
 
-def of_first_load(first: FirstLoad) -> Probabilities | None:
-    """They need no database, so they can be computed while that is filled and started."""
+def add_to_first_load(first: FirstLoad, monitor: Monitor, graphs: Graphs | None = None) -> None:
+    """Its writes show the whole graph, unless it merges the couples of several files."""
     queries = {write.query for write in first.writes}
     if "load/create_couples" not in queries or "load/merge_couples" in queries:
-        return None
-    tables = [w.table for w in first.writes if w.query == "load/set_sequences"]
-    sequences = {
-        key: text for table in tables if table is not None for key, text in table.to_numpy()
-    }
-    return _rate(first.sources, *graph_to_be(first.writes), sequences, Monitor())
+        return
+    graph, keys = graph_to_be(first.writes)
+    tables = (w.table for w in first.writes if w.query == "load/set_sequences")
+    sequences = ((t["protein"], t["sequence"]) for t in tables if t is not None)
+    found = _rate(graph, keys, sequences, monitor)
+    first.writes += found.writes
+    if graphs:
+        graphs.keep(first.sources, found.record, found.graph, keys)
 
 
-def _of_stored(database: Database, catalog: Catalog, monitor: Monitor) -> Probabilities:
-    with monitor.task("Reading the networks"):
-        graph, keys = read_graph(database, list(catalog.networks))
-        sequences = {}
-        if catalog.has("sequences"):
-            found = database.row("rate/sequences")
-            sequences = dict(zip(found["key"], found["sequence"], strict=True))
-    return _rate(catalog.sources, graph, keys, sequences, monitor)
-
-
-def _rate(
-    sources: list[Source], graph: Graph, keys: Keys, sequences: dict[int, str], monitor: Monitor
-) -> Probabilities:
-    """`sequences` go by the proteins' keys."""
+def _rate(graph: Graph, keys: Keys, sequences: _Sequences, monitor: Monitor) -> _Probabilities:
     with monitor.task("Rating the couples"):
         probabilities, noise = rate(graph)
+    by_protein = {
+        int(keys.protein[key]): text for part in sequences for key, text in zip(*part, strict=True)
+    }
     remote = Scores.none(len(graph.proteins))
-    if sequences and can_align_sequences():
-        by_protein = {int(keys.protein[key]): text for key, text in sequences.items()}
+    if by_protein and can_align_sequences():
         remote = _remote(graph, by_protein, probabilities, monitor)
     every = probabilities.only(remote.of(*probabilities.couples) == 0).plus(remote)
     table = _table(graph, keys, every, remote)
     content = table[["left", "right", "probability"]].to_numpy().tobytes()
     checksum = hashlib.sha256(content).hexdigest()[:16]
     record = Rating(model_checksum(), checksum, len(table), noise, doubts(graph, noise))
-    return Probabilities(sources, replace(graph, rated=Rated(every, noise)), keys, record, table)
+    return _Probabilities(replace(graph, rated=Rated(every, noise)), record, table)
 
 
 def _remote(

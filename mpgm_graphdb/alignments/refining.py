@@ -44,5 +44,6 @@ def refine_stored(
         used = refinement.suited_to(rating_of(graph).noise)
         recipe = asdict(old) | used.properties() | {"refined_from": source}
         record = record_of(name, members, catalog, None, recipe)
-        commit(turn, f"Writing {name}", writes_of(record, members, catalog, graph.proteins, keys))
+        writes = writes_of([(record, members)], catalog, graph.proteins, keys)
+        commit(turn, f"Writing {name}", writes)
     return record

@@ -1,23 +1,26 @@
 """An alignment as the writes that store or delete it."""
 
-from dataclasses import asdict
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.core import Monitor, __version__
 from mpgm_graphdb.db import Alignment, Catalog, Database, Write, commit, exclusive
-from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.method.graph import Proteins
 from mpgm_graphdb.method.provenance import Members
+
+if TYPE_CHECKING:
+    from mpgm_graphdb.loaders.tables.input_frame import Input
 
 _TUPLES_AT_ONCE = 4000
 
 
 def record_of(
-    name: str, members: Members, catalog: Catalog, file: Input | None, recipe: dict[str, Any]
+    name: str, members: Members, catalog: Catalog, file: "Input | None", recipe: dict[str, Any]
 ) -> Alignment:
     """`recipe` says how it was made, and `file` is the one that gave tuples, if any did."""
     inputs = [(source.path, source.checksum) for source in catalog.inputs_of(recipe["networks"])]
@@ -53,18 +56,34 @@ def delete_alignment(database: Database, name: str, monitor: Monitor) -> None:
 
 
 def writes_of(
-    alignment: Alignment, members: Members, catalog: Catalog, proteins: Proteins, keys: Keys
+    made: Sequence[tuple[Alignment, Members]], catalog: Catalog, proteins: Proteins, keys: Keys
 ) -> list[Write]:
-    """What puts it in the place of any alignment of its name."""
+    """What puts each alignment in the place of any other of its name.
+
+    The old ones go last, since every search of an index copies the nodes that its transaction has
+    deleted. Until then a new one has a name that no user can give.
+    """
+    creations: list[Write] = []
+    replacements: list[Write] = []
+    for alignment, members in made:
+        draft = name = alignment.name
+        if name in catalog.alignments:
+            draft = f"{name}:new"
+            replacements += [*removal(name), Write("align/rename", {"draft": draft, "name": name})]
+            creations += removal(draft) if draft in catalog.alignments else []
+        creations += _creation(replace(alignment, name=draft), members, proteins, keys)
+    return creations + replacements
+
+
+def _creation(
+    alignment: Alignment, members: Members, proteins: Proteins, keys: Keys
+) -> Iterator[Write]:
     columns = members.reasons | {
         "key": keys.of[members.protein].tolist(),
         "network": [proteins.networks[n] for n in proteins.network[members.protein].tolist()],
     }
     starts = np.searchsorted(members.number, np.arange(1, alignment.tuples + 2))
-    writes = [
-        *(removal(alignment.name) if alignment.name in catalog.alignments else []),
-        Write("align/create_alignment", {"alignment": asdict(alignment)}),
-    ]
+    yield Write("align/create_alignment", {"alignment": asdict(alignment)})
     for first in range(0, alignment.tuples, _TUPLES_AT_ONCE):
         bounds = starts[first : first + _TUPLES_AT_ONCE + 1]
         part = {name: column[bounds[0] : bounds[-1]] for name, column in columns.items()}
@@ -73,5 +92,4 @@ def writes_of(
             "first_number": first + 1,
             "start": (bounds - bounds[0]).tolist(),
         }
-        writes.append(Write("align/create_tuples", part | place, rows=len(part["key"])))
-    return writes
+        yield Write("align/create_tuples", part | place, rows=len(part["key"]))

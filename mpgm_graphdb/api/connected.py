@@ -71,10 +71,10 @@ class Connected:
 
         return self._retry(settled)
 
-    def _rate(self, **at_hand: Any) -> None:
+    def _rate(self, graphs: alignments.inputs.Graphs | None = None) -> None:
         """Bring the probabilities up to date, if a load or an older release left none."""
         if self._read(Catalog.read).is_due_for_rating:
-            self._write(alignments.probabilities.refresh, **at_hand)
+            self._write(alignments.probabilities.refresh, graphs=graphs)
 
     def _retry(self, work: Callable[[Database], Result]) -> Result:
         return retrying(lambda: work(self._database), self._database, self._monitor)

@@ -135,9 +135,9 @@ class Loading(Connected):
     ) -> list[LoadReport]:
         """`graphs` is given if an alignment follows, and keeps the graph for that."""
         server = self._choice.local_server(self._monitor)
-        ahead = api.head_start.head_start(server, folder, options, bool(graphs), self._monitor)
-        loads = self._write(planning.whole_folder.load_folder, folder, options, ahead.load)
-        self._rate(ahead=ahead.probabilities, graphs=graphs)
+        first = api.head_start.head_start(server, folder, options, graphs, self._monitor)
+        loads = self._write(planning.whole_folder.load_folder, folder, options, first)
+        self._rate(graphs)
         return loads
 
     def _load(

@@ -43,15 +43,20 @@ def _checked(database: Database) -> Row:
             f"{FORMAT_VERSION}. Upgrade mpgm-graphdb."
         )
     if found["is_just_imported"]:
+        _make_indexes(database)
         with database.writing() as transaction:
             transaction.run("schema/finish_import")
+        return found | {"indexes": len(_SCHEMA)}
     return found
 
 
 def complete(database: Database) -> None:
-    """Make the indexes that a new graph, an imported one or that of an older release lacks."""
-    if _checked(database)["indexes"] >= len(_SCHEMA):
-        return
+    """Make the indexes that a new graph or that of an older release lacks."""
+    if _checked(database)["indexes"] < len(_SCHEMA):
+        _make_indexes(database)
+
+
+def _make_indexes(database: Database) -> None:
     with database.writing() as transaction:
         for statement in _SCHEMA:
             transaction.run(statement)

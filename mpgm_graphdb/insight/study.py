@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mpgm_graphdb.alignments.inputs import Graphs, read_graph, with_stored_rating
-from mpgm_graphdb.alignments.members import interactions, members
+from mpgm_graphdb.alignments.members import links, members
 from mpgm_graphdb.core import (
     Monitor,
     MpgmError,
@@ -23,7 +23,7 @@ from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_net
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
-from mpgm_graphdb.method.graph import Ints, Scores
+from mpgm_graphdb.method.graph import Ints, Scores, edges_of
 
 
 class Inputs:
@@ -163,8 +163,11 @@ class Study(Inputs):
 
     @cached_property
     def links(self) -> pd.DataFrame:
-        """The interactions between members; see `members.interactions`."""
-        return interactions(self._database, self.alignment, self.members)
+        """The interactions between members; see `members.links`."""
+        row = np.full(len(self.graph.proteins), -1)
+        row[self.members["protein"]] = np.arange(len(self.members))
+        ends = row[np.stack(edges_of(self.graph.neighbours))]
+        return links(self.members, *ends[:, (ends >= 0).all(axis=0)])
 
     def names_by_tuple(self) -> "pd.Series[str]":
         """The symbol of each tuple's surest member that has one, or else the surest one's id."""

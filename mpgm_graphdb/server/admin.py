@@ -23,6 +23,10 @@ _JAVA_OPTIONS = (
     # Every jar has been checked against its sum, and verifying their code slows a start by half.
     "-XX:+UnlockDiagnosticVMOptions",
     "-XX:-BytecodeVerificationRemote",
+    # Inlining less halves the time that Java compiles, which a small machine's queries wait for.
+    "-XX:MaxInlineLevel=4",
+    "-XX:FreqInlineSize=100",
+    "-XX:InlineSmallCode=1000",
     "-XX:+ExitOnOutOfMemoryError",
     "-Dfile.encoding=UTF-8",
     "-Djava.awt.headless=true",

@@ -17,6 +17,7 @@ from pathlib import Path
 
 from mpgm_graphdb import similarity
 from mpgm_graphdb.core import Advance, MpgmError
+from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.core.optional import LACKS_ALIGNER, can_align_sequences
 from mpgm_graphdb.core.options.choices import Program
 
@@ -48,7 +49,7 @@ class Searcher:
 
     def forecast(self, queries: Sequence[str], subjects: Sequence[str]) -> str:
         """How long the search may take, and how to shorten it. Nothing if it is short."""
-        size = sum(map(len, queries)) * sum(map(len, subjects)) / 1e12 / _threads()
+        size = sum(map(len, queries)) * sum(map(len, subjects)) / 1e12 / usable_cores()
         minutes, least = (round(size * pace / 60) for pace in (self.pace, _DIAMOND_PACE))
         if self.pace == _DIAMOND_PACE:
             return f" This may take {minutes} minutes." if minutes > 1 else ""
@@ -95,7 +96,7 @@ def _diamond(queries: Sequence[str], subjects: Sequence[str], advance: Advance) 
         _run(
             "diamond blastp --query queries --db db --out hits --outfmt 6 qseqid sseqid bitscore "
             f"--very-sensitive --evalue {_MAX_EVALUE} --max-target-seqs {_MOST_HITS} "
-            f"--threads {_threads()}",
+            f"--threads {usable_cores()}",
             folder,
             follow,
         )
@@ -111,7 +112,7 @@ def _blast(queries: Sequence[str], subjects: Sequence[str], advance: Advance) ->
             _run(
                 "blastp -query queries -db db -out hits -outfmt '6 qseqid sseqid bitscore' "
                 f"-max_hsps 1 -evalue {_MAX_EVALUE} -max_target_seqs {_MOST_HITS} "
-                f"-num_threads {_threads()}",
+                f"-num_threads {usable_cores()}",
                 folder,
             )
             advance(len(chunk))
@@ -119,7 +120,7 @@ def _blast(queries: Sequence[str], subjects: Sequence[str], advance: Advance) ->
 
 
 def _pyswrd(queries: Sequence[str], subjects: Sequence[str], advance: Advance) -> Hits:
-    return similarity.built_in.search(queries, subjects, _threads(), advance)
+    return similarity.built_in.search(queries, subjects, usable_cores(), advance)
 
 
 @contextmanager
@@ -172,7 +173,3 @@ def _run(command: str, folder: Path | None = None, follow: Callable[[str], objec
 def _version(*command: str) -> str:
     found = re.search(r"[0-9]+(\.[0-9]+)+", _run(shlex.join(command)))
     return found[0] if found else "of unknown version"
-
-
-def _threads() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -9,6 +9,7 @@ import numpy as np
 import pyopal
 
 from mpgm_graphdb.core import Advance
+from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.method.graph import Floats, Ints
 
 # pyswrd reads past its buffers on a sequence shorter than a k-mer, or a pair longer than 100,000.
@@ -51,7 +52,7 @@ def compare(
         return bit_scores(own, [ready[protein] for protein in subject[group].tolist()])
 
     bits = np.zeros(len(order))
-    with ThreadPoolExecutor() as pool:
+    with ThreadPoolExecutor(usable_cores()) as pool:
         for group, scores in zip(groups, pool.map(score, groups), strict=True):
             bits[group] = scores
             advance(0 if backwards else len(group))

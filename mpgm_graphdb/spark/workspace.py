@@ -17,7 +17,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import DataFrame, DataFrameReader, SparkSession
 
 from mpgm_graphdb.core import MpgmError
-from mpgm_graphdb.core.memory import usable_memory
+from mpgm_graphdb.core.machine import usable_memory
 from mpgm_graphdb.core.options.cluster import SparkOptions
 
 _EDGES_OF_A_PARTITION = 200_000

@@ -5,7 +5,7 @@ import pytest
 
 from mpgm_graphdb import MpgmError
 from mpgm_graphdb.core import folder_whole
-from mpgm_graphdb.core.memory import usable_memory
+from mpgm_graphdb.core.machine import usable_memory
 from mpgm_graphdb.server import settings
 
 

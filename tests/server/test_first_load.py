@@ -74,8 +74,8 @@ def test_the_importer_after_a_kill(mpgm, graph, store, folder, moment, monkeypat
     with direct(LocalServer(store).start()) as own:
         assert own.content() == graph.content()
         assert own.rows(indexes) == graph.rows(indexes)
-        # Only the probabilities were a transaction.
-        assert own.value("MATCH (s:MPGM_STATE) RETURN s.generation") == 2
+        assert own.value("MATCH ()-[c:COUNTERPART_OF]->() RETURN count(c)") > 0
+        assert not own.rows("MATCH (s:MPGM_STATE) WHERE s.generation > 0 RETURN s")
 
 
 def test_what_is_left_to_transactions(folder, write):

@@ -1,9 +1,14 @@
-"""How much memory we may use: the machine's, or less in a container or a cluster's job."""
+"""How many cores and how much memory we may use, which in a container or a cluster's job is less."""
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
 import psutil
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def usable_memory(root: Path = Path("/")) -> int:

@@ -1,0 +1,3 @@
+// Give the alignment $draft its final name, $name.
+MATCH (a:ALIGNMENT {name: $draft})
+SET a.name = $name
