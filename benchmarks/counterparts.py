@@ -62,8 +62,8 @@ def confidence_error(case: Case, members: Members) -> float:
     return miscalibration(np.array(members.reasons["confidence"])[is_judged], is_right[is_judged])
 
 
-def compare_methods(case: Case, bare: Case) -> Scores:
-    """Returns the couples of `precision`."""
+def compare_methods(case: Case, bare: Case) -> dict[str, Scores]:
+    """Returns the couples of each method."""
     graph, probabilities = case.graph, case.graph.rated.probabilities
     paper = align_in_memory(graph, AlignOptions(), Monitor())
     refined = [
@@ -89,17 +89,19 @@ def compare_methods(case: Case, bare: Case) -> Scores:
     )
     shared = first.of(*second.couples).sum() / max(len(first.values), len(second.values))
     row("Couples that two random seeds share", shared)
-    return first
+    return answers
 
 
-def proteasome(case: Case, couples: Scores, truth: Path) -> None:
-    rows = pd.read_csv(truth / "complexes.tsv.gz", sep="\t").query("complex == 'CPX-2262'")
-    subunits = np.flatnonzero(np.isin(case.graph.proteins.labels, "sc:" + rows["accession"]))
-    counts = []
-    for true in (couples.only(case.true.of(*couples.couples) > 0), case.true):
-        ends = np.stack(true.couples)
-        counts.append(np.isin(subunits, ends[1, case.pair_of(ends) == "hs-sc"]).sum())
-    row("Yeast's proteasome subunits: with a true human mate, of those that have one", *counts)
+def proteasome(case: Case, answers: dict[str, Scores], truth: Path) -> None:
+    """Human's PSMA to PSMD against yeast. A one-to-one answer can use a yeast gene only once."""
+    genes = pd.read_csv(truth / "genes.tsv.gz", sep="\t").query("net == 'hs'")
+    genes = genes[genes["symbol"].str.match(r"PSM[A-D]\d", na=False)]
+    subunits = np.flatnonzero(np.isin(case.graph.proteins.labels, "hs:" + genes["accession"]))
+    row("Proteasome subunits with a true mate", "Human", "Yeast")
+    for name, couples in (answers | {"The truth": case.true}).items():
+        ends = np.stack(couples.only(case.true.of(*couples.couples) > 0).couples)
+        ends = ends[:, np.isin(ends[0], subunits) & (case.pair_of(ends) == "hs-sc")]
+        row(name, *(len(set(side)) for side in ends.tolist()))
 
 
 def found_at(case: Case, ranked: Scores, precision: float = 0.8) -> int:
@@ -150,8 +152,8 @@ def main() -> None:
     models = [fit_rounds("real", data.real, pairs) for pairs in FOLDS]
     bare = [fit_rounds("real", list(map(without_networks, data.real)), pairs) for pairs in FOLDS]
     for case in (data.five, data.dense):
-        couples = compare_methods(held_out(case, models), held_out(without_networks(case), bare))
-        proteasome(case, couples, data.root / "truth")
+        answers = compare_methods(held_out(case, models), held_out(without_networks(case), bare))
+        proteasome(case, answers, data.root / "truth")
     remote(data, models[1])
 
 

@@ -1,4 +1,4 @@
-"""How many cores and how much memory we may use, which in a container or a cluster's job is less."""
+"""The cores and memory that we may use: the machine's, or less in a container or cluster job."""
 
 import os
 from collections.abc import Iterator

@@ -80,7 +80,7 @@ class Scores:
 
     def __init__(self, size: int, left: Ints, right: Ints, scores: Floats) -> None:
         codes = left * size + right
-        order = np.argsort(codes)
+        order = np.argsort(codes, kind="stable")  # Which is quick where they are nearly in order.
         self._size = size
         self._codes = codes[order]
         self.values = scores[order]

@@ -4,6 +4,7 @@ Orthologs have the same counterparts in third networks, and partners that are co
 couple with no score is rated as well, if third networks link its proteins.
 """
 
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -21,7 +22,7 @@ _WITNESS = 0.1
 """The probability from which a couple speaks for others."""
 _LINKED = 0.15
 """What the paths through third networks must add up to, for a couple with no score."""
-_ENTRIES_AT_ONCE = 4_000_000
+_ENTRIES_AT_ONCE = 1_000_000
 
 
 def context_evidence(graph: Graph, first: Scores) -> Evidence:
@@ -84,7 +85,7 @@ def adjacency(graph: Graph) -> Matrix:
 
 def conserved(graph: Graph, likely: Matrix, ends: Ints) -> Floats:
     """For each couple: how many pairs of its proteins' partners are expected to be counterparts."""
-    return _met(graph, adjacency(graph) @ likely, ends)
+    return _over_partners(graph, likely, ends, lambda reached: reached)
 
 
 def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> Ints:
@@ -92,17 +93,30 @@ def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> In
 
     Where that differs between the two proteins, it is the smaller number.
     """
-    reached = (adjacency(graph) @ as_matrix(counterparts)).sign()
-    return np.minimum(_met(graph, reached, ends), _met(graph, reached, ends[::-1])).astype(np.int64)
+    likely = as_matrix(counterparts)
+    sides = [_over_partners(graph, likely, own, np.sign) for own in (ends, ends[::-1])]
+    return np.asarray(np.minimum(*sides), np.int64)
 
 
-def _met(graph: Graph, reached: Matrix, ends: Ints) -> Floats:
-    """For each couple, the sum of the first protein's row over the second one's partners."""
-    partners = adjacency(graph)
-    work = np.cumsum(np.diff(reached.indptr)[ends[0]] + graph.degree[ends[1]])
-    cuts = np.flatnonzero(np.diff(work // _ENTRIES_AT_ONCE)) + 1
-    parts = [(reached[u] * partners[v]).sum(axis=1) for u, v in np.split(ends, cuts, axis=1)]
-    return np.concatenate(parts)
+def _over_partners(
+    graph: Graph, likely: Matrix, ends: Ints, counted: Callable[[Floats], Floats]
+) -> Floats:
+    """For each couple, a sum over the partners of its second protein.
+
+    Each is `counted` by its probabilities with the partners of the first protein, added up.
+    """
+    partners, size = adjacency(graph), len(graph.proteins)
+    work = np.bincount(ends[0], graph.degree[ends[1]], size)
+    work = work + (work > 0) * (partners @ np.diff(likely.indptr))
+    order, totals = np.argsort(ends[0], kind="stable"), np.zeros(ends.shape[1])
+    cuts = np.flatnonzero(np.diff((work.cumsum() // _ENTRIES_AT_ONCE)[ends[0, order]])) + 1
+    for part in np.split(order, cuts):
+        firsts, row = np.unique(ends[0, part], return_inverse=True)
+        reached = (partners[firsts] @ likely).tocsc().tocsr().tocoo()  # The quickest way to sort.
+        table = Scores(size, reached.row.astype(np.int64), reached.col, counted(reached.data))
+        asked = partners[ends[1, part]].tocoo()
+        totals[part] = np.bincount(asked.row, table.of(row[asked.row], asked.col), len(part))
+    return totals
 
 
 def _interactions(graph: Graph, rivals: Rivals, likely: Matrix) -> dict[str, Floats]:

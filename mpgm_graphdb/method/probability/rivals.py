@@ -50,10 +50,13 @@ class Rivals:
 
     def better(self, values: Floats) -> Ints:
         """For each end of each couple, how many rivals have a higher value."""
-        ranks = np.unique(-values, return_inverse=True)[1]
-        first = self.contest * (len(values) + 1)
-        ordered = np.sort((first + ranks).ravel())
-        return np.searchsorted(ordered, first + ranks) - np.searchsorted(ordered, first)
+        levels, ranks = np.unique(-values, return_inverse=True)
+        codes = (self.contest * len(levels) + ranks).ravel()
+        order = np.argsort(codes)
+        ordered, counts = codes[order], np.empty_like(codes)
+        first_of_contest = np.searchsorted(ordered, ordered - ordered % len(levels))
+        counts[order] = np.searchsorted(ordered, ordered) - first_of_contest
+        return counts.reshape(self.ends.shape)
 
     def of_pair(self, values: Floats, among: NDArray[np.bool_]) -> Floats:
         """For each couple, the mean of `values` over the couples `among` of its two networks."""

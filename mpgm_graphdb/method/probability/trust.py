@@ -18,6 +18,8 @@ _TYPICAL = 50
 _WEAK = 70
 """The fitted scores go down to about 40 bits."""
 _FEWEST_PROTEINS = 200
+_SAMPLE = 1_000_000
+"""This many couples tell a share well enough."""
 
 
 def noise_of(graph: Graph) -> float:
@@ -48,7 +50,8 @@ def closure(scores: Scores, network: Ints) -> float:
     is_best = scores.values == rivals.best(scores.values)[rivals.contest]
     best_hit = np.zeros(len(network) * rivals.networks, np.int64)
     best_hit[rivals.contest[is_best]] = rivals.ends[::-1][is_best]
-    higher, lower = best_hit[rivals.contest[:, ~is_best.any(axis=0)]]
+    others = np.flatnonzero(~is_best.any(axis=0))
+    higher, lower = best_hit[rivals.contest[:, others[:: len(others) // _SAMPLE + 1]]]
     return (np.count_nonzero(scores.of(lower, higher)) + _SPARE) / (len(lower) + _SPARE)
 
 
