@@ -102,7 +102,8 @@ def _choose_format(kind: str, given: Given) -> Format:
     for format in formats:
         if format.recognises is None or format.recognises(given):
             return format
-    raise given.error(f"this is in none of the formats of {kind}: {names}")
+    lack = ". Its first lines hold no GO id, like GO:0008150" if kind == "annotations" else ""
+    raise given.error(f"this is in none of the formats of {kind}: {names}{lack}")
 
 
 def read_rows(kind: str, file: Input, options: ReadOptions, account: Account) -> Iterable[Any]:

@@ -9,7 +9,7 @@ from mpgm_graphdb.loaders.tables import Given, Interaction, Table
 from mpgm_graphdb.loaders.tables.header import paired_columns
 
 _NAMES = ("sharedname", "name", "canonicalname", "edge")
-_EDGE = re.compile(r"(.+?) \(([^()]*)\) (.+)")
+_EDGE = re.compile(r"(.+?)\s\(([^()]*)\)\s(.+)")
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -19,9 +19,12 @@ def _is_header(cells: list[str]) -> bool:
 def _edge_column(table: Table) -> int | None:
     named = (column for name in _NAMES if (column := table.named(name)) is not None)
     columns = named if table.header else range(table.width)
-    return next(
-        (c for c in columns if table.values(c) and all(map(_EDGE.fullmatch, table.values(c)))), None
-    )
+    return next((column for column in columns if _are_edges(table.values(column))), None)
+
+
+def _are_edges(cells: list[str]) -> bool:
+    """Most of them: the others are faults, to be named with their lines."""
+    return 2 * sum(bool(_EDGE.fullmatch(cell)) for cell in cells) > len(cells)
 
 
 def recognises(given: Given) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
+from itertools import takewhile
 
 import pandas as pd
 
@@ -19,11 +20,12 @@ from mpgm_graphdb.loaders.tables import (
 )
 from mpgm_graphdb.loaders.tables.numbers import is_number
 from mpgm_graphdb.loaders.tables.partners import partner_columns
-from mpgm_graphdb.loaders.text.cells import SPACES
+from mpgm_graphdb.loaders.text.cells import SPACES, Record
 
 NO_ID = frozenset(["", "-", "#N/A"])
 # What programs write for a gap. But NA is a protein of influenza, and nan a gene of the fly.
 _GAP_WORDS = frozenset(["NA", "N/A", "<NA>", "NaN", "nan", "None", "NULL", "null"])
+_NODE_HEADER = ["PARTICIPANT", "PARTICIPANT_TYPE"]
 _CONFIDENCE = ("confidence", "combinedscore", "score", "weight", "miscore", "probability")
 _PHYSICAL_SYSTEM = re.compile("affinity capture-.*|two-hybrid|protein-rna")
 _GENETIC_SYSTEM = re.compile(
@@ -35,14 +37,14 @@ _GENETIC_SYSTEM = re.compile(
 def read(given: Given) -> Rows:
     table, options = given.table(), given.options
     first, second = ids = columns(table, options)
-    kinds, cutoff = _kind_columns(table, ids), options.min_confidence
+    kinds, cutoff = kind_columns(table, ids), options.min_confidence
     confidence = None if cutoff is None else table.numbers(confidence_column(table, ids, options))
     no_id = NO_ID | _GAP_WORDS if _are_codes(table.values(first) + table.values(second)) else NO_ID
     doubtful = _GAP_WORDS - no_id
 
     def one_by_one() -> Iterator[Interaction]:
         doubted: set[str] = set()
-        for line, cells in table.rows(numbers_may_follow=True):
+        for line, cells in _before_nodes(table.rows(numbers_may_follow=True), given):
             left, right = cells[first], cells[second]
             if left in no_id or right in no_id:
                 given.account.incomplete(line, "an id")
@@ -77,12 +79,19 @@ def columns(table: Table, options: ReadOptions) -> tuple[int, int]:
     return ids
 
 
+def _before_nodes(rows: Iterator[Record], given: Given) -> Iterator[Record]:
+    """Pathway Commons ends its edges with a second table, which describes the nodes."""
+    yield from takewhile(lambda row: row[1][:2] != _NODE_HEADER, rows)
+    for line, _ in rows:
+        given.account.leave_out("in the table of nodes", line)
+
+
 def _are_codes(ids: list[str]) -> bool:
     """Whether the ids are accessions or numbers, among which a word can only be a gap."""
     return len(ids) > 3 and all(cell.isdigit() or is_accession(cell) for cell in ids)
 
 
-def _kind_columns(table: Table, ids: tuple[int, int]) -> list[int]:
+def kind_columns(table: Table, ids: tuple[int, int]) -> list[int]:
     """Those with BioGRID's experimental systems or their types, as tables cut from it have."""
 
     def tells_kinds(column: int) -> bool:

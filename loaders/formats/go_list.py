@@ -7,13 +7,13 @@ where one reading is possible.
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from mpgm_graphdb.core import InputError, curie, is_accession
+from mpgm_graphdb.core import InputError, curie, examples, is_accession
 from mpgm_graphdb.loaders.formats.common import GO_ID, NO_EVIDENCE, is_negated, taxon_in
 from mpgm_graphdb.loaders.formats.evidence_codes import evidence_code
 from mpgm_graphdb.loaders.tables import Annotation, Given, Table
 from mpgm_graphdb.loaders.tables.header import words
 from mpgm_graphdb.loaders.tables.layout import first_rows
-from mpgm_graphdb.loaders.tables.numbers import is_missing, is_number
+from mpgm_graphdb.loaders.tables.numbers import are_row_numbers, is_missing, is_number
 
 _TERMS = re.compile(r"GO:[0-9]+")
 _NOT = re.compile(r"(?:^|\|)NOT(?:$|[|,_]| [a-z]+_)|^[Nn]ot(?:$|\|)")
@@ -70,6 +70,7 @@ def read(given: Given) -> Iterator[Annotation]:
     qualifier = table.named("qualifier", "relation")
     negation = table.named("negation", "negated", "isnegated", "not", "isnot")
 
+    no_codes: dict[str, int] = {}
     for line, cells in table.rows():
         rest = cells[:protein] + cells[protein + 1 :]
         terms = _TERMS.findall(" ".join(rest if holders is None else [cells[c] for c in holders]))
@@ -80,7 +81,8 @@ def read(given: Given) -> Iterator[Annotation]:
             or any(map(_NOT.search, rest))
             or _cell(cells, negation).lower() in ("true", "yes", "1")
         )
-        code = evidence_code(_cell(cells, evidence))
+        if (code := evidence_code(stated := _cell(cells, evidence))) == NO_EVIDENCE and stated:
+            no_codes.setdefault(stated, line)
         for term in terms:
             row = Annotation(
                 line,
@@ -96,6 +98,9 @@ def read(given: Given) -> Iterator[Annotation]:
                 given.account.negate(row)
             else:
                 yield row
+    if no_codes:
+        listed = examples(f"{cell[:50]!r} on line {line}" for cell, line in no_codes.items())
+        given.account.warn(f"These are no evidence codes, so their rows always count: {listed}.")
 
 
 def _protein_column(table: Table, candidates: list[int], with_terms: list[int]) -> int:
@@ -140,8 +145,7 @@ def _is_interproscan(table: Table) -> bool:
 
 def _names_no_protein(cells: list[str]) -> bool:
     """Whether a column has the rows' numbers, or one word throughout, such as a database."""
-    counting = [str(number) for number in range(len(cells) + 1)]
-    return cells in (counting[:-1], counting[1:]) or (len(set(cells)) == 1 and cells[0].isalpha())
+    return are_row_numbers(cells) or (len(set(cells)) == 1 and cells[0].isalpha())
 
 
 def _is_of_another(table: Table, column: int) -> bool:

@@ -121,7 +121,7 @@ def _names_columns(row: Cells, body: Sequence[Cells]) -> bool:
 
 
 def _is_one_of(stems: set[str], cell: str) -> bool:
-    return is_column_name(cell) and words(cell)[0] in stems
+    return is_column_name(cell) and len(words(cell)) > 1 and words(cell)[0] in stems
 
 
 def _is_data(row: Cells, body: Sequence[Cells]) -> bool:

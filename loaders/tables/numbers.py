@@ -25,6 +25,12 @@ def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
 
 
+def are_row_numbers(cells: list[str]) -> bool:
+    """Whether they count up from 0 or from 1."""
+    counting = [str(number) for number in range(len(cells) + 1)]
+    return cells in (counting[:-1], counting[1:])
+
+
 class NumberReader:
     """Reads one column. Its decimal mark is given, or else shown by a sample of its cells."""
 

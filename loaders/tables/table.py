@@ -12,7 +12,7 @@ from mpgm_graphdb.loaders.tables.columnar import read_columns
 from mpgm_graphdb.loaders.tables.header import paired_columns, words
 from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.loaders.tables.layout import IsRow, Layout
-from mpgm_graphdb.loaders.tables.numbers import NumberReader, is_missing, is_number
+from mpgm_graphdb.loaders.tables.numbers import NumberReader, are_row_numbers, is_missing, is_number
 from mpgm_graphdb.loaders.tables.rows import categories
 from mpgm_graphdb.loaders.text.cells import SPACES, Record
 from mpgm_graphdb.loaders.text.input_file import InputFile
@@ -156,11 +156,10 @@ class Table:
         if numeric[0] and numeric.count(False) >= 2 and not all(numeric[:2]):
             first, second = [column for column in range(self.width) if not numeric[column]][:2]
             return first, second
-        counting = [str(n) for n in range(len(self.sample) + 1)]
         if (
             self.width > 2
             and len(self.sample) > 3
-            and self.values(0) in (counting[:-1], counting[1:])
+            and are_row_numbers([row[0] for row in self.sample])
             and all(cell.isdigit() for cell in self.values(2))
         ):
             cause = "column 1 could be ids or row numbers. Say --id-columns 1,2 or --id-columns 2,3"

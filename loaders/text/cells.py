@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, tee
 
 from mpgm_graphdb.core import InputError
 from mpgm_graphdb.loaders.text.input_file import InputFile
@@ -65,40 +65,40 @@ class Dialect:
 
     def records(self, lines: Iterable[str], name: str) -> Iterator[Record]:
         """Every line that is neither a comment nor without content."""
-        split = self.split_leniently if self.literal_quotes else self.split
         openers = frozenset(f'{self.comment}#%`"sS \t')
-        numbered = enumerate(lines, 1)
+        (numbered,) = tee(enumerate(lines, 1), 1)  # Which lets us look ahead.
         for number, line in numbered:
             if line[:1] in openers and self.is_comment(line):
                 continue
             try:
-                cells = split(line)
+                cells = self.split(line)
             except csv.Error:
-                cells = self._split_over_lines(number, line, numbered, name)
+                whole = self._over_lines(line, (more for _, more in tee(numbered)[1]))
+                if whole is None and not self.literal_quotes:
+                    cause = 'a quote (") opens here and is never closed'
+                    raise InputError(name, cause, number) from None
+                cells = self.split_leniently(whole or line)
+                for _ in range((whole or line).count("\n")):
+                    next(numbered)
             if any(cells):
                 yield number, cells
 
-    def _split_over_lines(
-        self, number: int, line: str, numbered: Iterator[tuple[int, str]], name: str
-    ) -> list[str]:
-        """Read on to the end of a quoted cell that holds line breaks."""
+    def _over_lines(self, line: str, following: Iterator[str]) -> str | None:
+        """With the lines up to the end of a quoted cell that holds line breaks, if that ends."""
         try:
             self.split(line + '"')
         except csv.Error:  # The quote does close, and more text follows in the cell.
-            return self.split_leniently(line)
-        text = line
-        for _, more in islice(numbered, _LINES_IN_A_CELL):
+            return line
+        for more in islice(following, _LINES_IN_A_CELL):
             if self.separator in more and '"' not in more and self.separator in "\t;":
                 break  # That is the next row: a stray quote must not swallow it.
-            text += "\n" + more
+            line += "\n" + more
             try:
-                cells = self.split(text)
+                cells = self.split(line)
             except csv.Error:
                 continue
-            if not any("\n" in cell and "\t" in cell for cell in cells):
-                return cells
-            break
-        raise InputError(name, 'a quote (") opens here and is never closed', number)
+            return None if any("\n" in cell and "\t" in cell for cell in cells) else line
+        return None
 
 
 def sniff(file: InputFile, comment: str = "#", literal_quotes: bool = False) -> Dialect:
@@ -138,7 +138,8 @@ def _fitness(dialect: Dialect, lines: list[str]) -> float:
         elif row[0].startswith('"') and not row[0].endswith('"'):
             worth = 0.1  # It has cut through a quoted cell.
         elif dialect.separator == SPACES:
-            worth = 0.25 if re.search("[,;]", ids) else 0.9
+            is_cut = re.search("[,;]", ids) or row[1].startswith("(")  # As in `A (pp) B,0.5`.
+            worth = 0.25 if is_cut else 0.9
         else:
             worth = 0.6 if re.search("[ ,;]", ids) else 1.0
         fitness += worth if len(row) == width else 0.8 * worth

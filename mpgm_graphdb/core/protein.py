@@ -2,6 +2,8 @@
 
 from dataclasses import KW_ONLY, dataclass
 
+from mpgm_graphdb.core.species import says_more
+
 
 @dataclass(frozen=True)
 class Protein:
@@ -20,7 +22,8 @@ class Protein:
     def __str__(self) -> str:
         """Like `hs:P04637 (TP53, human)`."""
         species = f"foreign: {self.species}" if self.foreign else self.species
-        is_telling = species != self.network and not str(species).startswith("taxon ")
-        parts = [self.symbol] * (self.symbol != self.id) + [species] * is_telling
+        parts = [self.symbol] * (self.symbol != self.id) + [species] * says_more(
+            species, self.network
+        )
         said = ", ".join(filter(None, parts))
         return f"{self.label} ({said})" if said else self.label

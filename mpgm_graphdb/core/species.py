@@ -80,3 +80,8 @@ def find_species(name: str) -> Species:
         return Species(f"taxon{name}", name, (int(name),))
     known = ", ".join(species.name for species in SPECIES)
     raise UsageError(f"Unknown species {name!r}. Give its NCBI taxon id, or one of: {known}.")
+
+
+def says_more(species: str | None, network: str) -> bool:
+    """Than the network's name does. A species that we know only by its number says less."""
+    return species is not None and species != network and not species.startswith("taxon ")

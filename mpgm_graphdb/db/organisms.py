@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from mpgm_graphdb.core import main_taxon, species_name, taxon_of
+from mpgm_graphdb.core.species import says_more
 from mpgm_graphdb.db.catalog import Catalog, require_networks
 from mpgm_graphdb.db.driver import Database
 
@@ -42,10 +43,9 @@ class Organisms:
         return not self.is_foreign(network, own)
 
     def title(self, network: str) -> str:
-        """Like `fly (dm)`. A species that we know only by its number says less than the network."""
+        """Like `fly (dm)`."""
         species = self.species(network)
-        is_telling = species and species != network and not species.startswith("taxon ")
-        return f"{species} ({network})" if is_telling else network
+        return f"{species} ({network})" if says_more(species, network) else network
 
     def called(self, name: str) -> list[str]:
         """The network of this name in any case, or else those of this species."""

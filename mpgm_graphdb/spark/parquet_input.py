@@ -36,6 +36,12 @@ def read_parquet(
     given = Given(sample, options, account := Account(sample.name))
     table = given.table()
     chosen = (score_table if kind == "scores" else edge_list).columns(table, options)
+    if kind == "network" and (kinds := edge_list.kind_columns(table, (chosen[0], chosen[1]))):
+        raise InputError(
+            path,
+            f"column {table.number(kinds[0])} tells kinds of interaction, and a Parquet table is "
+            "not filtered by them. Keep the rows that you want, and drop that column",
+        )
     rows = whole.select(
         *(_text(whole, table.number(c) - 1).alias(n) for c, n in zip(chosen, _NAMES, strict=False))
     )

@@ -138,3 +138,24 @@ def test_a_damaged_first_row_is_no_header(write):
     rows[0][4] = f"<b>{ONE}</b>"
     with pytest.raises(InputError, match="line 1: column 5"):
         rows_of("annotations", write("file", rows))
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_a_cell_of_terms_may_hold_line_breaks(write, separator):
+    rows = [("protein", "GO ids"), ("P04637", f'"{go(1)}\n{go(2)}"'), ("Q00987", go(3))]
+    path = write("terms.csv", "".join(separator.join(row) + "\n" for row in rows))
+    found = [row[:3] for row in rows_of("annotations", path)[0]]
+    assert found == [(2, "P04637", go(1)), (2, "P04637", go(2)), (4, "Q00987", go(3))]
+
+
+def test_stray_quotes_in_a_gaf_join_no_rows(write):
+    rows = [gaf_row("P04637", 1, symbol='"p53'), gaf_row("Q00987", 2, symbol='mdm2"')]
+    found = [row[:3] for row in rows_of("annotations", write("a.gaf", rows))[0]]
+    assert found == [(1, "P04637", go(1)), (2, "Q00987", go(2))]
+
+
+def test_evidence_that_is_no_code_is_named(write):
+    rows = [("P04637", go(1), "IDA"), ("Q00987", go(2), "IAE?"), ("P38398", go(3), "IEA")]
+    found, account = rows_of("annotations", write("terms.tsv", rows))
+    assert [row.evidence for row in found] == ["IDA", "UNSTATED", "IEA"]
+    assert "'IAE?' on line 2" in account.warnings[0]

@@ -102,3 +102,30 @@ def test_quoted_parts_of_a_mitab_field(load):
     aliases = 'db:TP53("a \\"b\\" |c:d")|db:"e|f"|db:P53(gene name)'
     network = load([mitab_row("P04637", "Q00987", aliases=aliases)])
     assert network.aliases == [("P04637", "P53"), ("P04637", "TP53")]
+
+
+@pytest.mark.parametrize("separator", ",;")
+@pytest.mark.parametrize("kind", ["pp", "interacts with"])
+def test_cytoscape_edges_with_no_header_and_no_quotes(write, separator, kind):
+    lines = (f"{a} ({kind}) {b}{separator}0.5\n" for a, b in HUMAN)
+    assert pairs(ReadNetwork(write("edges.csv", "".join(lines))).edges) == pairs(HUMAN)
+
+
+def test_the_nodes_of_an_extended_sif_are_no_edges(write):
+    rows = [
+        ("PARTICIPANT_A", "INTERACTION_TYPE", "PARTICIPANT_B", "PATHWAY_NAMES"),
+        *((a, "in-complex-with", b, "Apoptosis") for a, b in HUMAN),
+        ("P04637", "controls-production-of", "CHEBI:15422", ""),
+        (),
+        ("PARTICIPANT", "PARTICIPANT_TYPE", "PARTICIPANT_NAME", "UNIFICATION_XREF"),
+        ("P04637", "ProteinReference", "P53_HUMAN", "uniprot:P04637"),
+    ]
+    network = ReadNetwork(write("pathways.txt", rows))
+    assert pairs(network.edges) == pairs(HUMAN)
+    assert "in the table of nodes" in network.account.reasons()
+
+
+def test_a_damaged_cytoscape_edge_is_named_by_its_line(write):
+    rows = [("name", "weight"), *((f"{a} (pp) {b}", 0.5) for a, b in HUMAN), ("Total", 2)]
+    with pytest.raises(InputError, match="line 6: an id is missing"):
+        ReadNetwork(write("edges.tsv", rows))

@@ -268,6 +268,12 @@ def test_parquet_gets_the_checks_of_a_load(spark, write, columns, cause):
         read_table(spark, write("a.parquet", pd.DataFrame(columns).to_parquet()), "scores")
 
 
+def test_parquet_with_genetic_interactions_is_refused(spark, write):
+    frame = pd.DataFrame({"a": ["x", "y"], "b": ["y", "z"], "type": ["physical", "genetic"]})
+    with pytest.raises(InputError, match="column 3 tells kinds of interaction"):
+        read_table(spark, write("a.parquet", frame.to_parquet()), "network")
+
+
 def test_parquets_columns_go_by_their_names(spark, write):
     frame = pd.DataFrame({"bits": [50.5], "evalue": [1e-9], "query": [7157.0], "subject": ["y"]})
     rows = read_table(spark, write("a %20.parquet", frame.to_parquet()), "scores").collect()

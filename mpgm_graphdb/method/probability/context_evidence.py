@@ -113,7 +113,8 @@ def _over_partners(
     for part in np.split(order, cuts):
         firsts, row = np.unique(ends[0, part], return_inverse=True)
         reached = (partners[firsts] @ likely).tocsc().tocsr().tocoo()  # The quickest way to sort.
-        table = Scores(size, reached.row.astype(np.int64), reached.col, counted(reached.data))
+        rows, columns = np.array(reached.coords, np.int64)
+        table = Scores(size, rows, columns, counted(reached.data))
         asked = partners[ends[1, part]].tocoo()
         totals[part] = np.bincount(asked.row, table.of(row[asked.row], asked.col), len(part))
     return totals
