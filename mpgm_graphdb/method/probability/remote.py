@@ -24,7 +24,7 @@ _CANDIDATES = 32
 _LEAST_CONSERVED = 1.5
 _MOST_LENGTHS = 2
 """How many times as long as the other one a protein may be."""
-_LEAST_BITS = 30
+_LEAST_BITS = 25
 """Among the candidates of one protein, chance often reaches this."""
 _CELLS_AT_ONCE = 4_000_000
 
