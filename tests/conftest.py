@@ -2,13 +2,14 @@
 
 import os
 import signal
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 from support import AWKWARD, EVERYTHING, HUMAN, MOUSE, SCORES, Recorder, direct, gaf_row, go, obo
+from typer.main import get_command
 from typer.testing import CliRunner
 
 from mpgm_graphdb import MPGM, LocalServer
@@ -41,6 +42,9 @@ os.environ["JAVA_TOOL_OPTIONS"] = "-XX:TieredStopAtLevel=1"
 
 # Every test fills the graph anew, which would make Neo4j plan each query again and again.
 _KEEP_PLANS = "dbms.cypher.min_replan_interval=1000h\n"
+
+# Typer's runner would spend a tenth of a second on building all commands, for each call.
+_built_once = cache(get_command)
 
 # The longest file comes first. The last ones need no common server, which the kills leave cold.
 _FIRST = ["test_real_data.py", "test_seeds_and_percolation.py", "test_objective.py"]
@@ -150,6 +154,7 @@ def cli(offline_cli, address, graph):
 def offline_cli(tmp_path, monkeypatch):
     """Runs `mpgm` with these arguments in a temporary folder, and checks its exit status."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("typer.testing._get_command", _built_once, raising=False)
 
     def run(*arguments, status=0, input=None, **environment):
         environment = {"NEO4J_URI": NO_SERVER} | environment

@@ -44,8 +44,6 @@ class _Probabilities:
 
 def refresh(database: Database, monitor: Monitor, graphs: Graphs | None = None) -> None:
     """Rate the couples of all networks, unless that is done or cannot be done."""
-    if not Catalog.read(database).is_due_for_rating:
-        return
     with exclusive(database, monitor) as turn:
         if not (catalog := Catalog.read(database)).is_due_for_rating:
             return

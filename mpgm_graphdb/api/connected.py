@@ -73,8 +73,12 @@ class Connected:
 
     def _rate(self, graphs: alignments.inputs.Graphs | None = None) -> None:
         """Bring the probabilities up to date, if a load or an older release left none."""
-        if self._read(Catalog.read).is_due_for_rating:
-            self._write(alignments.probabilities.refresh, graphs=graphs)
+
+        def if_due(database: Database, monitor: Monitor) -> None:
+            if Catalog.read(database).is_due_for_rating:
+                alignments.probabilities.refresh(database, monitor, graphs)
+
+        self._write(if_due)
 
     def _retry(self, work: Callable[[Database], Result]) -> Result:
         return retrying(lambda: work(self._database), self._database, self._monitor)

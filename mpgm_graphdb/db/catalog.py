@@ -7,7 +7,7 @@ from typing import Any, Self, TypeVar
 from mpgm_graphdb.core import AlignmentError, MpgmError, NotFoundError
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS
 from mpgm_graphdb.db.driver import Database, Row
-from mpgm_graphdb.db.schema import check_format
+from mpgm_graphdb.db.schema import check_format, is_current
 from mpgm_graphdb.method.probability import model_checksum
 
 NETWORKS_TO_MATTER = {"network": 1, "scores": 2}
@@ -131,8 +131,9 @@ class Catalog:
 
     @classmethod
     def read(cls, database: Database) -> Self:
-        check_format(database)
         found = database.row("catalog/contents")
+        if not any(map(is_current, found["markers"])) and check_format(database):
+            found = database.row("catalog/contents")  # The check may have finished an import.
         return cls(
             {row["name"]: _record(Network, row) for row in found["networks"]},
             [_record(Source, row) for row in found["sources"]],

@@ -23,6 +23,11 @@ def is_our_label(label: str) -> bool:
     return label.removeprefix("RETIRED_") in ours or label.partition("_")[0] == "MPGM"
 
 
+def is_current(marker: Row) -> bool:
+    """Whether the graph with this marker needs no `check_format`."""
+    return marker.get("format_version") == FORMAT_VERSION and "imported" not in marker
+
+
 def check_format(database: Database) -> int | None:
     """The graph's format, or None if we never wrote to it. Refuses a graph that is not ours."""
     version: int | None = _checked(database)["version"]

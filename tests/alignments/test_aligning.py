@@ -7,6 +7,7 @@ from support import EXAMPLES, clusters
 
 from mpgm_graphdb import AlignmentError, InputError, NotFoundError, __version__
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS
+from mpgm_graphdb.db import commit
 
 
 def test_the_graph_says_how_and_why(mpgm, graph, base):
@@ -154,3 +155,20 @@ def test_the_most_networks_that_are_allowed(mpgm, write):
     mpgm.align(networks=names, seeds=seeds)
     assert clusters(mpgm) == [tuple((name, protein) for name in names) for protein in "sx"]
     assert mpgm.evaluate().topology.conserved_edges == MAX_NETWORKS
+
+
+def test_old_tuples_go_after_the_new_ones_are_made(mpgm, graph, base, monkeypatch):
+    """Neo4j's index searches slow down with every node that their transaction has deleted."""
+    settings = {"min_score": [80, 600], "engine": "memory"}
+    names = [alignment.name for alignment in mpgm.sweep(**settings)]
+    before, queries = graph.content(), []
+
+    def noting(turn, description, writes):
+        queries.extend(write.query for write in writes)
+        commit(turn, description, writes)
+
+    monkeypatch.setattr("mpgm_graphdb.alignments.aligner.commit", noting)
+    mpgm.sweep(**settings, replace=True)
+    assert graph.content() == before
+    assert list(mpgm.status().alignments) == sorted(names)
+    assert "align/create_tuples" not in queries[queries.index("delete/tuples") :]

@@ -84,6 +84,7 @@ def test_batch_sizes_do_not_change_the_tuples(mpgm, load, monkeypatch, ahead):
     scores = {(("a", "p0"), (name, "p1")): 100 for name in "bcd"}
     monkeypatch.setattr(cypher_engine, "_COUPLES_AHEAD", ahead)
     monkeypatch.setattr(cypher_engine, "_MARKS_AT_ONCE", 20 * ahead)
+    monkeypatch.setattr(cypher_engine, "_MARKS_TO_SHARE", 100)
     monkeypatch.setattr(percolation, "_STEPS_AT_ONCE", ahead)
     load(edges, scores)
     mpgm.align()

@@ -9,11 +9,15 @@ from mpgm_graphdb import InputError
 from mpgm_graphdb.loaders.formats import FORMATS
 
 
+@pytest.fixture
+def ontology(mpgm, write):
+    mpgm.load_ontology(write("go.obo", ONTOLOGIES["obo"]))
+
+
 @pytest.mark.parametrize("kind", [*FORMATS, "sequences"])
 @settings(max_examples=40 * EFFORT)
 @given(data=st.data())
-def test_loading(mpgm, graph, networks, write, kind, data):
-    mpgm.load_ontology(write("go.obo", ONTOLOGIES["obo"]))
+def test_loading(mpgm, graph, networks, ontology, write, kind, data):
     file, before = write("file", data.draw(contents(kind))), graph.snapshot()
     arguments = {"network": "human"} if kind in ("truth", "sequences") else {}
     arguments |= {"name": "n"} if kind == "network" else {}
