@@ -111,7 +111,8 @@ def read_orthofinder(given: Given) -> Iterator[Ortholog]:
     """A file `A__v__B.tsv`, one with `Species` and `Orthologs`, or the orthogroups."""
     table = _table(given, "orthogroup")
     header, named_in = table.header or [], table.named("species")
-    columns = [c for c in range(len(header)) if c not in (table.named("orthogroup"), named_in)]
+    taken = table.named("orthogroup"), named_in
+    columns = [column for column, name in enumerate(header) if name and column not in taken]
     if len(columns) < 2:
         raise given.error("its header does not name two species")
     if len(columns) > 2:

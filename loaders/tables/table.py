@@ -48,8 +48,8 @@ class Table:
         self.separator = layout.dialect.separator if layout.dialect else ""
         header, body, width = layout.header, layout.sample, layout.width
         self._margin = _margin(header, body, is_data)
-        self.header = header[self._margin :] if header else None
         self.width = max(width, len(header or [])) - self._margin
+        self.header = [*header, *[""] * (width - len(header))][self._margin :] if header else None
         self.sample = [self._padded(cells[self._margin :]) for cells in body]
         self.is_ragged = len(set(map(len, body))) > 1
         # pandas and R write 7157 as 7157.0 throughout a column that has a gap.
@@ -102,7 +102,7 @@ class Table:
             return int(which) - 1 - self._margin
         if which.lower() in names:
             return names.index(which.lower())
-        choices = ", ".join(names) or f"{self.width + self._margin} columns"
+        choices = ", ".join(filter(None, names)) or f"{self.width + self._margin} columns"
         raise InputError(self.file.name, f"there is no column {which!r}: the table has {choices}")
 
     def number(self, column: int) -> int:
@@ -175,7 +175,8 @@ class Table:
         """Say which columns were taken for the ids, where others could have been meant."""
         others = [c for c in range(self.width) if c not in ids and not self.is_numeric(c)]
         if not self._options.id_columns and any(len(set(self.values(c))) > 1 for c in others):
-            first, second = (repr(self.header[c]) if self.header else self.number(c) for c in ids)
+            names = self.header or [""] * self.width
+            first, second = (repr(names[c]) if names[c] else self.number(c) for c in ids)
             self._account.warn(
                 f"The ids are read from columns {first} and {second}; see --id-columns."
             )

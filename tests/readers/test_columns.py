@@ -159,3 +159,14 @@ def test_evidence_that_is_no_code_is_named(write):
     found, account = rows_of("annotations", write("terms.tsv", rows))
     assert [row.evidence for row in found] == ["IDA", "UNSTATED", "IEA"]
     assert "'IAE?' on line 2" in account.warnings[0]
+
+
+def test_a_header_may_be_shorter_than_the_rows(write):
+    rows = [
+        ("symbol", "support"),
+        (7157, "TP53", 22059, "Trp53", "OMA"),
+        (7157, "TP53", 1, "X", "Y"),
+    ]
+    found, account = rows_of("orthologs", write("cut.tsv", rows))
+    assert [(row.left, row.right) for row in found] == [("TP53", "Trp53"), ("TP53", "X")]
+    assert "from columns 'support' and 4" in account.warnings[0]
