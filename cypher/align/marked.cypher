@@ -5,12 +5,13 @@
 UNWIND range($share, size($left) - 1, $shares) AS i
 MATCH (a:PROTEIN {key: $left[i]})
 MATCH (b:PROTEIN {key: $right[i]})
-WITH i, a, $first[i] / 7 * $width AS start_a, toInteger(2 ^ ($first[i] % 7)) AS bit_a,
-     b, $second[i] / 7 * $width AS start_b, toInteger(2 ^ ($second[i] % 7)) AS bit_b
+WITH i, a, b, $first[i] AS first, $second[i] AS second
 // Most neighbours are closed to the whole other network: drop them before forming the product.
-WITH i, b, start_a, bit_a, [u IN [(a)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
-       WHERE $taken[start_b + u] / bit_b % 2 = 0 AND u % $parts = $part | u * $width] AS us
+WITH i, b, first, [u IN [(a)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
+  WHERE toInteger($taken[second][u / 32] / 2 ^ (u % 32)) % 2 = 0 AND u % $parts = $part | u * $width
+] AS us
 WHERE us <> []
 WITH i, us, [v IN [(b)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
-       WHERE $taken[start_a + v] / bit_a % 2 = 0] AS vs
+  WHERE toInteger($taken[first][v / 32] / 2 ^ (v % 32)) % 2 = 0
+] AS vs
 RETURN collect([i, COLLECT { UNWIND us AS u UNWIND vs AS v RETURN u + v }]) AS answers

@@ -20,8 +20,6 @@ _MARKS_AT_ONCE = 1_000_000
 """What one query may have to hold in the server's memory."""
 _SHARES = 2
 _MARKS_TO_SHARE = 20_000
-_BITS_OF_A_BYTE = 7
-"""Cypher reads the eighth as a sign."""
 
 
 class CypherEngine:
@@ -35,7 +33,8 @@ class CypherEngine:
         self._database = database
         self._keys = keys
         self._network = graph.proteins.network
-        self._shifts = np.arange(0, len(graph.proteins.networks), _BITS_OF_A_BYTE)[:, None]
+        self._networks = len(graph.proteins.networks)
+        self._by_key = np.pad(keys.protein, (0, -len(keys.protein) % 32))
         self._ahead = ahead.nothing_ahead(np.where(graph.degree <= max_degree, graph.degree, 0))
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
@@ -63,7 +62,6 @@ class CypherEngine:
         """A query runs on one core, so a large question is shared out. Hubs go in several parts."""
         left, right = self._keys.of[couples].T.tolist()
         first, second = self._network[couples].T.tolist()
-        taken = (tuples.held[self._keys.protein] >> self._shifts).astype(np.uint8)
         marks = int(self._most_marks(couples).sum())
         shares = _SHARES if len(couples) > 1 and marks > _MARKS_TO_SHARE else 1
         parts = marks // (shares * _MARKS_AT_ONCE) + 1
@@ -72,7 +70,7 @@ class CypherEngine:
             "right": right,
             "first": first,
             "second": second,
-            "taken": (taken & (1 << _BITS_OF_A_BYTE) - 1).tobytes(),
+            "taken": self._taken(tuples, {*first, *second}),
             "width": len(self._keys.protein),
             "shares": shares,
             "parts": parts,
@@ -84,6 +82,14 @@ class CypherEngine:
         with ThreadPoolExecutor(shares) as pool:
             each = pool.map if shares > 1 else map
             yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
+
+    def _taken(self, tuples: Tuples, wanted: set[int]) -> list[list[int]]:
+        """For each network that is `wanted`: the proteins whose tuples have it, as bits."""
+        held, taken = tuples.held[self._by_key], [list[int]() for _ in range(self._networks)]
+        for network in wanted:
+            bits = np.packbits(held & (1 << network) != 0, bitorder="little")
+            taken[network] = bits.view("<u4").tolist()
+        return taken
 
     def _most_marks(self, couples: Ints) -> Ints:
         return self._ahead.reach[couples[:, 0]] * self._ahead.reach[couples[:, 1]]
