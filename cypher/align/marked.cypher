@@ -8,10 +8,10 @@ MATCH (b:PROTEIN {key: $right[i]})
 WITH i, a, b, $first[i] AS first, $second[i] AS second
 // Most neighbours are closed to the whole other network: drop them before forming the product.
 WITH i, b, first, [u IN [(a)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
-  WHERE toInteger($taken[second][u / 32] / 2 ^ (u % 32)) % 2 = 0 AND u % $parts = $part | u * $width
+  WHERE $taken[second][u / 63] / toInteger(2 ^ (u % 63)) % 2 = 0 AND u % $parts = $part | u * $width
 ] AS us
 WHERE us <> []
 WITH i, us, [v IN [(b)-[:INTERACTS_WITH]-(p:PROTEIN) | p.key]
-  WHERE toInteger($taken[first][v / 32] / 2 ^ (v % 32)) % 2 = 0
+  WHERE $taken[first][v / 63] / toInteger(2 ^ (v % 63)) % 2 = 0
 ] AS vs
 RETURN collect([i, COLLECT { UNWIND us AS u UNWIND vs AS v RETURN u + v }]) AS answers

@@ -20,6 +20,8 @@ _MARKS_AT_ONCE = 1_000_000
 """What one query may have to hold in the server's memory."""
 _SHARES = 2
 _MARKS_TO_SHARE = 20_000
+_BITS = 63
+"""Of a number in Cypher, apart from its sign."""
 
 
 class CypherEngine:
@@ -34,7 +36,7 @@ class CypherEngine:
         self._keys = keys
         self._network = graph.proteins.network
         self._networks = len(graph.proteins.networks)
-        self._by_key = np.pad(keys.protein, (0, -len(keys.protein) % 32))
+        self._by_key = np.pad(keys.protein, (0, -len(keys.protein) % _BITS)).reshape(-1, _BITS)
         self._ahead = ahead.nothing_ahead(np.where(graph.degree <= max_degree, graph.degree, 0))
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
@@ -87,8 +89,8 @@ class CypherEngine:
         """For each network that is `wanted`: the proteins whose tuples have it, as bits."""
         held, taken = tuples.held[self._by_key], [list[int]() for _ in range(self._networks)]
         for network in wanted:
-            bits = np.packbits(held & (1 << network) != 0, bitorder="little")
-            taken[network] = bits.view("<u4").tolist()
+            bits = np.packbits(held & (1 << network) != 0, axis=1, bitorder="little")
+            taken[network] = bits.ravel().view("<i8").tolist()
         return taken
 
     def _most_marks(self, couples: Ints) -> Ints:

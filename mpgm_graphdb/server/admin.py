@@ -27,6 +27,11 @@ _JAVA_OPTIONS = (
     "-XX:MaxInlineLevel=4",
     "-XX:FreqInlineSize=100",
     "-XX:InlineSmallCode=1000",
+    # Its best compiler waits for ten times the usual heat, which the planning of queries lacks.
+    "-XX:Tier4InvocationThreshold=50000",
+    "-XX:Tier4MinInvocationThreshold=6000",
+    "-XX:Tier4CompileThreshold=150000",
+    "-XX:Tier4BackEdgeThreshold=400000",
     "-XX:+ExitOnOutOfMemoryError",
     "-Dfile.encoding=UTF-8",
     "-Djava.awt.headless=true",
@@ -34,13 +39,6 @@ _JAVA_OPTIONS = (
     "--add-opens=java.base/java.nio=ALL-UNNAMED",
     "--add-opens=java.base/java.io=ALL-UNNAMED",
     "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-)
-# Java's best compiler waits for code that is ten times as hot as usual.
-_FOR_A_SHORT_JOB = (
-    "-XX:Tier4InvocationThreshold=50000",
-    "-XX:Tier4MinInvocationThreshold=6000",
-    "-XX:Tier4CompileThreshold=150000",
-    "-XX:Tier4BackEdgeThreshold=400000",
 )
 _HASH_ROUNDS = 1024
 
@@ -86,7 +84,6 @@ class Admin:
         write_whole(store.data / "dbms" / "auth.ini", _credentials(password), private=True)
 
     def import_files(self, arguments: Sequence[str]) -> None:
-        self.java += _FOR_A_SHORT_JOB
         self._run("import the files", "database", "import", "full", *arguments, "--", DATABASE)
 
     def dump(self, file: BinaryIO) -> None:
