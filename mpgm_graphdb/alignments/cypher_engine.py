@@ -10,6 +10,7 @@ from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.db import Database, Row
 from mpgm_graphdb.method import ahead
 from mpgm_graphdb.method.graph import Graph, Ints
+from mpgm_graphdb.method.percolation import network_bits
 from mpgm_graphdb.method.queue import Queue, add
 from mpgm_graphdb.method.tuples import Tuples
 
@@ -37,10 +38,11 @@ class CypherEngine:
         self._network = graph.proteins.network
         self._networks = len(graph.proteins.networks)
         self._by_key = np.pad(keys.protein, (0, -len(keys.protein) % _BITS)).reshape(-1, _BITS)
-        self._ahead = ahead.nothing_ahead(np.where(graph.degree <= max_degree, graph.degree, 0))
+        self._ahead = ahead.nothing_ahead(graph.neighbours, network_bits(graph, max_degree))
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
-        for row in self._ask("align/marks", tuples, couples[self._most_marks(couples) > 0]):
+        giving = couples[ahead.most_marks(self._ahead, tuples, couples) > 0]
+        for row in self._ask("align/marks", tuples, giving):
             left, right = self._decode(row["couples"])
             queue = add(queue, tuples, left, right, np.full(len(left), row["marks"]))
         return queue
@@ -64,7 +66,7 @@ class CypherEngine:
         """A query runs on one core, so a large question is shared out. Hubs go in several parts."""
         left, right = self._keys.of[couples].T.tolist()
         first, second = self._network[couples].T.tolist()
-        marks = int(self._most_marks(couples).sum())
+        marks = int(ahead.most_marks(self._ahead, tuples, couples).sum())
         shares = _SHARES if len(couples) > 1 and marks > _MARKS_TO_SHARE else 1
         parts = marks // (shares * _MARKS_AT_ONCE) + 1
         question = {
@@ -92,9 +94,6 @@ class CypherEngine:
             bits = np.packbits(held & (1 << network) != 0, axis=1, bitorder="little")
             taken[network] = bits.ravel().view("<i8").tolist()
         return taken
-
-    def _most_marks(self, couples: Ints) -> Ints:
-        return self._ahead.reach[couples[:, 0]] * self._ahead.reach[couples[:, 1]]
 
     def _decode(self, codes: list[int]) -> tuple[Ints, Ints]:
         protein = self._keys.protein

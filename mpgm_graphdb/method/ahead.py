@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mpgm_graphdb.method.graph import Ints
+from mpgm_graphdb.method.graph import Ints, Lists
 from mpgm_graphdb.method.jit import compiled
 from mpgm_graphdb.method.percolation import MOST_COUPLES_OF_A_JOIN
 from mpgm_graphdb.method.queue import Queue, add, marks_of, peek, pop
@@ -15,8 +15,9 @@ _MOST_RISING = 20_000
 
 
 class Ahead(NamedTuple):
-    reach: Ints
-    """For each protein, how many partners it gives marks to."""
+    neighbours: Lists
+    own: Ints
+    """What `network_bits` gives."""
     latest: Ints
     """For each protein, the last row of `answers` that has it as the lower one, or -1."""
     answers: Ints
@@ -30,11 +31,12 @@ class Ahead(NamedTuple):
     """The rows in use of `answers`, `marked` and `rising`."""
 
 
-def nothing_ahead(reach: Ints, answers: int = 0, marked: int = 0) -> Ahead:
+def nothing_ahead(neighbours: Lists, own: Ints, answers: int = 0, marked: int = 0) -> Ahead:
     """With room for this many rows."""
     return Ahead(
-        reach,
-        np.full(len(reach), -1),
+        neighbours,
+        own,
+        np.full(len(own), -1),
         np.empty((answers, 5), np.int64),
         np.empty((marked, 2), np.int32),
         np.empty((_MOST_RISING, 3), np.int64),
@@ -55,7 +57,8 @@ def with_answers(ahead: Ahead, tuples: Tuples, couples: Ints, sizes: Ints, marke
             np.concatenate([old[is_open, :2], couples]),
             np.append(lengths[is_open], sizes),
         )
-        ahead, first, start = nothing_ahead(ahead.reach, 2 * len(couples), 2 * len(marked)), 0, 0
+        ahead = nothing_ahead(ahead.neighbours, ahead.own, 2 * len(couples), 2 * len(marked))
+        first = start = 0
     ends = start + sizes.cumsum()
     ahead.answers[first : first + len(couples), :4] = np.column_stack([couples, ends - sizes, ends])
     ahead.marked[start : start + len(marked)] = marked
@@ -74,7 +77,7 @@ def take_steps(queue: Queue, tuples: Tuples, steps: Ints, ahead: Ahead) -> tuple
             return queue, count
         u, v = steps[count, 0], steps[count, 1]
         for i in range(couples_between(tuples, u, v, couples)):
-            if _is_missing(ahead, couples[i, 0], couples[i, 1]):
+            if _missing_marks(ahead, tuples, couples[i, 0], couples[i, 1]):
                 return queue, count
         pop(queue, tuples)
         room = len(queue.slots)
@@ -100,12 +103,21 @@ def guesses(queue: Queue, tuples: Tuples, ahead: Ahead, depth: int, budget: int)
     ahead.counts[2] = 0
     likely = np.concatenate([best[: peek(queue, tuples, best)], rising[np.argsort(-rising[:, 2])]])
     wanted = np.empty((len(likely) + MOST_COUPLES_OF_A_JOIN, 2), np.int64)
-    trial = Tuples(tuples.held.copy(), tuples.ring.copy())
-    return wanted[: _try_out(likely, trial, ahead, budget, wanted)]
+    return wanted[: _try_out(likely, tuples, ahead, budget, wanted)]
 
 
 @compiled
-def _try_out(likely: Ints, trial: Tuples, ahead: Ahead, budget: int, wanted: Ints) -> int:
+def most_marks(ahead: Ahead, tuples: Tuples, couples: Ints) -> Ints:
+    """For each aligned couple, a bound on the marks that it gives."""
+    marks = np.empty(len(couples), np.int64)
+    for i in range(len(couples)):
+        marks[i] = _most_marks(ahead, tuples, couples[i, 0], couples[i, 1])
+    return marks
+
+
+@compiled
+def _try_out(likely: Ints, tuples: Tuples, ahead: Ahead, budget: int, wanted: Ints) -> int:
+    trial = Tuples(tuples.held.copy(), tuples.ring.copy())
     couples, count = np.empty((MOST_COUPLES_OF_A_JOIN, 2), np.int64), 0
     for place in range(len(likely)):
         u, v = likely[place, 0], likely[place, 1]
@@ -113,8 +125,9 @@ def _try_out(likely: Ints, trial: Tuples, ahead: Ahead, budget: int, wanted: Int
             continue
         for i in range(join(trial, u, v, couples)):
             a, b = couples[i, 0], couples[i, 1]
-            if _is_missing(ahead, a, b):
-                budget -= ahead.reach[a] * ahead.reach[b] if place else 0
+            marks = _missing_marks(ahead, tuples, a, b)
+            if marks:
+                budget -= marks if place else 0
                 if budget < 0 or count == len(wanted):
                     return count
                 wanted[count, 0], wanted[count, 1] = a, b
@@ -141,5 +154,21 @@ def _answer(ahead: Ahead, lower: int, higher: int) -> int:
 
 
 @compiled
-def _is_missing(ahead: Ahead, a: int, b: int) -> bool:
-    return bool(ahead.reach[a] > 0 and ahead.reach[b] > 0 and _answer(ahead, a, b) < 0)
+def _missing_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
+    return _most_marks(ahead, tuples, a, b) if _answer(ahead, a, b) < 0 else 0
+
+
+@compiled
+def _most_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
+    """Most late couples give none, since the partners of one end are all taken."""
+    return _free_partners(ahead, tuples, a, b) * _free_partners(ahead, tuples, b, a)
+
+
+@compiled
+def _free_partners(ahead: Ahead, tuples: Tuples, protein: int, mate: int) -> int:
+    """Those whose tuples lack the mate's network."""
+    (start, items), count = ahead.neighbours, 0
+    if ahead.own[protein]:
+        for place in range(start[protein], start[protein + 1]):
+            count += not tuples.held[items[place]] & ahead.own[mate]
+    return count

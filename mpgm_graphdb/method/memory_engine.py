@@ -4,7 +4,7 @@ import numpy as np
 
 from mpgm_graphdb.method.graph import Graph, Ints, Lists
 from mpgm_graphdb.method.jit import compiled
-from mpgm_graphdb.method.percolation import MOST_COUPLES_OF_A_JOIN
+from mpgm_graphdb.method.percolation import MOST_COUPLES_OF_A_JOIN, network_bits
 from mpgm_graphdb.method.queue import Queue, add, pop
 from mpgm_graphdb.method.tuples import Tuples, join
 
@@ -15,9 +15,8 @@ class MemoryEngine:
     """Proteins with more than `max_degree` partners give no marks."""
 
     def __init__(self, graph: Graph, max_degree: int) -> None:
-        own = np.where(graph.degree <= max_degree, 1 << graph.proteins.network, 0)
         scratch = np.ones((4, _MARKS_AT_ONCE + int(graph.degree.max())), np.int64)
-        self._arrays = (graph.neighbours, own, scratch)
+        self._arrays = (graph.neighbours, network_bits(graph, max_degree), scratch)
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
         return _give_marks(queue, tuples, couples, *self._arrays)
@@ -48,7 +47,7 @@ def _take_steps(
 def _give_marks(
     queue: Queue, tuples: Tuples, couples: Ints, neighbours: Lists, own: Ints, scratch: Ints
 ) -> Queue:
-    """`own` is each protein's network as a bit, or 0 if it gives no marks."""
+    """`own` is what `network_bits` gives."""
     (start, items), held = neighbours, tuples.held
     left, right, ones, partners = scratch[0], scratch[1], scratch[2], scratch[3]
     count = 0

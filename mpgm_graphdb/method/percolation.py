@@ -33,6 +33,11 @@ class Engine(Protocol):
         """Pop, join and give marks, at most until `steps` is full. 0 steps means the end."""
 
 
+def network_bits(graph: Graph, max_degree: int) -> Ints:
+    """Each protein's network as a bit, or 0 for a hub, which gives no marks."""
+    return np.where(graph.degree <= max_degree, 1 << graph.proteins.network, 0)
+
+
 def percolate(
     graph: Graph, tuples: Tuples, aligned: Ints, min_marks: int, engine: Engine, monitor: Monitor
 ) -> Ints:
