@@ -31,7 +31,7 @@ def head_start(
     if not server or not server.is_new:
         return None
     if not (is_large := folder.text_bytes >= IMPORT_FROM_BYTES):
-        server.begin_start()
+        server.begin_start(is_small=True)
     if not (first := planning.whole_folder.plan_first_load(folder, options, monitor)):
         return None
     if not options.drop_foreign:

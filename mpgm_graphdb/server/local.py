@@ -16,6 +16,7 @@ from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.server.store import DATABASE, MAIN_CLASS, NEO4J_VERSION, USERNAME, Instance, Store
 
 _START_SECONDS = 300
+_QUICK_COMPILER_ONLY = "-XX:TieredStopAtLevel=1"
 _PORTS_TO_TRY = 3
 
 
@@ -54,10 +55,13 @@ class LocalServer:
     def is_new(self) -> bool:
         return not self._store.has_data and not self._store.running()
 
-    def begin_start(self) -> None:
-        """Let the server come up while the caller does other work. `start` waits for it."""
+    def begin_start(self, *, is_small: bool = False) -> None:
+        """Let the server come up while the caller does other work. `start` waits for it.
+
+        For a job that `is_small`, Java warms up sooner, and never reaches its full speed.
+        """
         with self._claimed():
-            _ = self._store.running() or self._launch(_free_port(), browser=False)
+            _ = self._store.running() or self._launch(_free_port(), is_small=is_small)
 
     def fill(self, tables: "server.importer.Tables") -> bool:
         """Import a whole graph, unless the store is no longer new."""
@@ -165,12 +169,13 @@ class LocalServer:
         cure = ", or use a server of your own, with --uri"
         raise server.admin.failure(store, "The local Neo4j server did not start", cure)
 
-    def _launch(self, port: int, browser: bool) -> Instance:
+    def _launch(self, port: int, browser: bool = False, *, is_small: bool = False) -> Instance:
         store, http_port = self._store, _free_port() if browser else None
         admin = server.admin.Admin(store, self._monitor, browser=browser)
         admin.prepare(port, http_port)
         command = [
             *admin.java,
+            *([_QUICK_COMPILER_ONLY] if is_small else []),
             *admin.archive.java_options(serving=True),
             MAIN_CLASS,
             store.home_argument,
