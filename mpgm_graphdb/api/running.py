@@ -96,7 +96,7 @@ class Run:
             catalog = Catalog.read(database)
             alignment = catalog.alignment(name)
             known = recall(database, catalog, alignment, self.measuring)
-            if known and known.has_written(paths):
+            if known and known.measures.options == self.measuring and known.has_written(paths):
                 return alignment, known, None
             if out:
                 measures, texts = self._results(database, alignment, graphs, monitor)

@@ -30,7 +30,8 @@ def evaluate(
             f"The inputs of {alignment.name!r} have changed since it was made, and it is measured "
             "against the new ones. `mpgm align --replace` makes it anew."
         )
-    if known := recall(database, catalog, alignment, options):
+    known = recall(database, catalog, alignment, options)
+    if known and known.measures.options == options:
         return known.measures
     coverages = [str(d) for d in range(2, len(alignment.networks) + 1)]
     name = alignment.name
@@ -43,12 +44,12 @@ def evaluate(
 
     with monitor.task("Evaluating", 5) as advance, ThreadPoolExecutor(1) as pool:
         # A query runs on one core, and this one takes as long as all the others.
-        similarity = pool.submit(ask, "similarity", is_annotated, **asdict(options))
+        similarity = pool.submit(ask, "similarity", is_annotated and not known, **asdict(options))
         function = ask("function", is_annotated, **asdict(options))
         consistent = {key: row.pop("consistent_tuples") for key, row in function.items()}
         topology = ask("topology", consistent=consistent.get(ALL, []))
         sizes, truth = ask("coverage"), ask("truth", catalog.has("truth"))
-        parts = [sizes, function, similarity.result()]
+        parts = [sizes, function, _similarity_of(known.measures) if known else similarity.result()]
     blank = _NO_ANNOTATED_TUPLE if is_annotated else {}
     coverage = {
         key: Coverage(**ChainMap(*(part.get(key, {}) for part in parts), blank))
@@ -66,3 +67,8 @@ def evaluate(
         orthologs=orthologs[0],
         orthologs_by_pair=orthologs[1],
     )
+
+
+def _similarity_of(measures: Measures) -> dict[str, Row]:
+    """It is the same at every level."""
+    return {d: {"ss_sum": c.ss_sum, "ss_mean": c.ss_mean} for d, c in measures.coverage.items()}

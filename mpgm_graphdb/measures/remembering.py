@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -16,7 +16,7 @@ from mpgm_graphdb.measures.records import Measures
 @dataclass(frozen=True)
 class Remembered:
     basis: str
-    """A checksum of all that the measures and the files depend on."""
+    """A checksum of all that the measures and the files depend on, but for the level."""
     measures: Measures
     files: list[str]
     """The checksum of each."""
@@ -36,10 +36,11 @@ class Remembered:
 def recall(
     database: Database, catalog: Catalog, alignment: Alignment, options: MeasureOptions
 ) -> Remembered | None:
-    """What is stored, if it still holds."""
+    """What is stored, if the inputs and the options still hold. Its level may be another."""
     basis = _basis(catalog, alignment, options)
     for found in database.rows("measure/recall", name=alignment.name, basis=basis):
-        measures = Measures.from_dict(json.loads(found["measures"]), options)
+        values = json.loads(found["measures"])
+        measures = Measures.from_dict(values, replace(options, level=values["options"]["level"]))
         return Remembered(basis, measures, found["files"])
     return None
 
@@ -59,7 +60,8 @@ def remember(database: Database, known: Remembered) -> None:
 def _basis(catalog: Catalog, alignment: Alignment, options: MeasureOptions) -> str:
     own = set(alignment.networks)
     sources = [s for s in catalog.sources if not s.networks or own.intersection(s.networks)]
-    records: list[Any] = [alignment, options, *sources, *filter(None, [catalog.rating])]
+    any_level = replace(options, level=1)
+    records: list[Any] = [alignment, any_level, *sources, *filter(None, [catalog.rating])]
     return _checksum(json.dumps([__version__, *map(asdict, records)]).encode())
 
 

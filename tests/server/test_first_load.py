@@ -100,7 +100,11 @@ def test_run_does_nothing_twice(mpgm, graph, tmp_path):
     first = run()
     assert run() == first
     assert mpgm.evaluate() == first[0]
-    assert mpgm.evaluate(level=2) != first[0]
+    partly_recalled = mpgm.evaluate(level=2)
+    assert partly_recalled.coverage != first[0].coverage
+    graph.rows("MATCH (a:ALIGNMENT) REMOVE a.results_basis")
+    assert run(level=2)[0] == partly_recalled
+    assert run()[0] == first[0]
     (out / "default.measures.json").write_text("{}")
     assert run()[0] == first[0]
     assert "topology" in (out / "default.measures.json").read_text()

@@ -263,11 +263,13 @@ def test_an_idle_server_archives_its_classes_for_the_next_start(tmp_path, monkey
         assert not mpgm_command(
             "run", EXAMPLES, "--out", tmp_path, MPGM_STORE=tmp_path / "store"
         ).returncode
+        assert "-XX:TieredStopAtLevel=1" in psutil.Process(server.status().pid).cmdline()
         wait_until(lambda: list(tmp_path.glob("cache/classes/*.jsa")))
         server.backup(tmp_path / "dump")
         LocalServer(tmp_path / "restored").restore(tmp_path / "dump")
         server.start()
-        mapped = psutil.Process(server.status().pid).memory_maps()
-        assert any(region.path.endswith(".jsa") for region in mapped)
+        java = psutil.Process(server.status().pid)
+        assert any(region.path.endswith(".jsa") for region in java.memory_maps())
+        assert "-XX:TieredStopAtLevel=1" not in java.cmdline()
     finally:
         server.kill()
