@@ -92,12 +92,12 @@ def _remote(
     graph: Graph, sequences: dict[int, str], probabilities: Scores, monitor: Monitor
 ) -> Scores:
     """Those that the check of their sequences makes likelier than they were."""
-    size = len(graph.proteins)
+    size, judge = len(graph.proteins), shipped_model()["remote"]
     ends = proposals(graph, probabilities, sequences)
     with monitor.task("Looking for remote counterparts", ends.shape[1]) as advance:
         compare = partial(similarity.smith_waterman.compare, advance=advance)
-        evidence = remote_evidence(graph, probabilities, ends, sequences, compare)
-    rated = shipped_model()["remote"].rate(evidence, size)
+        evidence = remote_evidence(graph, probabilities, ends, sequences, compare, judge)
+    rated = judge.rate(evidence, size)
     rated = rated.with_values(rated.values.round(3))
     return rated.only(rated.values > probabilities.of(*rated.couples)).at_least(PLAUSIBLE)
 

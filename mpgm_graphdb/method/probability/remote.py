@@ -9,9 +9,11 @@ from itertools import combinations
 
 import numpy as np
 
+from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.method.graph import Floats, Graph, Ints, Scores
 from mpgm_graphdb.method.probability.context_evidence import adjacency, as_matrix, conserved
 from mpgm_graphdb.method.probability.evidence import Evidence
+from mpgm_graphdb.method.probability.fitted import Fitted
 from mpgm_graphdb.method.probability.rivals import Rivals
 
 Compare = Callable[[Ints, Mapping[int, str], bool], Floats]
@@ -63,22 +65,28 @@ def proposals(graph: Graph, probabilities: Scores, sequences: Mapping[int, str])
 
 
 def remote_evidence(
-    graph: Graph, probabilities: Scores, ends: Ints, sequences: Mapping[int, str], compare: Compare
+    graph: Graph,
+    probabilities: Scores,
+    ends: Ints,
+    sequences: Mapping[int, str],
+    compare: Compare,
+    judge: Fitted | None = None,
 ) -> Evidence:
-    """For those of the proposals `ends` whose sequences are alike at all."""
+    """For those of the proposals `ends` whose sequences are alike at all.
+
+    A couple is not compared backwards if `judge` finds it implausible whatever that would give.
+    """
     network, bits = graph.proteins.network, compare(ends, sequences, False)
     ends, bits = ends[:, bits >= _LEAST_BITS], bits[bits >= _LEAST_BITS]
     rivals = Rivals(ends, network)
     length = np.array([[len(sequences[protein]) for protein in row] for row in ends.tolist()])
     shared = conserved(graph, as_matrix(probabilities.at_least(_WITNESS)), ends)
     overlap = np.sqrt(shared / (np.sqrt(graph.degree[ends].prod(axis=0)) + 4))
-    # Coiled coils and stretches of one residue score as well backwards, and homologs do not.
-    surplus = bits - compare(ends, sequences, True)
-    return Evidence(
+    evidence = Evidence(
         ends,
         {
             "score beyond chance": np.arcsinh((bits - np.log2(length.prod(axis=0))) / 10),
-            "lead over the reversed": np.arcsinh(surplus / 5),
+            "lead over the reversed": np.arcsinh(bits / 5),
             "length": np.log(length).mean(axis=0),
             "difference in length": np.abs(np.log(length[0] / length[1])),
             "lead over the next": np.log(bits / rivals.best_other(bits).clip(min=_LEAST_BITS)),
@@ -89,3 +97,8 @@ def remote_evidence(
             "overlap of the partners": overlap,
         },
     )
+    # Coiled coils and stretches of one residue score as well backwards, and homologs do not.
+    hopeful = judge(evidence).round(3) >= PLAUSIBLE if judge else np.full(len(bits), True)
+    surplus = bits[hopeful] - compare(ends[:, hopeful], sequences, True)
+    evidence.columns["lead over the reversed"][hopeful] = np.arcsinh(surplus / 5)
+    return evidence
