@@ -1,5 +1,6 @@
 """The engine `cypher`: Neo4j counts the marks, asked ahead so that most steps need no trip."""
 
+import gc
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, product
@@ -86,6 +87,8 @@ class CypherEngine:
         with ThreadPoolExecutor(shares) as pool:
             each = pool.map if shares > 1 else map
             yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
+        # The driver leaves each question in a reference cycle, and commands collect those seldom.
+        gc.collect(0)
 
     def _taken(self, tuples: Tuples, wanted: set[int]) -> list[list[int]]:
         """For each network that is `wanted`: the proteins whose tuples have it, as bits."""
