@@ -1,6 +1,5 @@
 """The engine `cypher`: Neo4j counts the marks, asked ahead so that most steps need no trip."""
 
-import gc
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, product
@@ -9,6 +8,7 @@ import numpy as np
 
 from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.db import Database, Row
+from mpgm_graphdb.db.driver import free_parameters
 from mpgm_graphdb.method import ahead
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.percolation import network_bits
@@ -87,8 +87,7 @@ class CypherEngine:
         with ThreadPoolExecutor(shares) as pool:
             each = pool.map if shares > 1 else map
             yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
-        # The driver leaves each question in a reference cycle, and commands collect those seldom.
-        gc.collect(0)
+        free_parameters()
 
     def _taken(self, tuples: Tuples, wanted: set[int]) -> list[list[int]]:
         """For each network that is `wanted`: the proteins whose tuples have it, as bits."""

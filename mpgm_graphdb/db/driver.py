@@ -4,6 +4,7 @@ Queries are called by their name in `cypher/`, values travel as parameters, and 
 errors come out as ours.
 """
 
+import gc
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from typing import Any
@@ -83,6 +84,11 @@ def batches(table: Mapping[str, Any]) -> Iterator[dict[str, list[Any]]]:
     for start in range(0, min(map(len, table.values())), BATCH_ROWS):
         batch = {name: column[start : start + BATCH_ROWS] for name, column in table.items()}
         yield {name: c if isinstance(c, list) else c.tolist() for name, c in batch.items()}
+
+
+def free_parameters() -> None:
+    """The driver leaves those of each query in a reference cycle, and commands seldom collect."""
+    gc.collect(0)
 
 
 class Database:
