@@ -22,7 +22,8 @@ def doom(method, queries, query, delay, pid, signal):
         os.kill(pid or os.getpid(), signal)
 
     def counted(*arguments, **parameters):
-        if next(queries) == query:
+        # How often the engine asks ahead depends on the order in which Neo4j keeps relationships.
+        if "align/marked" not in arguments[1:2] and next(queries) == query:
             threading.Timer(delay / 1000, send).start()
         return method(*arguments, **parameters)
 

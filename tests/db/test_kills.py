@@ -58,6 +58,11 @@ def store(address, request):
 
 def content(store):
     with direct(LocalServer(store).start()) as graph:
+        # The server finishes a commit that a killed command has already sent.
+        deadline = time.monotonic() + 60
+        while graph.value("SHOW TRANSACTIONS YIELD database RETURN count(database)") > 1:
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
         return graph.content()
 
 
