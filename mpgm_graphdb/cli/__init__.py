@@ -5,6 +5,7 @@ Nothing here imports pandas or the driver before a command runs, so that `--help
 
 import gc
 import io
+import signal
 import sys
 from importlib import import_module
 from typing import Annotated, Any
@@ -60,4 +61,5 @@ def main() -> None:
     try:
         app(prog_name="mpgm")
     finally:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # From here, Python would print a traceback.
         gc.freeze()  # Spares a last collection on the way out.

@@ -125,3 +125,13 @@ def test_a_kill(store, job, victim, point, record_property):
         if found == before or job in ("load", "replace"):
             JOBS[job][2](mpgm)
     assert content(store) == after
+
+
+def test_ctrl_c_as_a_command_ends():
+    script = (
+        "import atexit, signal; from mpgm_graphdb.cli import main;"
+        "atexit.register(lambda: signal.raise_signal(signal.SIGINT)); main()"
+    )
+    command = [sys.executable, "-c", script, "--version"]
+    result = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (result.returncode, result.stderr) == (-signal.SIGINT, "")
