@@ -121,8 +121,8 @@ def mpgm_command(*arguments, **environment):
     )
 
 
-def wait_until(condition):
-    for _ in range(6000):
+def wait_until(condition, seconds=600):
+    for _ in range(10 * seconds):
         if condition():
             return
         time.sleep(0.1)

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from support import EVERYTHING, EXAMPLES, direct
+from support import EVERYTHING, EXAMPLES, direct, wait_until
 
 from mpgm_graphdb import MPGM, LocalServer
 
@@ -59,10 +59,8 @@ def store(address, request):
 def content(store):
     with direct(LocalServer(store).start()) as graph:
         # The server finishes a commit that a killed command has already sent.
-        deadline = time.monotonic() + 60
-        while graph.value("SHOW TRANSACTIONS YIELD database RETURN count(database)") > 1:
-            assert time.monotonic() < deadline
-            time.sleep(0.05)
+        running = "SHOW TRANSACTIONS YIELD database RETURN count(database)"
+        wait_until(lambda: graph.value(running) <= 1, seconds=60)
         return graph.content()
 
 
