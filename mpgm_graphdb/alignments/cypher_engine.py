@@ -7,8 +7,7 @@ from itertools import chain, product
 import numpy as np
 
 from mpgm_graphdb.alignments.inputs import Keys
-from mpgm_graphdb.db import Database, Row
-from mpgm_graphdb.db.driver import free_parameters
+from mpgm_graphdb.db import Database, Row, free_parameters
 from mpgm_graphdb.method import ahead
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.percolation import network_bits

@@ -11,5 +11,10 @@ from .changes.turns import exclusive as exclusive
 from .changes.whole_reads import consistently as consistently
 from .changes.writes import Write as Write
 from .columns import read_table as read_table
-from .driver import Database as Database, Row as Row, Transaction as Transaction
+from .driver import (
+    Database as Database,
+    Row as Row,
+    Transaction as Transaction,
+    free_parameters as free_parameters,
+)
 from .organisms import Organisms as Organisms
