@@ -15,7 +15,7 @@ from fit import Reference, checked_proposals, fit_remote, fit_rounds
 from truth import Case, aligned_couples, miscalibration, reciprocal_best_hits
 
 from mpgm_graphdb import Monitor
-from mpgm_graphdb.core.options.alignment import AlignOptions, Refinement
+from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement
 from mpgm_graphdb.method.confidence import mates_of
 from mpgm_graphdb.method.graph import Rated, Scores, neighbour_lists
 from mpgm_graphdb.method.probability.fitted import Model
@@ -65,7 +65,7 @@ def confidence_error(case: Case, members: Members) -> float:
 def compare_methods(case: Case, bare: Case) -> dict[str, Scores]:
     """Returns the couples of each method."""
     graph, probabilities = case.graph, case.graph.rated.probabilities
-    paper = align_in_memory(graph, AlignOptions(), Monitor())
+    paper = align_in_memory(graph, AlignRequest(refine="none").settings()[0], Monitor())
     refined = [
         finish(graph, paper, Refinement.parse("precision", None, s), Monitor()) for s in (0, 1)
     ]

@@ -16,8 +16,9 @@ from generated import write_folder
 from measuring import Bench, Cost, fresh_server, measure, median, print_heading, print_row
 
 from mpgm_graphdb import MPGM, LocalServer
-from mpgm_graphdb.alignments.inputs import read_graph
+from mpgm_graphdb.db import Catalog
 from mpgm_graphdb.db.driver import Database
+from mpgm_graphdb.db.graphs import read_graph
 
 GENERATED_NODES = 4000
 REPEATS = 3
@@ -31,7 +32,7 @@ RETURN sum((total * total - squares) / 2)"""
 
 def time_loop(bench: Bench, scratch: Path, networks: list[str]) -> Cost:
     database = Database(LocalServer(bench.store).start())
-    graph, _ = read_graph(database, networks)
+    graph, _ = read_graph(database, Catalog.read(database), networks)
     database.close()
     (scratch / "graph").write_bytes(pickle.dumps(graph))
     command = [sys.executable, Path(__file__).with_name("loop.py"), scratch / "graph"]

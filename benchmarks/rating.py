@@ -18,8 +18,9 @@ import numpy as np
 from measuring import fresh_server, measure, print_heading, print_row
 
 from mpgm_graphdb import MPGM, Monitor
-from mpgm_graphdb.alignments.inputs import read_graph
 from mpgm_graphdb.core.monitor import Advance
+from mpgm_graphdb.db import Catalog
+from mpgm_graphdb.db.graphs import read_graph
 from mpgm_graphdb.method.graph import Graph, Proteins, Scores, edges_of, neighbour_lists
 
 RATE = """import pickle, sys, time
@@ -53,7 +54,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     with fresh_server() as bench, MPGM(store=bench.store, monitor=Stopwatch()) as mpgm:
         mpgm.load_folder(parser.parse_args().folder)
-        graph, _ = read_graph(mpgm._database, list(mpgm.status().networks))
+        graph, _ = read_graph(
+            mpgm._connection.database,
+            Catalog.read(mpgm._connection.database),
+            list(mpgm.status().networks),
+        )
         print_heading()
         for name in ("first", "second", "third"):
             cost = bench.mpgm("align", "--engine", "memory", "--name", name)

@@ -19,7 +19,7 @@ import pandas as pd
 from measuring import fresh_server
 
 from mpgm_graphdb import MPGM, Monitor
-from mpgm_graphdb.core.options.alignment import AlignOptions
+from mpgm_graphdb.core.options.alignment import DEFAULT_MIN_MARKS, DEFAULT_MIN_SCORE
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.core.options.weights import Weights
 from mpgm_graphdb.insight.study import Inputs
@@ -112,15 +112,18 @@ def read_case(folder: Path, networks: str | None = None) -> Case:
     with fresh_server() as bench, MPGM(store=bench.store) as mpgm:
         mpgm.load_folder(folder, networks=networks)
         names = mpgm.align(engine="memory").networks
-        inputs, measures = Inputs(mpgm._database, names, MeasureOptions()), mpgm.evaluate()
+        inputs, measures = (
+            Inputs(mpgm._connection.database, names, MeasureOptions()),
+            mpgm.evaluate(),
+        )
         groups = mpgm.query(
             "MATCH (p:PROTEIN) RETURN p.network + ':' + p.id AS label, p.group AS group"
         ).set_index("label")["group"]
         graph, cut_terms = inputs.graph, None if measures.truth else inputs.annotations.cut
 
-    seeds = method.find_seeds(graph, AlignOptions.min_score, Monitor())
+    seeds = method.find_seeds(graph, DEFAULT_MIN_SCORE, Monitor())
     engine = MemoryEngine(graph, method.degree_limit(graph, None))
-    start = method.grow(graph, seeds, AlignOptions.min_marks, engine, Monitor()).numbers(len(seeds))
+    start = method.grow(graph, seeds, DEFAULT_MIN_MARKS, engine, Monitor()).numbers(len(seeds))
     case = Case(graph, start, pd.factorize(groups[graph.proteins.labels])[0], cut_terms)
 
     truth, whole, edges = measures.truth, measures.coverage["all"], measures.topology

@@ -6,5 +6,10 @@ from importlib.resources import files
 
 @cache
 def query_text(name: str) -> str:
-    """The query in `NAME.cypher`, where `name` is like `align/couples`."""
-    return files(__name__).joinpath(f"{name}.cypher").read_text(encoding="utf-8")
+    """The query in `NAME.cypher`, where `name` is like `align/couples`.
+
+    `journal-0.4/` has those that only a journal of an earlier release still calls.
+    """
+    former = files(__name__) / "journal-0.4" / f"{name.replace('/', '-')}.cypher"
+    file = former if former.is_file() else files(__name__) / f"{name}.cypher"
+    return file.read_text(encoding="utf-8")

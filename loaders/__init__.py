@@ -4,7 +4,3 @@ The lower half needs no database: `text/` splits a file into cells, `tables/` fi
 `formats/` turns them into rows, and `folders/` says which file is which input. In the upper half,
 `joining/` finds the rows' proteins, `kinds/` says what to write, and `planning/` writes it.
 """
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -7,10 +7,6 @@ from pkgutil import extend_path
 
 import lazy_loader
 
-from mpgm_graphdb.core.former_modules import keep_importable
-
 # In a checkout, this folder hides the installed package but lacks `loaders` and `cypher`.
 __path__ = extend_path(__path__, __name__)
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-
-keep_importable()

@@ -1,7 +1,7 @@
-from .api.asking import read_query as read_query
 from .api.facade import MPGM as MPGM
-from .api.running import RunResult as RunResult
-from .api.without_database import align_frames as align_frames
+from .api.frames import align_frames as align_frames
+from .api.run import RunResult as RunResult
+from .core.account import LoadReport as LoadReport
 from .core.errors import (
     AlignmentError as AlignmentError,
     DatabaseError as DatabaseError,
@@ -13,13 +13,12 @@ from .core.errors import (
     TransientError as TransientError,
     UsageError as UsageError,
 )
-from .core.load_report import LoadReport as LoadReport
 from .core.monitor import Monitor as Monitor
+from .core.options import RunOptions as RunOptions
 from .core.options.alignment import AlignRequest as AlignRequest
 from .core.options.cluster import SparkOptions as SparkOptions
 from .core.options.measurement import MeasureOptions as MeasureOptions
 from .core.options.reading import FolderOptions as FolderOptions, ReadOptions as ReadOptions
-from .core.options.whole_run import RunOptions as RunOptions
 from .core.protein import Protein as Protein
 from .core.version import __version__ as __version__
 from .db.catalog import Alignment as Alignment, Status as Status
@@ -32,6 +31,7 @@ from .insight.profile import Profile as Profile
 from .insight.queries import (
     QueryResult as QueryResult,
     query_parameters as query_parameters,
+    read_query as read_query,
     ready_queries as ready_queries,
 )
 from .linking.knowledge_graph import LinkReport as LinkReport

@@ -31,4 +31,8 @@ def in_memory(edges, scores, **options):
     rows = {}
     for ((first, u), (second, v)), score in scores.items():
         rows.setdefault((second, first), []).append((v, u, score))
-    return align_frames(networks, {pair: pd.DataFrame(r) for pair, r in rows.items()}, **options)
+    return align_frames(
+        networks,
+        {pair: pd.DataFrame(r) for pair, r in rows.items()},
+        **{"refine": "none"} | options,
+    )

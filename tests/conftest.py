@@ -219,7 +219,7 @@ def annotated(mpgm, base, write):
     ]
     mpgm.load_annotations(write("all.gaf", rows))
     mpgm.load_scores(write("more.tsv", [("P04637", "B2RWS6", 45)]))
-    mpgm.align(engine="memory")
+    mpgm.align(engine="memory", refine="none")
 
 
 @pytest.fixture
@@ -231,4 +231,4 @@ def awkward(mpgm, write):
     term = f'[Term]\nid: {go(2)}\nname: "bis" <i>x</i> & [red]y\nis_a: {go(1)}\n'
     mpgm.load_ontology(write("go.obo", obo({1: []}) + "\n" + term))
     mpgm.load_annotations(pd.DataFrame([(name, go(2)) for name in ("=1+1", "=1+1_2", "$name")]))
-    mpgm.align(engine="memory")
+    mpgm.align(engine="memory", refine="none")

@@ -79,7 +79,7 @@ class Graph:
         """The whole graph, without what differs between two runs that do the same."""
 
         def plain(labels, properties):
-            dated = ("created", "results_basis", "results_files")
+            dated = ("created", "results_basis")
             kept = {key: value for key, value in properties.items() if key not in dated}
             return json.dumps([labels, kept], sort_keys=True)
 

@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[1]
 
 
 @pytest.mark.parametrize(
-    "module", ["method.seeds", "api.without_database", "core.ids", "simulation.model"]
+    "module", ["method.seeds", "api.frames", "core.ids", "core.species", "simulation.model"]
 )
 def test_docstrings(module):
     result = doctest.testmod(import_module(f"mpgm_graphdb.{module}"))

@@ -99,7 +99,7 @@ def check_the_counterparts(mpgm, data, case):
     """The shipped model has seen this truth. benchmarks/counterparts.py judges it fairly."""
     mpgm.load_orthologs(data / "truth/orthologs.tsv.gz")
     mpgm.load_genes(data / "truth/genes.tsv.gz")
-    whole, by_pair = against_orthologs(mpgm._database, mpgm.refine().name)
+    whole, by_pair = against_orthologs(mpgm._connection.database, mpgm.refine().name)
     assert whole.counterparts.f1 >= 0.78
     for own in by_pair.values():
         assert min(own.counterparts.f1, own.f1 + 0.005) >= own.reciprocal_best_hits.f1

@@ -1,30 +1,50 @@
-// The pairs of tuples whose members interact in several networks. The confidence is the chance that the proteins at both ends are orthologs, in the two networks where that is likeliest.
-// $alignment: its name. Default: "default"
-// $min_networks: in how many at least. Default: 2
-// $min_confidence: the lowest confidence, from 0 to 1. Default: 0.0
-// $protein: only the tuples of these, or null for all. Default: null
-WITH [name IN [] + $protein | toLower(name)] AS names, EXISTS { (:MPGM_RATING) } AS is_rated
-MATCH (alignment:ALIGNMENT {name: $alignment})<-[:IN_ALIGNMENT]-(s:TUPLE)
-CALL (alignment, s) {
-  MATCH (s)<-[:MEMBER_OF]-(p:PROTEIN)-[:INTERACTS_WITH]-(q:PROTEIN)-[:MEMBER_OF]->(t:TUPLE)
-  WHERE s.number < t.number AND (t)-[:IN_ALIGNMENT]->(alignment)
-  WITH t, p, q ORDER BY p.network, p.id, q.id
-  RETURN t, collect(DISTINCT p.network) AS networks, collect([p, q]) AS ends
+// The interactions that two species share, a row for each pair of species. The confidence is the chance that the proteins at both ends are orthologs.
+// $min_confidence: the lowest to list, from 0 to 1. Default: 0.5
+// $min_networks: only those that are conserved in at least so many. Default: 2
+// $protein: only those with one of these at an end, or null for all. Default: null
+// $alignment: the one whose tuples are named. Without scores, they stand in for the orthologs. Default: "default"
+WITH [] + $protein AS asked, [name IN [] + $protein | toLower(name)] AS names,
+     COLLECT { MATCH (n:NETWORK) WHERE n.transferred RETURN n.name } AS copied
+CALL () {
+  MATCH (p:PROTEIN)-[:INTERACTS_WITH]->(q:PROTEIN)
+  WITH p, q, [(p)-[c:COUNTERPART_OF]-(u) WHERE c.probability >= $min_confidence | [u, c.probability]] AS us
+  WHERE us <> []
+  MATCH (q)-[d:COUNTERPART_OF]-(v:PROTEIN) WHERE d.probability >= $min_confidence
+  UNWIND [own IN us WHERE own[0].network = v.network] AS own
+  WITH p, q, own[0] AS u, v, round(own[1] * d.probability, 3) AS confidence
+  WHERE confidence >= $min_confidence AND (u)-[:INTERACTS_WITH]-(v)
+  RETURN p, q, u, v, confidence
+  UNION ALL
+  MATCH (a:ALIGNMENT {name: $alignment}) WHERE NOT EXISTS { (:MPGM_RATING) }
+  MATCH (a)<-[:IN_ALIGNMENT]-(s:TUPLE)<-[:MEMBER_OF]-(p:PROTEIN)-[:INTERACTS_WITH]->(q:PROTEIN)
+  MATCH (q)-[:MEMBER_OF]->(t:TUPLE)-[:IN_ALIGNMENT]->(a)
+  MATCH (s)<-[:MEMBER_OF]-(u:PROTEIN)-[:INTERACTS_WITH]-(v:PROTEIN)-[:MEMBER_OF]->(t)
+  WHERE u.network <> p.network AND coalesce(p.foreign, q.foreign, u.foreign, v.foreign) IS NULL
+  RETURN p, q, u, v, null AS confidence
 }
-WITH s, t, networks, ends, is_rated
-WHERE size(networks) >= $min_networks AND ($protein IS NULL OR EXISTS {
-  UNWIND [s, t] AS tuple MATCH (tuple)<-[:MEMBER_OF]-(p:PROTEIN)
-  WHERE any(name IN [p.id, p.network + ':' + p.id, p.symbol] WHERE toLower(name) IN names)
-})
+WITH asked, names, p, q, u, v, confidence WHERE NOT (p.network IN copied OR u.network IN copied)
+WITH asked, names, p, q, u, v, confidence ORDER BY confidence DESC, u.id
+// Two paralogs that interact fit either way round, and the likelier way counts.
+WITH asked, names, p, q, u.network AS network, u.key + v.key AS sum, u.key * v.key AS product,
+     head(collect([u, v, confidence])) AS other
+WITH asked, names, p, q, count(DISTINCT network) + 1 AS seen, collect(other) AS others
+WHERE seen >= $min_networks
+UNWIND [other IN others WHERE p.network < other[0].network] AS other
+WITH asked, names, [[p, q], other[..2]] AS ends, other[2] AS confidence
+WHERE $protein IS NULL OR any(p IN ends[0] + ends[1] WHERE
+      (p.network + ':' + p.id IN asked OR
+       any(name IN [p.id, p.symbol] + coalesce(p.aliases, []) WHERE toLower(name) IN names)))
 CALL (ends) {
-  UNWIND ends AS one UNWIND ends AS other
-  WITH one[0] AS p, one[1] AS q, other[0] AS u, other[1] AS v WHERE p.network < u.network
-  MATCH (p)-[c:COUNTERPART_OF]->(u), (q)-[d:COUNTERPART_OF]->(v)
-  RETURN round(coalesce(max(c.probability * d.probability), 0.0), 3) AS confidence
+  UNWIND [0, 1] AS i
+  WITH ends[0][i] AS p, ends[1][i] AS u
+  RETURN collect(COLLECT {
+    MATCH (p)-[:MEMBER_OF]->(t:TUPLE)-[:IN_ALIGNMENT]->(:ALIGNMENT {name: $alignment}),
+          (t)<-[:MEMBER_OF]-(u)
+    RETURN t.number
+  }) AS tuples
 }
-WITH s, t, networks, ends, is_rated, confidence WHERE confidence >= $min_confidence
-RETURN s.number AS tuple, t.number AS other_tuple, networks,
-       [pair IN ends | [p IN pair | p.network + ':' + p.id]] AS interactions,
-       CASE WHEN is_rated THEN confidence END AS confidence,
+RETURN tuples[0][0] AS tuple, tuples[1][0] AS other_tuple,
+       [pair IN ends | pair[0].network] AS networks,
+       [pair IN ends | [p IN pair | p.network + ':' + p.id]] AS interactions, confidence,
        [pair IN ends | [p IN pair | coalesce(p.symbol, p.id)]] AS symbols
-ORDER BY size(networks) DESC, tuple, other_tuple
+ORDER BY confidence DESC, interactions

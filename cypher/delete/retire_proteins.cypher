@@ -14,6 +14,8 @@ CALL (p) {
   MATCH (p)-[r:SAME_AS {linked_by: 'mpgm'}]->()
   DELETE r
 }
-REMOVE p:PROTEIN, p.group, p.aliases, p.alias_sources, p.taxon, p.taxon_source, p.symbol, p.synonyms,
-       p.symbol_source, p.sequence, p.sequence_source, p.judged_by, p.not_terms, p.not_sources
+REMOVE p:PROTEIN, p.aliases, p.alias_sources, p.group, p.group_source, p.judged_by,
+       p.taxon, p.foreign, p.taxa, p.taxa_sources, p.taxon_source, p.not_terms, p.not_sources,
+       p.symbol, p.synonyms, p.gene_names, p.gene_name_sources, p.symbol_source,
+       p.sequence, p.sequence_source
 SET p:RETIRED_PROTEIN

@@ -1,3 +1,3 @@
-// Which measures, and checksums of files, are stored for the alignment $name on the basis $basis?
+// Which measures are stored for the alignment $name on the basis $basis?
 MATCH (a:ALIGNMENT {name: $name, results_basis: $basis})
-RETURN a.results_measures AS measures, a.results_files AS files
+RETURN a.results_measures AS measures

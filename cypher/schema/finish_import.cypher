@@ -5,7 +5,6 @@ WITH marker
 CALL () { MATCH (s:MPGM_SOURCE) WHERE s.networks IS NULL SET s.networks = [] }
 CALL () { MATCH (o:MPGM_ONTOLOGY) WHERE o.obsolete_ids IS NULL SET o.obsolete_ids = [] }
 CALL () { MATCH (r:MPGM_RATING) WHERE r.doubts IS NULL SET r.doubts = [] }
-CALL () { MATCH (p:PROTEIN) WHERE p.symbol IS NOT NULL AND p.synonyms IS NULL SET p.synonyms = [] }
 MATCH (t:GO_TERM)
 FOREACH (_ IN CASE WHEN t.former_ids IS NULL THEN [1] END | SET t.former_ids = [])
 WITH t WHERE (t.only_in IS NULL) <> (t.never_in IS NULL)

@@ -12,6 +12,6 @@ WITH p, c, q, EXISTS {
 } AS aligned
 ORDER BY p.network, p.id, q.network, c.probability DESC, q.id
 RETURN collect([
-  p.key, p.network, p.id, p.symbol, q.network, q.id, q.symbol, c.probability, c.bit_score,
-  c.conserved, aligned, c.basis, p.taxon, q.taxon
+  p.key, q.key, p.network, p.id, p.symbol, q.network, q.id, q.symbol, c.probability, c.bit_score,
+  c.conserved, aligned, c.basis
 ]) AS rows

@@ -20,5 +20,6 @@ WITH p, q, found, lacking, [(p)-[c:COUNTERPART_OF]-(q) | c.probability][0] AS pr
 ORDER BY coalesce(probability, 0) DESC, p.network, p.id, q.network, q.id
 RETURN collect([
   p.network, p.id, p.symbol, q.network, q.id, q.symbol, probability,
-  [name IN $names WHERE name IN found], [name IN $names WHERE name IN lacking], p.taxon, q.taxon
+  [name IN $names WHERE name IN found], [name IN $names WHERE name IN lacking],
+  [p.taxon, p.foreign], [q.taxon, q.foreign]
 ]) AS rows

@@ -1,9 +1,17 @@
-// Which tuples of the alignment $name do the proteins $keys interact with, in two networks or more?
-MATCH (p:PROTEIN)-[:INTERACTS_WITH]-(q:PROTEIN)-[:MEMBER_OF]->(t:TUPLE)
-WHERE p.key IN $keys AND NOT q.key IN $keys AND (t)-[:IN_ALIGNMENT]->(:ALIGNMENT {name: $name})
-WITH DISTINCT t, q ORDER BY q.network, q.id
-WITH t, count(DISTINCT q.network) AS seen,
-     collect(q {.network, .id, .symbol, .taxon}) AS proteins
-WHERE seen >= 2
-RETURN t.number AS tuple, proteins
-ORDER BY seen DESC, tuple
+// Which partners of the protein $key are conserved? For each: its counterparts that interact with one
+// of the proteins $relatives, and its tuple in the alignment $name. A counterpart has a probability
+// of at least $least; or, if that is null, it is a mate in that alignment.
+WITH COLLECT { MATCH (n:NETWORK) WHERE n.transferred RETURN n.name } AS copied
+MATCH (p:PROTEIN {key: $key})-[:INTERACTS_WITH]-(q:PROTEIN) WHERE NOT p.network IN copied
+OPTIONAL MATCH (q)-[:MEMBER_OF]->(t:TUPLE)-[:IN_ALIGNMENT]->(:ALIGNMENT {name: $name})
+CALL (q, t) {
+  MATCH (q)-[c:COUNTERPART_OF]-(v:PROTEIN) WHERE c.probability >= $least RETURN v
+  UNION
+  MATCH (t)<-[:MEMBER_OF]-(v:PROTEIN) WHERE $least IS NULL AND v.network <> q.network RETURN v
+}
+WITH q, t, v
+WHERE NOT v.network IN copied AND EXISTS { (v)-[:INTERACTS_WITH]-(u:PROTEIN) WHERE u.key IN $relatives }
+WITH q, t, v ORDER BY v.network, v.id
+WITH q, t, count(DISTINCT v.network) AS seen, collect(v) AS others
+RETURN t.number AS tuple, [r IN [q] + others | r {.network, .id, .symbol, .taxon, .foreign}] AS proteins
+ORDER BY seen DESC, q.id

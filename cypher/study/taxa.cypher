@@ -1,4 +1,4 @@
-// Of which species are the proteins of $networks, where their annotations tell?
+// Of which species are the foreign proteins of $networks, where a file tells?
 MATCH (p:PROTEIN)
-WHERE p.network IN $networks AND p.taxon IS NOT NULL
+WHERE p.network IN $networks AND p.foreign AND p.taxon IS NOT NULL
 RETURN collect(p.key) AS protein, collect(p.taxon) AS taxon

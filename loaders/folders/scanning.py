@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from mpgm_graphdb.core import InputError, NotFoundError, UsageError, check_name
+from mpgm_graphdb.core import InputError, NotFoundError, UsageError, check_name, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST, Entry, read_manifest
+from mpgm_graphdb.loaders.folders.own_output import SET_ASIDE, is_our_output, is_result
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.tables import Account, NotATableError
 from mpgm_graphdb.loaders.text.input_file import EmptyFileError, InputFile, printable
@@ -17,6 +18,7 @@ _PACKED = (".gz", ".bz2", ".xz", ".zip")
 _NETWORK = (".interaction", ".net", ".tab", ".pin", ".el", ".sif", ".gw", ".graphml", ".mitab")
 _TABLE = (".tsv", ".csv", ".xlsx")
 _SCORES = (".blast", ".sim", ".evals", ".m8", *_TABLE)
+_WRITTEN = (".graphml", ".tab", *_TABLE)
 _OF_A_NETWORK = {
     ".gaf": "annotations",
     ".fo": "truth",
@@ -47,6 +49,11 @@ class Folder:
     """Those that were not chosen included."""
     aligning: AlignRequest
     """What its manifest says."""
+    all_entries: list[Entry]
+
+    @property
+    def location(self) -> str:
+        return printable(str(self.path.resolve()))
 
     @property
     def networks(self) -> list[str]:
@@ -57,6 +64,19 @@ class Folder:
         """A guess at the size of its inputs, once they are unpacked."""
         paths = [entry.path for entry in self.entries if entry.path.is_file()]
         return sum(p.stat().st_size * (5 if p.suffix.lower() in _PACKED else 1) for p in paths)
+
+    @property
+    def notes(self) -> list[str]:
+        """On the files that are not loaded, and so are in no account of a load."""
+        by_reason: dict[str, list[Path]] = {}
+        for path, reason in self.ignored.items():
+            by_reason.setdefault(f"Ignored ({reason})", []).append(path)
+        if seeds := self.of_kind("seeds"):
+            by_reason["Taken as seeds"] = [entry.path for entry in seeds]
+        return [
+            f"{reason}: {examples((printable(os.path.relpath(p, self.path)) for p in paths), 30)}"
+            for reason, paths in by_reason.items()
+        ]
 
     def of_kind(self, kind: str) -> list[Entry]:
         return [entry for entry in self.entries if entry.kind == kind]
@@ -69,7 +89,10 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
         raise InputError(printable(str(path)), cause or "there is no such folder")
     named, aligning = read_manifest(path)
     files = [f for f in _walk(path) if f.resolve() not in {e.path.resolve() for e in named}]
-    ignored: dict[Path, str] = {}
+    stems = {split_name(file)[0] for file in files}
+    outputs = [f for f in files if split_name(f)[1] in _WRITTEN and is_our_output(f, stems)]
+    ignored = dict.fromkeys(outputs, "written by mpgm")
+    files = [file for file in files if file not in ignored]
 
     entries = list(named)
     named_kinds = {entry.kind for entry in named}
@@ -98,7 +121,7 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
     chosen = [e for e in entries if networks is None or set(e.networks) <= set(networks)]
     ignored |= {e.path: "not among --networks" for e in entries if e not in chosen}
     _refuse_rivals(chosen)
-    return Folder(path, chosen, dict(sorted(ignored.items())), names, aligning)
+    return Folder(path, chosen, dict(sorted(ignored.items())), names, aligning, entries)
 
 
 def _walk(folder: Path) -> Iterator[Path]:
@@ -110,9 +133,10 @@ def _walk(folder: Path) -> Iterator[Path]:
             folders.clear()
             continue
         seen.add(real)
-        folders[:] = sorted(f for f in folders if not f.startswith((".", "__")))
+        folders[:] = sorted(f for f in folders if not f.startswith((".", "__", SET_ASIDE)))
         for name in sorted(files):
-            if not name.startswith((".", "~$")) and Path(parent, name) != folder / MANIFEST:
+            is_ours = Path(parent, name) == folder / MANIFEST or is_result(name)
+            if not name.startswith((".", "~$")) and not is_ours:
                 yield Path(parent, name)
 
 
@@ -139,9 +163,7 @@ def _find_networks(files: list[Path], ignored: dict[Path, str]) -> list[Entry]:
         file: stem
         for file in files
         for stem, ending in [split_name(file)]
-        if ending in _NETWORK + _TABLE
-        and not _said_by_name(file)
-        and not stem.endswith(".alignment")
+        if ending in _NETWORK + _TABLE and not _said_by_name(file)
     }
     candidates = set(stems.values())
     # A table that other files refer to is meant as a network, so its faults are errors.

@@ -109,6 +109,7 @@ def _choose_format(kind: str, given: Given) -> Format:
 def read_rows(kind: str, file: Input, options: ReadOptions, account: Account) -> Iterable[Any]:
     format = _choose_format(kind, given := Given(file, options, account))
     account.format = format.name
-    if options.direct_evidence and format.name != "string":
-        account.warn("--direct-evidence is for STRING's files, so it changes nothing in this one.")
+    if (options.direct_evidence or options.all_evidence) and format.name != "string":
+        flag = "--direct-evidence" if options.direct_evidence else "--all-evidence"
+        account.warn(f"{flag} is for STRING's files, so it changes nothing in this one.")
     return format.read(given)

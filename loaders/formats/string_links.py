@@ -31,10 +31,9 @@ def read(given: Given) -> Iterator[Interaction]:
     names = _named_pair(table, _NAME_COLUMNS) if by_name else None
     column = _score_column(table, given.options)
     score_of, cutoff = table.numbers(column), _cutoff(table, column, given.options)
-    if is_direct := given.options.direct_evidence:
-        score_of = _own_score(table, given)
-    else:
-        _warn_of_transfer(table, given)
+    if channels := _own_channels(table, given):
+        score_of = _own_score(table, channels)
+    lacking = "experiment" if channels == ["experiments"] else "evidence"
     taxa: dict[str, int] = {}
 
     def taxon_of(protein: str, line: int) -> int:
@@ -50,8 +49,8 @@ def read(given: Given) -> Iterator[Interaction]:
         taxon = taxa.get(left) or taxon_of(left, line)
         if taxon != (taxa.get(right) or taxon_of(right, line)):
             given.account.leave_out("between two species", line)
-        elif is_direct and not score:
-            given.account.leave_out("no evidence in this species", line)
+        elif channels and not score:
+            given.account.leave_out(f"no {lacking} in this species (see --all-evidence)", line)
         elif cutoff is None or given.is_confident(score, line, cutoff):
             aliases = (cells[names[0]], cells[names[1]]) if names else ("", "")
             yield Interaction(line, left, right, taxon, *aliases)
@@ -64,14 +63,34 @@ def _is_full(table: Table) -> bool:
     )
 
 
-def _own_score(table: Table, given: Given) -> Callable[[int, list[str]], float | None]:
-    """The channels combined as STRING combines them, or 0 if none says more than the prior."""
-    if not _is_full(table):
+def _own_channels(table: Table, given: Given) -> list[str]:
+    """Those to score the links by. With none, the score counts links copied from other species."""
+    options, is_full = given.options, _is_full(table)
+    if options.direct_evidence and not is_full:
         raise given.error(
             "--direct-evidence needs one of STRING's .full files, such as "
             "protein.physical.links.full. This one does not keep transferred evidence apart"
         )
-    channels = [table.numbers(table.column(name)) for name in _OWN_CHANNELS]
+    if options.direct_evidence:
+        return list(_OWN_CHANNELS)
+    if is_full and options.score_column:
+        chosen = table.column(options.score_column)
+        if own := [name for name in _OWN_CHANNELS if table.named(name) == chosen]:
+            return own
+    elif is_full and not options.all_evidence:
+        return ["experiments"]
+    given.account.is_transferred = True
+    if not is_full:
+        given.account.warn(
+            "Its scores include links that STRING copied from other species, so its interactions "
+            "never count as conserved. STRING's .full file has the species' own experiments."
+        )
+    return []
+
+
+def _own_score(table: Table, names: list[str]) -> Callable[[int, list[str]], float | None]:
+    """The channels combined as STRING combines them, or 0 if none says more than the prior."""
+    channels = [table.numbers(table.column(name)) for name in names]
 
     def score(line: int, cells: list[str]) -> float:
         shares = ((channel(line, cells) or 0) / _FULL_SCALE for channel in channels)
@@ -79,14 +98,6 @@ def _own_score(table: Table, given: Given) -> Callable[[int, list[str]], float |
         return round(_FULL_SCALE * (1 - (1 - _PRIOR) * doubt), 6) if doubt < 1 else 0
 
     return score
-
-
-def _warn_of_transfer(table: Table, given: Given) -> None:
-    cure = "this file" if _is_full(table) else "STRING's .full file of these links"
-    given.account.warn(
-        "STRING's scores include links copied from other species by homology, which make networks "
-        f"look more conserved than was measured. Load {cure} with --direct-evidence."
-    )
 
 
 def _named_pair(table: Table, choices: tuple[tuple[str, str], ...]) -> tuple[int, int] | None:

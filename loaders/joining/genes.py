@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from mpgm_graphdb.core import main_taxon, taxon_of
-from mpgm_graphdb.loaders.joining.known import Known
+from mpgm_graphdb.core import taxon_of
+from mpgm_graphdb.db import Organisms
+from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.joining.matching import NO_MATCH, Match, find
 
 _PREFIXES = ("FB:", "WB:", "SGD:", "ZFIN:", "RGD:", "Xenbase:")
@@ -23,11 +24,10 @@ class Named(NamedTuple):
 
 
 class GeneFinder:
-    def __init__(self, known: Known, networks: list[str], genes: Sequence[Named]) -> None:
-        self._ids = dict(zip(networks, known.indexes(networks), strict=True))
-        self._symbols = {network: known.symbols(network) for network in networks}
-        taxa = known.species() | {name: taxon for name, taxon in known.taxa.items() if taxon}
-        self._taxa = {n: main_taxon(taxa[n]) if n in taxa else taxon_of(n) for n in networks}
+    def __init__(self, draft: Draft, networks: list[str], genes: Sequence[Named]) -> None:
+        self._ids = dict(zip(networks, draft.indexes(networks), strict=True))
+        self._symbols = dict(zip(networks, draft.symbols(networks), strict=True))
+        self._taxa = {name: Organisms.of(draft.stored.catalog).taxon(name) for name in networks}
         self.homes = self._homes(genes)
         """The network of each species of the file that has one."""
 

@@ -7,7 +7,14 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import examples, same_species
-from mpgm_graphdb.db import Source, Write
+from mpgm_graphdb.loaders.joining.contents import (
+    GENE_NAMES,
+    NOT_TERMS,
+    TAXA,
+    Contents,
+    fact_table,
+    lists_by,
+)
 from mpgm_graphdb.loaders.joining.matching import (
     NO_MATCH,
     Match,
@@ -17,26 +24,26 @@ from mpgm_graphdb.loaders.joining.matching import (
     find,
     join_columns,
 )
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared, lists_by, scope
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Annotation, categories, codes, gather
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     if not job.source.networks:
         raise job.error("annotations belong to proteins. Load a network first: `mpgm load network`")
-    if not job.known.terms:
+    if not job.draft.terms:
         raise job.error("annotations refer to GO terms. Load them first: `mpgm load ontology`")
     rows = gather(
         _of_taxon(job) if job.options.taxon else job.rows(), Annotation, job.account, ["protein"]
     )
-    indexes = job.known.indexes(job.source.networks)
+    indexes = job.draft.indexes(job.source.networks)
     matches = _match(rows, indexes)
     rows = rows.assign(protein=codes(rows["protein"]))
     rows = join_columns(rows, {"protein": matches}, indexes, job.account, may_be_none=True)
     names = matches.join(rows[rows["symbol"] != ""].drop_duplicates("protein"), "protein")
-    names = names[["protein", "symbol", "synonyms"]].astype({"symbol": str, "synonyms": str})
-    names = names.sort_values(["protein", "symbol"]).drop_duplicates("protein")
-    taxa = matches.join(rows[rows["taxon"] > 0], "protein")[["protein", "taxon"]].drop_duplicates()
+    texts = names["symbol"].astype(str) + "|" + names["synonyms"].astype(str)
+    names = fact_table(names["protein"], texts.str.rstrip("|")).sort_values(["protein", "value"])
+    taxa = matches.join(rows[rows["taxon"] > 0][["protein", "taxon"]].drop_duplicates(), "protein")
 
     rows = _live_terms(rows, job)
     joined = matches.join(rows, "protein")
@@ -44,32 +51,22 @@ def prepare(job: Job) -> Prepared:
     reason = "a repeated protein and term (its evidence counts)"
     count_repeats(rows, joined, is_first, reason, job.account)
 
-    table, source = evidence_table(joined), {"source": job.source.number}
-    query = "merge_annotations" if job.known.overlaps(job.source, 1) else "create_annotations"
-    return Prepared(
-        [
-            Write(f"load/{query}", source, table),
-            Write("load/set_taxa", source, taxa.drop_duplicates("protein", keep=False)),
-            Write("load/set_symbols", source, names),
-            Write("load/add_negated", source, _negated(job, indexes)),
-        ],
-        {"annotations": len(table), "proteins": table["protein"].nunique()},
+    table = annotation_table(joined)
+    return Contents(
+        {"annotations": len(table), "proteins": table["left"].nunique()},
+        facts={
+            TAXA: fact_table(taxa["protein"], taxa["taxon"]).drop_duplicates(),
+            GENE_NAMES: names.drop_duplicates("protein"),
+            NOT_TERMS: _negated(job, indexes),
+        },
+        links={"ANNOTATED_WITH": table},
     )
 
 
-def withdraw(source: Source) -> list[Write]:
-    return [
-        Write("delete/annotations_of_source", scope(source), repeat=True),
-        Write("delete/negated_of_source", scope(source)),
-        Write("delete/taxa_of_source", scope(source)),
-        Write("delete/symbols_of_source", scope(source)),
-    ]
-
-
-def evidence_table(rows: pd.DataFrame) -> pd.DataFrame:
-    """One row for each protein and term, with its evidence codes joined by `|`."""
-    table = lists_by(rows, ["protein", "term"], "evidence")
-    return table.assign(evidence=["|".join(evidence) for evidence in table["evidence"]])
+def annotation_table(rows: pd.DataFrame) -> pd.DataFrame:
+    """One row for each `protein` and `term`, with a list of its `evidence` codes."""
+    table = lists_by(rows.astype({"evidence": object}), ["protein", "term"], "evidence")
+    return table.rename(columns={"protein": "left", "term": "right"})
 
 
 def _of_taxon(job: Job) -> Iterator[Annotation]:
@@ -83,8 +80,8 @@ def _of_taxon(job: Job) -> Iterator[Annotation]:
 
 
 def _negated(job: Job, indexes: Sequence[ProteinIndex]) -> pd.DataFrame:
-    """For each `protein`, the `terms` that the file says it has NOT."""
-    wanted, meanings = job.options.taxon, job.known.terms
+    """The terms that the file says a protein has NOT."""
+    wanted, meanings = job.options.taxon, job.draft.terms
     pairs = [
         (key, meanings[row.term])
         for row in job.account.negated
@@ -92,11 +89,11 @@ def _negated(job: Job, indexes: Sequence[ProteinIndex]) -> pd.DataFrame:
         and not (wanted and row.taxon and not same_species(row.taxon, wanted))
         for key in find(row.protein, indexes).keys or find(row.symbol, indexes).keys
     ]
-    return lists_by(pd.DataFrame(pairs, columns=["protein", "terms"]), ["protein"], "terms")
+    return fact_table([key for key, _ in pairs], [term for _, term in pairs])
 
 
 def _live_terms(rows: pd.DataFrame, job: Job) -> pd.DataFrame:
-    meanings, named = job.known.terms, categories(rows["term"])
+    meanings, named = job.draft.terms, categories(rows["term"])
     unknown = np.array([term not in meanings for term in named], dtype=bool)[codes(rows["term"])]
     if unknown.any():
         terms = sorted(set(rows["term"][unknown]))

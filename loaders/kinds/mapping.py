@@ -4,20 +4,20 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import examples, main_taxon
-from mpgm_graphdb.db import Source, Write
+from mpgm_graphdb.loaders.joining.contents import ALIASES, TAXA, Contents, fact_table
 from mpgm_graphdb.loaders.joining.matching import NOT_FOUND, Matches, ProteinIndex, mismatch
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared, scope
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Alias, categories, codes
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     if not job.source.networks:
         raise job.error("a mapping names proteins. Load a network first: `mpgm load network`")
     rows = _of_taxon(job.gather(Alias, "entry", "name"), job)
     if rows.empty:
         raise job.account.nothing_left("id")
     # Not through other mappings: the result would depend on the order of loading.
-    indexes = job.known.indexes(job.source.networks, with_mappings=False)
+    indexes = job.draft.indexes(job.source.networks, with_mappings=False)
     entries, names = (Matches.of(categories(rows[c]), indexes) for c in ("entry", "name"))
     rows = rows.assign(entry=codes(rows["entry"]), name=codes(rows["name"]))
 
@@ -40,12 +40,15 @@ def prepare(job: Job) -> Prepared:
             f"0 of {len(rows):,} rows joined. {mismatch(entries.names, indexes, False)}"
         )
     _report(aliases, set(links["protein"]), indexes, job)
-    stored = {"aliases": len(aliases), "proteins": aliases["protein"].nunique()}
-    return Prepared([job.alias_write(aliases)], stored)
-
-
-def withdraw(source: Source) -> list[Write]:
-    return [Write("delete/aliases_of_source", scope(source))]
+    species = links.merge(rows[rows["taxon"] > 0][["entry", "taxon"]].drop_duplicates())
+    species = species[["protein", "taxon"]].drop_duplicates()
+    return Contents(
+        {"aliases": len(aliases), "proteins": aliases["protein"].nunique()},
+        facts={
+            ALIASES: fact_table(aliases["protein"].to_numpy(), aliases["alias"].to_numpy()),
+            TAXA: fact_table(species["protein"], species["taxon"]),
+        },
+    )
 
 
 def _of_taxon(rows: pd.DataFrame, job: Job) -> pd.DataFrame:

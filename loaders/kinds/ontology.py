@@ -6,17 +6,15 @@ from graphlib import CycleError, TopologicalSorter
 import pandas as pd
 
 from mpgm_graphdb.core import examples
-from mpgm_graphdb.db import Source, Write
-from mpgm_graphdb.loaders.joining.known import Known
-from mpgm_graphdb.loaders.kinds.annotations import evidence_table
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared
+from mpgm_graphdb.loaders.joining.contents import Contents, Ontology
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Term
 from mpgm_graphdb.loaders.tables.checks import check_ids
 
 Parents = dict[str, list[str]]
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     live, obsolete = _read(job)
     meanings = _meanings(live, obsolete)
     links = {relation: _parents(live, relation, meanings, job) for relation in ("is_a", "part_of")}
@@ -38,48 +36,22 @@ def prepare(job: Job) -> Prepared:
     terms = terms.join(_derive(live, links["is_a"], job))
     terms = terms.join(_derive(live, both, job).add_prefix("part_of_"))
 
-    leaving = [term for term in job.known.read("load/terms")["id"] if term not in live]
-    job.known.terms = meanings
+    for name in ("only_in", "never_in"):
+        limits = (getattr(t, name) if t.only_in or t.never_in else None for t in live.values())
+        terms[name] = pd.Series(limits, dtype=object)
+
     tables = {
         relation: pd.DataFrame(
             [(child, parent) for child in parents for parent in parents[child]],
-            columns=["child", "parent"],
+            columns=["left", "right"],
         )
         for relation, parents in links.items()
     }
-    constraints = pd.DataFrame(
-        [(t.id, t.only_in, t.never_in) for t in live.values() if t.only_in or t.never_in],
-        columns=["id", "only_in", "never_in"],
-    )
-    dead_ends = [term for term, meaning in meanings.items() if meaning is None]
-    return Prepared(
-        [
-            Write("load/set_ontology", {"obsolete_ids": dead_ends}),
-            Write("load/revive_terms", {"ids": list(live)}),
-            Write("load/merge_terms", table=terms),
-            Write("delete/taxon_constraints"),
-            Write("load/set_taxon_constraints", table=constraints),
-            *(Write(f"load/create_{relation}", table=table) for relation, table in tables.items()),
-            *_moved_annotations(leaving, meanings, job),
-            Write("delete/retire_terms", {"ids": leaving}),
-            Write("delete/unused_retired"),
-        ],
+    return Contents(
         {"terms": len(live), **{relation: len(table) for relation, table in tables.items()}},
+        links={relation.upper(): table for relation, table in tables.items()},
+        ontology=Ontology(terms, meanings),
     )
-
-
-def withdraw(source: Source) -> list[Write]:
-    """The terms stay, so that those of the next release keep their annotations."""
-    return [Write("delete/term_links")]
-
-
-def removal(known: Known) -> list[Write]:
-    """What is left to delete once the ontology is withdrawn, if no other takes its place."""
-    return [
-        Write("load/set_ontology", {"obsolete_ids": []}),
-        Write("delete/retire_terms", {"ids": list(known.read("load/terms")["id"])}),
-        Write("delete/unused_retired"),
-    ]
 
 
 def _read(job: Job) -> tuple[dict[str, Term], list[Term]]:
@@ -155,20 +127,3 @@ def _derive(live: dict[str, Term], parents: Parents, job: Job) -> pd.DataFrame:
             "implies": [sorted(implies[term]) for term in live],
         }
     )
-
-
-def _moved_annotations(
-    leaving: list[str], meanings: dict[str, str | None], job: Job
-) -> list[Write]:
-    """Annotations of terms that a new release merges or replaces pass to their heirs."""
-    inherited = [term for term in leaving if meanings.get(term)]
-    rows = job.known.read("load/annotations_of_terms", ids=inherited)
-    rows = rows.assign(term=rows["term"].map(meanings))
-    return [
-        Write(
-            "load/merge_annotations",
-            {"source": source},
-            evidence_table(rows[rows["source"] == source]),
-        )
-        for source in sorted(set(rows["source"].tolist()))
-    ]

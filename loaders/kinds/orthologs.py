@@ -4,16 +4,16 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import UsageError, examples
-from mpgm_graphdb.db import Source, Write
+from mpgm_graphdb.loaders.joining.contents import JUDGED, Contents, Fact, fact_table
 from mpgm_graphdb.loaders.joining.genes import GeneFinder, Named
 from mpgm_graphdb.loaders.joining.matching import NOT_FOUND, Match, count_repeats, mismatch
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared, scope
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Gene, Ortholog
 
 _ENDS = ("left", "right")
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     networks, account = job.source.networks, job.account
     if job.source.declared and len(networks) != 2:
         raise UsageError("--networks takes the two networks of the file, like a,b.")
@@ -50,12 +50,11 @@ def prepare(job: Job) -> Prepared:
     couples = keys.explode("left").explode("right").astype(int)
     is_first = ~couples.duplicated().to_numpy()
     count_repeats(rows, couples, is_first, "a repeated couple", account)
-    write = Write("load/create_orthologs", {"source": job.source.number}, couples[is_first])
-    stored = {"true couples": int(is_first.sum()), "proteins": len(judged)}
-    return Prepared([write, _judging(judged, job)], stored)
+    counts = {"true couples": int(is_first.sum()), "proteins": len(judged)}
+    return Contents(counts, facts=_judging(judged, job), links={"ORTHOLOG_OF": couples[is_first]})
 
 
-def prepare_genes(job: Job) -> Prepared:
+def read_genes(job: Job) -> Contents:
     """Further genes that the truth covers, and for which it knows no ortholog."""
     rows = job.gather(Gene, "id")
     matches = _matches(rows[["species", "id", "id"]].astype(object), job)
@@ -63,24 +62,20 @@ def prepare_genes(job: Job) -> Prepared:
     job.account.drop(rows, ~is_found, NOT_FOUND)
     job.account.joined = float(is_found.mean())
     judged = sorted({key for match in matches for key in match.keys})
-    return Prepared([_judging(judged, job)], {"proteins": len(judged)})
-
-
-def withdraw(source: Source) -> list[Write]:
-    return [Write("delete/orthologs_of_source", scope(source))]
+    return Contents({"proteins": len(judged)}, facts=_judging(judged, job))
 
 
 def _matches(genes: pd.DataFrame, job: Job) -> list[Match]:
     """`genes` has the columns of `Named`."""
     named = list(map(Named._make, genes.itertuples(index=False)))
     distinct = list(dict.fromkeys(named))
-    finder = GeneFinder(job.known, job.source.networks, distinct)
+    finder = GeneFinder(job.draft, job.source.networks, distinct)
     found = {gene: finder.find(gene) for gene in distinct}
     if not any(match.keys for match in found.values()):
         names = [
             name for gene in distinct[:20] for name in (*gene.ids.split(), gene.symbol) if name
         ]
-        indexes = job.known.indexes(job.source.networks)
+        indexes = job.draft.indexes(job.source.networks)
         raise job.error(f"no gene is in the networks. {mismatch(names, indexes)}".rstrip("."))
     if homeless := sorted({gene.species for gene in distinct} - {"", *finder.homes}):
         job.account.warn(f"No network fits the species {examples(homeless)}.")
@@ -89,5 +84,5 @@ def _matches(genes: pd.DataFrame, job: Job) -> list[Match]:
     return [found[gene] for gene in named]
 
 
-def _judging(keys: list[int], job: Job) -> Write:
-    return Write("load/set_judged", {"source": job.source.number}, pd.DataFrame({"protein": keys}))
+def _judging(keys: list[int], job: Job) -> dict[Fact, pd.DataFrame]:
+    return {JUDGED: fact_table(keys, job.source.number)}

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import UsageError, is_accession
-from mpgm_graphdb.db import Source, Write
+from mpgm_graphdb.loaders.joining.contents import Contents
 from mpgm_graphdb.loaders.joining.matching import Matches, ProteinIndex, count_repeats, join_columns
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared, scope
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Hit, categories, codes
 from mpgm_graphdb.loaders.tables.checks import Tally, refuse_evalues
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     networks, account = job.source.networks, job.account
     if job.source.declared and len(networks) != 2:
         raise UsageError("--networks takes the two networks of columns 1 and 2, like a,b.")
@@ -24,7 +24,7 @@ def prepare(job: Job) -> Prepared:
         raise job.account.nothing_left("couple")
     refuse_evalues(Tally.of(rows["score"]), job.file.name, job.options)
 
-    indexes = job.known.indexes(networks)
+    indexes = job.draft.indexes(networks)
     match = _match_columns if job.source.declared else _match_anywhere
     rows, left, right = match(rows, indexes, job)
     rows = join_columns(rows, {"left": left, "right": right}, indexes, account)
@@ -43,14 +43,7 @@ def prepare(job: Job) -> Prepared:
         raise job.account.nothing_left("couple")
 
     couples = _best_per_couple(rows, right.join(left.join(rows, "left"), "right"), job)
-    query = "load/merge_couples" if job.known.overlaps(job.source, 2) else "load/create_couples"
-    return Prepared(
-        [Write(query, {"source": job.source.number}, couples)], {"couples": len(couples)}
-    )
-
-
-def withdraw(source: Source) -> list[Write]:
-    return [Write("delete/scores_of_source", scope(source), repeat=True)]
+    return Contents({"couples": len(couples)}, links={"SIMILAR_TO": couples})
 
 
 def _match_columns(
@@ -112,4 +105,5 @@ def _best_per_couple(rows: pd.DataFrame, joined: pd.DataFrame, job: Job) -> pd.D
     is_first[1:] = (np.diff(low[order]) != 0) | (np.diff(high[order]) != 0)
     best = order[is_first]
     count_repeats(rows, joined, best, "a repeated couple (its highest score counts)", job.account)
-    return pd.DataFrame({"left": low[best], "right": high[best], "score": score[best]}, copy=False)
+    columns = {"left": low[best], "right": high[best], "bit_score": score[best]}
+    return pd.DataFrame(columns, copy=False)

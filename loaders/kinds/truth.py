@@ -2,17 +2,17 @@
 
 import pandas as pd
 
-from mpgm_graphdb.db import Source, Write
+from mpgm_graphdb.loaders.joining.contents import GROUP, Contents, fact_table
 from mpgm_graphdb.loaders.joining.matching import Matches, count_repeats, join_columns
-from mpgm_graphdb.loaders.kinds.job import Job, Prepared
+from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Membership, categories, codes
 
 
-def prepare(job: Job) -> Prepared:
+def read(job: Job) -> Contents:
     rows = job.gather(Membership, "protein", "group")
     if rows.empty:
         raise job.account.nothing_left("group")
-    indexes = job.known.indexes(job.source.networks)
+    indexes = job.draft.indexes(job.source.networks)
     matches = Matches.of(categories(rows["protein"]), indexes)
     rows = rows.assign(id=rows["protein"], protein=codes(rows["protein"]))
     if len(categories(rows["species"])) > 1:
@@ -26,9 +26,9 @@ def prepare(job: Job) -> Prepared:
     for _, row in groups[groups["protein"].duplicated()].iterrows():
         cause = f"{row['id']} is given a second group, {row['group']}. A protein has only one"
         raise job.error(cause, row["line"])
-    return Prepared(
-        [Write("load/set_groups", table=groups[["protein", "group"]])],
+    return Contents(
         {"proteins": len(groups), "groups": groups["group"].nunique()},
+        facts={GROUP: fact_table(groups["protein"].to_numpy(), groups["group"].to_numpy())},
     )
 
 
@@ -44,7 +44,3 @@ def _own_column(rows: pd.DataFrame, matches: Matches, job: Job) -> pd.DataFrame:
         )
     own = (named or found.index)[0]
     return job.account.drop(rows, rows["species"] != own, f"in another column than {own}")
-
-
-def withdraw(source: Source) -> list[Write]:
-    return [Write("delete/groups", {"networks": source.networks})]

@@ -1,5 +1,1 @@
 """What a load or a deletion changes in the graph, and in which order."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

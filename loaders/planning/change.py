@@ -1,50 +1,224 @@
-"""What loading a file changes: its own writes, and the records of the files concerned."""
+"""The difference between the stored graph and a draft, as the tables that the writer takes."""
 
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
 
-from mpgm_graphdb.db import Source, Write, commit
-from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER, RATED_FROM
-from mpgm_graphdb.db.changes.turns import Turn
+import numpy as np
+import pandas as pd
 
+from mpgm_graphdb.db import Change, Nodes, Relationships, Source, Write
+from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER, Network
+from mpgm_graphdb.loaders.joining.contents import FACTS, GENE_NAMES, Fact, lists_by
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.kinds.annotations import annotation_table
+from mpgm_graphdb.loaders.planning.rating import Verdict
 
-@dataclass(frozen=True)
-class Change:
-    description: str
-    writes: list[Write]
-    added: list[Source] = field(default_factory=list)
-    removed: list[Source] = field(default_factory=list)
-    updated: list[Source] = field(default_factory=list)
-
-    def with_records(self) -> list[Write]:
-        """Its sources are incomplete until the end, in case Neo4j refuses a step of a journal."""
-        concerned = [*self.removed, *self.added]
-        return [
-            *map(_record, [*self.updated, *(replace(s, complete=False) for s in concerned)]),
-            *(
-                Write("load/mark_stale", {"networks": source.networks, "least": least})
-                for source in concerned
-                if (least := NETWORKS_TO_MATTER.get(source.kind))
-            ),
-            *self.writes,
-            *(Write("delete/source", {"source": source.number}) for source in self.removed),
-            *map(_record, self.added),
-        ]
+_POOLED_FROM = {"SIMILAR_TO": 2, "ANNOTATED_WITH": 1}
+"""Two files may give the same relationship if they have so many networks in common."""
 
 
-def apply(turn: Turn, changes: Sequence[Change]) -> None:
-    """All of them, or none. Probabilities that they outdate go in the same commit."""
-    writes = [write for change in changes for write in change.with_records()]
-    if any(s.kind in RATED_FROM for change in changes for s in (*change.added, *change.removed)):
-        writes.insert(0, Write("rate/forget", repeat=True))
-    # Every search of an index copies the nodes that its transaction has deleted.
-    writes.sort(key=lambda write: write.query == "delete/unused_retired")
-    commit(turn, description_of(changes), writes)
+def change_of(draft: Draft, verdict: Verdict | None) -> Change:
+    nodes = list(_records(draft))
+    is_changed = bool(draft.added or draft.withdrawn or draft.dropped)
+    if is_changed:
+        nodes += [*_new_proteins(draft), *_terms(draft)]
+        nodes += [own for fact in FACTS for own in _facts(draft, fact)]
+    links, pooled = _links(draft)
+    if verdict:
+        nodes += _species(draft, verdict)
+    if verdict and verdict.rating and verdict.couples is not None:
+        nodes.append(_nodes("MPGM_RATING", [asdict(verdict.rating)]))
+        links.append(Relationships("COUNTERPART_OF", verdict.couples))
+
+    # In case Neo4j refuses a step of a journal, the files count as incomplete until the end.
+    unfinished = (asdict(replace(s, complete=False)) for s in (*draft.withdrawn, *draft.added))
+    before, after = [_nodes("MPGM_SOURCE", list(unfinished)).write], []
+    if draft.stored.database and (is_changed or verdict):
+        before += _making_way(draft, verdict)
+        after += [Write("delete/source", {"source": source.number}) for source in draft.withdrawn]
+        after += [Write("delete/unused_retired")] * is_changed
+    return Change(_description(draft), before, nodes, links, pooled, after)
 
 
-def description_of(changes: Sequence[Change]) -> str:
-    return changes[0].description if len(changes) == 1 else f"Writing {len(changes)} files"
+def _description(draft: Draft) -> str:
+    if len(draft.added) == 1:
+        return f"Writing {Path(draft.added[0].path).name or 'the table'}"
+    return f"Writing {len(draft.added)} files" if draft.added else "Writing the change"
 
 
-def _record(source: Source) -> Write:
-    return Write("load/record_source", {"source": asdict(source)})
+def _nodes(label: str, rows: list[dict[str, Any]]) -> Nodes:
+    return Nodes(label, pd.DataFrame(rows, dtype=object))
+
+
+def _records(draft: Draft) -> Iterator[Nodes]:
+    if changed := [s for s in draft.sources.values() if s not in draft.stored.catalog.sources]:
+        yield _nodes("MPGM_SOURCE", list(map(asdict, changed)))
+
+
+def _new_proteins(draft: Draft) -> Iterator[Nodes]:
+    rows = [(k, n, name) for n in draft.networks for name, k in draft.proteins(n).items()]
+    table = pd.DataFrame(rows, columns=["key", "network", "id"])
+    yield Nodes("PROTEIN", table[~table["key"].isin(draft.stored.proteins["key"])])
+
+
+def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
+    """For the proteins of which a file that comes or goes says it."""
+    if not draft.withdrawn and not any(fact in own.facts for own in draft.contents.values()):
+        return
+    old, new = draft.stored.facts(fact), draft.facts(fact)
+    lost = old["protein"][~old["source"].isin(draft.sources) & old["protein"].isin(draft.keys)]
+    keys = np.union1d(lost, new["protein"][new["source"].isin(draft.contents)])
+    if not len(keys):
+        return
+    new = new[new["protein"].isin(keys)].astype(object)
+    if fact.is_single:
+        table = new.drop_duplicates("protein", keep="last")
+    else:
+        table = lists_by(new, ["protein"], "value", "source")
+    table = table.set_index("protein").reindex(keys)
+    table = table.where(table.notna(), None)
+    columns = {fact.values: table["value"].to_numpy(), fact.sources: table["source"].to_numpy()}
+    if fact is GENE_NAMES:
+        names = list(map(draft.gene_names().get, keys.tolist()))
+        columns["symbol"] = np.array([own and own[0] for own in names], object)
+        columns["synonyms"] = pd.Series([(own and own[1:]) or None for own in names]).to_numpy()
+    yield Nodes(
+        "PROTEIN",
+        pd.DataFrame({"key": keys} | {n: pd.Series(c, dtype=object) for n, c in columns.items()}),
+    )
+
+
+def _terms(draft: Draft) -> Iterator[Nodes]:
+    for own in draft.contents.values():
+        yield from [Nodes("GO_TERM", own.ontology.terms)] if own.ontology else []
+    if any(source.kind == "ontology" for source in (*draft.added, *draft.withdrawn)):
+        obsolete = [term for term, meaning in draft.terms.items() if meaning is None]
+        yield _nodes("MPGM_ONTOLOGY", [{"obsolete_ids": obsolete}])
+
+
+def _links(draft: Draft) -> tuple[list[Relationships], list[Write]]:
+    """Those that cannot exist yet, and those that are pooled with another file's."""
+    links, pooled = [], list(_inherited_annotations(draft))
+    for source in draft.added:
+        for kind, table in draft.contents[source.number].links.items():
+            if draft.dropped and source.kind != "ontology":
+                table = table[~table[["left", "right"]].isin(draft.dropped).any(axis=1)]
+            if kind in _POOLED_FROM and _overlaps(draft, source, _POOLED_FROM[kind]):
+                pooled.append(_pooling(kind, table, source.number))
+            elif kind in _POOLED_FROM:
+                links.append(Relationships(kind, table, {"sources": [source.number]}))
+            else:
+                origin = {"mpgm_source": source.number} if kind == "ORTHOLOG_OF" else {}
+                links.append(Relationships(kind, table, origin))
+    return links, pooled
+
+
+def _overlaps(draft: Draft, source: Source, least: int) -> bool:
+    """Whether a file that is written before it may have given some of the same relationships."""
+    if source.computed:
+        return False
+    return any(
+        other.number < source.number and len({*other.networks} & {*source.networks}) >= least
+        for other in draft.of_kind(source.kind)
+    )
+
+
+def _pooling(kind: str, table: pd.DataFrame, source: int) -> Write:
+    if kind == "SIMILAR_TO":
+        table = table.rename(columns={"bit_score": "score"})
+        return Write("load/merge_couples", {"source": source}, table)
+    table = table.rename(columns={"left": "protein", "right": "term"})
+    table = table.assign(evidence=table["evidence"].map("|".join))
+    return Write("load/merge_annotations", {"source": source}, table)
+
+
+def _inherited_annotations(draft: Draft) -> Iterator[Write]:
+    """Those of terms that a new release merges or replaces pass to their heirs."""
+    if inherited := [term for term in _leaving_terms(draft) if draft.terms.get(term)]:
+        rows = draft.stored.read("load/annotations_of_terms", ids=inherited)
+        rows = rows.assign(term=rows["term"].map(draft.terms))
+        for source in sorted(set(rows["source"].tolist()) & set(draft.sources)):
+            table = annotation_table(rows[rows["source"] == source])
+            yield _pooling("ANNOTATED_WITH", table, source)
+
+
+def _leaving_terms(draft: Draft) -> list[str]:
+    if not any(source.kind == "ontology" for source in draft.withdrawn):
+        return []
+    meanings = draft.terms
+    return [t for t, meaning in draft.stored.terms.items() if t == meaning != meanings.get(t)]
+
+
+def _species(draft: Draft, verdict: Verdict) -> list[Nodes]:
+    """The records of the networks, and the proteins whose species has changed."""
+    (graph, keys), census = verdict.networks, verdict.census
+    network, networks = graph.proteins.network, []
+    for place, name in enumerate(graph.proteins.networks):
+        record = Network(
+            proteins=int((network == place).sum()),
+            interactions=int(graph.degree[network == place].sum() // 2),
+            taxon=draft.declared_taxon(name),
+            species=census.species[name],
+            foreign=int((network[graph.foreign] == place).sum()),
+            transferred=name in graph.transferred,
+        )
+        networks.append({"name": name} | asdict(record))
+
+    table = pd.DataFrame({"key": keys.of, "taxon": census.taxon, "foreign": ~graph.is_native})
+    old = draft.stored.proteins.set_index("key")[["taxon", "foreign"]].astype(int)
+    old = old.reindex(keys.of, fill_value=0)
+    table = table[(table[["taxon", "foreign"]].to_numpy(int) != old.to_numpy()).any(axis=1)]
+    facts = table[["taxon", "foreign"]]
+    table = pd.concat([table["key"], facts.astype(object).where(facts.astype(bool), None)], axis=1)
+    return [_nodes("NETWORK", networks), Nodes("PROTEIN", table)]
+
+
+def _making_way(draft: Draft, verdict: Verdict | None) -> Iterator[Write]:
+    """Proteins and terms that stay keep their nodes, and so their tuples and users' links."""
+    yield _nodes("ALIGNMENT", [{"name": n, "stale": True} for n in _stale(draft, verdict)]).write
+    if verdict and verdict.is_new:
+        yield Write("rate/forget", repeat=True)
+    for source in draft.withdrawn:
+        scope = {"source": source.number, "networks": source.networks}
+        match source.kind:
+            case "network":
+                yield Write("delete/interactions", {"network": source.networks[0]}, repeat=True)
+            case "ontology":
+                yield Write("delete/term_links")
+            case "scores" | "annotations":
+                yield Write(f"delete/{source.kind}_of_source", scope, repeat=True)
+            case "orthologs":
+                yield Write("delete/orthologs_of_source", scope)
+    for name in sorted(draft.stored.catalog.networks.keys() - {*draft.networks}):
+        yield Write("delete/network", {"network": name})
+
+    stored = draft.stored.proteins
+    stays = stored["key"].isin(draft.keys)
+    yield Write("delete/retire_proteins", table=stored[~stays & ~stored["retired"]][["key"]])
+    for network, keys in stored[stays & stored["retired"]].groupby("network")["key"]:
+        yield Write("load/revive_proteins", {"network": network, "keys": keys.tolist()})
+    if leaving := _leaving_terms(draft):
+        yield Write("delete/retire_terms", {"ids": leaving})
+    for own in draft.contents.values():
+        if own.ontology:
+            yield Write("load/revive_terms", {"ids": own.ontology.terms["id"].tolist()})
+
+
+def _stale(draft: Draft, verdict: Verdict | None) -> Iterator[str]:
+    """The paper's method goes by networks and scores. A refinement knows sequences and species."""
+    stored, changed = draft.stored.proteins, [*draft.added, *draft.withdrawn]
+    trimmed = set(stored["network"][stored["key"].isin(draft.dropped)])
+    rerated = {source.networks[0] for source in changed if source.kind == "sequences"}
+    if verdict:
+        foreign = verdict.networks.keys.of[verdict.census.foreign]
+        rerated |= set(stored["network"][stored["foreign"] != stored["key"].isin(foreign)])
+    for name, alignment in draft.stored.catalog.alignments.items():
+        own = set(alignment.networks)
+        if own & (trimmed | rerated if alignment.refine else trimmed) or any(
+            len(own.intersection(source.networks)) >= NETWORKS_TO_MATTER[source.kind]
+            for source in changed
+            if source.kind in NETWORKS_TO_MATTER
+        ):
+            yield name

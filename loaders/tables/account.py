@@ -26,6 +26,8 @@ class Account:
     first_lines: dict[str, list[int]] = field(default_factory=dict)
     skipped_lines: list[int] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    is_transferred: bool = False
+    """Of a network: some of its interactions were copied from other species."""
     negated: list[Any] = field(default_factory=list)
     """The annotations that say NOT. They count for no measure, and rule out predictions."""
 

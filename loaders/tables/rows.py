@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mpgm_graphdb.core import InputError, examples
+from mpgm_graphdb.core import InputError
 from mpgm_graphdb.loaders.tables.account import Account
 from mpgm_graphdb.loaders.tables.checks import check_ids
 
@@ -147,8 +147,6 @@ def gather(
     account.kept = len(table)
     for name in ids:
         _check_ids(table, name, account.file)
-        if garbled := [text for text in categories(table[name]) if "\ufffd" in text]:
-            account.warn(f"It mixes encodings, and these ids lost a letter: {examples(garbled)}.")
     return table
 
 

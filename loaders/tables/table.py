@@ -95,9 +95,9 @@ class Table:
         cause = f"this row has {count} fields, and other rows have {self.width}.{hint}"
         return InputError(self.file.name, cause, line)
 
-    def column(self, which: str) -> int:
+    def column(self, which: str | int) -> int:
         """The position of a column that the user gave by name, or by number from 1."""
-        names = [cell.lower() for cell in self.header or []]
+        which, names = str(which), [cell.lower() for cell in self.header or []]
         if which.isascii() and which.isdigit() and 1 <= int(which) - self._margin <= self.width:
             return int(which) - 1 - self._margin
         if which.lower() in names:

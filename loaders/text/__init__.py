@@ -1,5 +1,1 @@
 """The one way that a file becomes cells: archives, encodings, lines and separators."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -28,7 +28,7 @@ def damage_explained(name: str) -> Iterator[None]:
     except EOFError as error:
         cause = "the compressed file is incomplete: its end is missing. Download it again"
         raise InputError(name, cause) from error
-    except InputError:
+    except (InputError, UnicodeDecodeError):
         raise
     except Exception as error:  # Each decompressor has errors of its own.
         cause = f"the file is incomplete, damaged or encrypted ({error}). Download it again"

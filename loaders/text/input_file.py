@@ -12,13 +12,14 @@ from itertools import dropwhile, islice
 from pathlib import Path
 from typing import IO, AnyStr
 
+import chardet
+
 from mpgm_graphdb.core import Advance, InputError
-from mpgm_graphdb.loaders import text
 from mpgm_graphdb.loaders.text import archives
-from mpgm_graphdb.loaders.text.decoding import encoding_of
 from mpgm_graphdb.loaders.text.lines import split_lines
 from mpgm_graphdb.loaders.text.other_files import refuse_other_files
 
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 _BLOCK_BYTES = 1 << 18
 _HEAD_LINES = 2000
 _HEAD_CHARACTERS = 8 << 20
@@ -84,18 +85,31 @@ class InputFile:
             with archives.damage_explained(self.name):
                 start = archives.first_bytes(content, 2000)
             if archives.is_workbook(start):
-                yield from text.workbook.sheet_text(content, self.name, self.member)
+                from mpgm_graphdb.loaders.text.workbook import sheet_text  # openpyxl is slow.
+
+                yield from sheet_text(content, self.name, self.member)
                 return
             refuse_other_files(start, self._encoding, self.name)
-            decoded = io.TextIOWrapper(content, self._encoding, "replace")
-            yield from self._pieces(raw, decoded, self.advance)
+            lines = 0
+            try:
+                for piece in self._pieces(
+                    raw, io.TextIOWrapper(content, self._encoding), self.advance
+                ):
+                    lines += piece.count("\n")
+                    yield piece
+            except UnicodeDecodeError as error:
+                cause = f"this is not {self._encoding} like the rest. Save the whole file as UTF-8"
+                before = error.object[: error.start].count(b"\n")
+                raise InputError(self.name, cause, lines + before + 1) from None
 
     @cached_property
     def _encoding(self) -> str:
         """Plain ASCII tells nothing, so the sample begins with the first block that has more."""
         with self._open() as raw, archives.unpacked(raw, self.name, self.member) as content:
             blocks = dropwhile(lambda b: b.isascii() and 0 not in b, self._pieces(raw, content))
-            return encoding_of(b"".join(islice(blocks, 2)))
+            sample = b"".join(islice(blocks, 2))
+        found = chardet.detect(sample, max_bytes=len(sample) + 1, include_encodings=_ENCODINGS)
+        return found["encoding"] or "utf-8"  # It names none for binary data, which is refused.
 
     def _pieces(
         self, raw: IO[bytes], content: IO[AnyStr], advance: Advance | None = None

@@ -1,5 +1,1 @@
 """Alignments in the graph: reading the method's inputs, its Cypher engine, and storing."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

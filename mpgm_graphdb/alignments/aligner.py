@@ -6,143 +6,141 @@ from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
-from mpgm_graphdb import alignments, loaders, method, spark
-from mpgm_graphdb.alignments.inputs import Graphs, Keys
+from mpgm_graphdb.alignments.cypher_engine import CypherEngine
 from mpgm_graphdb.alignments.storing import record_of, writes_of
 from mpgm_graphdb.core import Monitor, __version__, examples
-from mpgm_graphdb.core.options.alignment import AlignOptions, Engine
+from mpgm_graphdb.core.options.alignment import AlignRequest, Engine, Setting
 from mpgm_graphdb.core.options.cluster import SparkOptions
-from mpgm_graphdb.db import Alignment, Catalog, Database, commit, exclusive
+from mpgm_graphdb.db import Alignment, Catalog, Database, Turn, commit, exclusive
+from mpgm_graphdb.db.graphs import KeyedGraph, read_graph
+from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
 from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.method.graph import Graph, Ints
-from mpgm_graphdb.method.probability.rating import rating_of
+from mpgm_graphdb.method import steps
+from mpgm_graphdb.method.given_seeds import given_seeds
+from mpgm_graphdb.method.graph import Ints
+from mpgm_graphdb.method.memory_engine import MemoryEngine
 from mpgm_graphdb.method.provenance import Members
 
 
 def align(
-    database: Database,
-    settings: Sequence[AlignOptions],
-    monitor: Monitor,
-    *,
-    replace: bool = False,
-    reuse: bool = False,
-    graphs: Graphs | None = None,
+    database: Database, settings: Sequence[Setting], monitor: Monitor, *, replace: bool
 ) -> list[Alignment]:
-    """Store an alignment for each setting. These differ only in name, `min_score` and `min_marks`.
-
-    With `reuse`, a stored alignment is kept if it would come out the same.
-    """
-    common = settings[0]
-    seed_file = InputFile(common.seeds) if common.seeds is not None else None
-    Catalog.read(database).chosen_networks(common.networks)  # Fail without waiting.
+    """Store an alignment for each setting of one request."""
+    seeds = seed_file(settings[0].request)
+    Catalog.read(database).chosen_networks(settings[0].request.networks)  # Fail without waiting.
     with exclusive(database, monitor) as turn:
-        catalog = Catalog.read(database)
-        networks = catalog.chosen_networks(common.networks)
-        catalog.require_whole(networks)
-
-        def describe(options: AlignOptions, noise: float) -> dict[str, Any]:
-            """All that decides the tuples, apart from the loaded data."""
-            return {
-                "networks": sorted(networks),
-                "min_score": float(options.min_score),
-                "min_marks": int(options.min_marks),
-                "max_degree": options.max_degree,
-                "seeds_only": options.seeds_only,
-                "engine": str(options.engine),
-                "program_version": __version__,
-                "seeds_checksum": seed_file.checksum if seed_file else None,
-                "seeds_columns": networks if seed_file else None,
-                "refine": None,
-                "refined_from": None,
-                "rating": catalog.rating and catalog.rating.checksum,
-            } | (options.refinement.suited_to(noise).properties() if options.refinement else {})
-
-        done: dict[str, Alignment] = {}
-        for options in settings:
-            old = catalog.alignments.get(options.name)
-            recipe = describe(options, catalog.rating.noise if catalog.rating else 1)
-            if old and reuse and not old.stale and recipe.items() <= vars(old).items():
-                monitor.note(f"The alignment {old.name!r} is up to date.")
-                done[old.name] = old
-            elif not replace:
-                catalog.require_free(options.name)
-
-        if pending := [options for options in settings if options.name not in done]:
-            graph, keys = _read_and_compile(
-                database, catalog, networks, graphs or Graphs(), monitor
-            )
-            made = _make(database, graph, keys, pending, seed_file, networks, monitor)
-            results = []
-            for options, members in zip(pending, made, strict=True):
-                recipe = describe(options, rating_of(graph).noise)
-                record = record_of(options.name, members, catalog, seed_file, recipe)
-                results.append((record, members))
-                done[options.name] = record
-            writes = writes_of(results, catalog, graph.proteins, keys)
-            commit(turn, f"Writing {examples(options.name for options in pending)}", writes)
-    return [done[options.name] for options in settings]
+        for setting in [] if replace else settings:
+            Catalog.read(database).require_free(setting.name)
+        return make_alignments(turn, settings, seeds, "align")
 
 
-def _read_and_compile(
-    database: Database, catalog: Catalog, networks: list[str], graphs: Graphs, monitor: Monitor
-) -> tuple[Graph, Keys]:
+def seed_file(request: AlignRequest) -> InputFile | None:
+    return None if request.seeds is None else InputFile(request.seeds)
+
+
+def is_up_to_date(setting: Setting, seeds: InputFile | None, catalog: Catalog) -> bool:
+    """Whether the stored alignment of its name would come out the same."""
+    old = catalog.alignments.get(setting.name)
+    if not old or old.stale or {*old.networks} != {*(setting.request.networks or catalog.networks)}:
+        return False
+    return _recipe(setting, seeds, catalog).items() <= vars(old).items()
+
+
+def make_alignments(
+    turn: Turn,
+    settings: Sequence[Setting],
+    seeds: InputFile | None,
+    command: str,
+    at_hand: KeyedGraph | None = None,
+) -> list[Alignment]:
+    """Each takes the place of any other of its name. `at_hand` spares reading the networks."""
+    if not settings:
+        return []
+    catalog = Catalog.read(turn.database)
+    names = catalog.chosen_networks(settings[0].request.networks)
+    catalog.require_whole(names)
+    networks = at_hand or _read_and_compile(turn, catalog, names)
+    settings = [s.for_input(has_scores=catalog.has_scores(names)) for s in settings]
+    made = [
+        (record_of(s.name, members, catalog, seeds, _recipe(s, seeds, catalog), command), members)
+        for s, members in zip(settings, _make(turn, networks, settings, seeds, names), strict=True)
+    ]
+    writes = writes_of(made, catalog, networks.graph.proteins, networks.keys)
+    commit(turn, f"Writing {examples(setting.name for setting in settings)}", writes)
+    return [record for record, _ in made]
+
+
+def _recipe(setting: Setting, seeds: InputFile | None, catalog: Catalog) -> dict[str, Any]:
+    """All that decides the tuples, apart from the loaded data."""
+    request, networks = setting.request, catalog.chosen_networks(setting.request.networks)
+    refinement = setting.for_input(has_scores=catalog.has_scores(networks)).refinement
+    return {
+        "networks": sorted(networks),
+        "min_score": float(setting.min_score),
+        "min_marks": int(setting.min_marks),
+        "max_degree": request.max_degree,
+        "seeds_only": bool(request.seeds_only),
+        "engine": str(request.engine or Engine.CYPHER),
+        "program_version": __version__,
+        "seeds_checksum": seeds.checksum if seeds else None,
+        "seeds_columns": networks if seeds else None,
+        "refine": None,
+        "refined_from": None,
+        "rating": catalog.rating and catalog.rating.checksum,
+    } | (refinement.suited_to(catalog.noise(networks)).properties() if refinement else {})
+
+
+def _read_and_compile(turn: Turn, catalog: Catalog, networks: list[str]) -> KeyedGraph:
     """numba takes as long to load as Neo4j to answer, so the two happen at once."""
     description = "Reading the networks (the first run also compiles)"
-    with monitor.task(description), ThreadPoolExecutor(1) as pool:
-        reading = pool.submit(graphs.read, database, catalog, networks)
-        method.steps.load_compiled_code()
+    with turn.monitor.task(description), ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(read_graph, turn.database, catalog, networks)
+        steps.load_compiled_code()
         return reading.result()
 
 
 def _make(
-    database: Database,
-    graph: Graph,
-    keys: Keys,
-    settings: Sequence[AlignOptions],
-    seed_file: InputFile | None,
+    turn: Turn,
+    networks: KeyedGraph,
+    settings: Sequence[Setting],
+    file: InputFile | None,
     columns: list[str],
-    monitor: Monitor,
 ) -> Iterator[Members]:
     """The alignment of each setting. If any setting is impossible, that shows before the first."""
-    common = settings[0]
-    given = None
-    if seed_file:
+    graph, monitor, given = networks.graph, turn.monitor, None
+    if file:
         known = {(network, name) for network, own in graph.proteins.numbers.items() for name in own}
-        rows = loaders.read_tuples(seed_file, columns, known)
-        given = method.given_seeds.given_seeds(seed_file.name, rows, graph.proteins, monitor)
+        given = given_seeds(file.name, read_tuples(file, columns, known), graph.proteins, monitor)
     seeds = {
-        score: method.steps.find_seeds(graph, score, monitor) if given is None else given
-        for score in dict.fromkeys(options.min_score for options in settings)
+        score: steps.find_seeds(graph, score, monitor) if given is None else given
+        for score in dict.fromkeys(setting.min_score for setting in settings)
     }
     with ExitStack() as stack:
-        grow = _grower(database, graph, keys, common, stack, monitor)
-        for options in settings:
-            members = grow(seeds[options.min_score], options.min_marks)
-            yield method.steps.finish(graph, members, options.refinement, monitor)
+        grow = _grower(turn, networks, settings[0].request, stack)
+        for setting in settings:
+            members = grow(seeds[setting.min_score], setting.min_marks)
+            yield steps.finish(graph, members, setting.refinement, monitor, given)
 
 
 def _grower(
-    database: Database,
-    graph: Graph,
-    keys: Keys,
-    options: AlignOptions,
-    stack: ExitStack,
-    monitor: Monitor,
+    turn: Turn, networks: KeyedGraph, request: AlignRequest, stack: ExitStack
 ) -> Callable[[Ints, int], Members]:
     """What makes an alignment of seeds and `min_marks`. `stack` closes what that needs."""
-    if options.seeds_only:
-        return partial(method.steps.grow, graph, engine=None, monitor=monitor)
-    if options.engine == Engine.SPARK:
-        work = stack.enter_context(spark.workspace.workspace(options.spark or SparkOptions()))
-        grow = spark.spark_engine.grow
-        return partial(grow, work, graph, max_degree=options.max_degree, monitor=monitor)
-    limit = method.steps.degree_limit(graph, options.max_degree)
-    if options.engine == Engine.MEMORY:
-        engine = method.memory_engine.MemoryEngine(graph, limit)
-        return partial(method.steps.grow, graph, engine=engine, monitor=monitor)
+    (graph, keys), monitor = networks, turn.monitor
+    if request.seeds_only:
+        return partial(steps.grow, graph, engine=None, monitor=monitor)
+    if request.engine == Engine.SPARK:
+        from mpgm_graphdb.spark import spark_engine, workspace
+
+        work = stack.enter_context(workspace.workspace(request.spark or SparkOptions()))
+        limit = request.max_degree
+        return partial(spark_engine.grow, work, graph, max_degree=limit, monitor=monitor)
+    limit = steps.degree_limit(graph, request.max_degree)
+    if request.engine == Engine.MEMORY:
+        return partial(steps.grow, graph, engine=MemoryEngine(graph, limit), monitor=monitor)
 
     def in_cypher(seeds: Ints, min_marks: int) -> Members:
-        counter = alignments.cypher_engine.CypherEngine(database, graph, keys, limit)
-        return method.steps.grow(graph, seeds, min_marks, counter, monitor)
+        engine = CypherEngine(turn.database, graph, keys, limit)
+        return steps.grow(graph, seeds, min_marks, engine, monitor)
 
     return in_cypher

@@ -6,8 +6,8 @@ from itertools import chain, product
 
 import numpy as np
 
-from mpgm_graphdb.alignments.inputs import Keys
-from mpgm_graphdb.db import Database, Row, free_parameters
+from mpgm_graphdb.db import Database, Row
+from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.method import ahead
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.percolation import network_bits
@@ -86,7 +86,6 @@ class CypherEngine:
         with ThreadPoolExecutor(shares) as pool:
             each = pool.map if shares > 1 else map
             yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
-        free_parameters()
 
     def _taken(self, tuples: Tuples, wanted: set[int]) -> list[list[int]]:
         """For each network that is `wanted`: the proteins whose tuples have it, as bits."""

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mpgm_graphdb.alignments.inputs import read_rated
 from mpgm_graphdb.alignments.storing import record_of, writes_of
 from mpgm_graphdb.core import AlignmentError, InputError, Monitor, examples
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS
 from mpgm_graphdb.db import Alignment, Catalog, Database, commit, exclusive, require_networks
+from mpgm_graphdb.db.graphs import read_graph
 from mpgm_graphdb.loaders.formats.tuple_files import ANY_NETWORK, SEVERAL, readings
 from mpgm_graphdb.loaders.formats.verbatim_tuples import Reading
-from mpgm_graphdb.loaders.joining.known import Known
+from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.joining.matching import Match, ProteinIndex, find
 from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.method.assessing import members_of, with_confidence
@@ -55,13 +55,13 @@ def import_alignment(
         catalog = Catalog.read(database)
         if not replace:
             catalog.require_free(name)
-        indexes = Known(database, catalog).indexes(list(columns or catalog.networks))
+        indexes = Draft.of(database, catalog).indexes(list(columns or catalog.networks))
         clusters = _read_clusters(file, indexes, monitor)
         networks = sorted({network for found in clusters.values() for network in found.values()})
         if len(networks) > MAX_NETWORKS:
             raise InputError(file.name, f"it aligns more than {MAX_NETWORKS} networks")
         catalog.require_whole(networks)
-        graph, keys = read_rated(database, catalog, networks)
+        graph, keys = read_graph(database, catalog, networks)
 
         lines = -1 - np.arange(len(graph.proteins))  # A protein on no line is on its own.
         for line, found in clusters.items():
@@ -79,7 +79,7 @@ def import_alignment(
             "engine": "imported",
             "one_to_one": all(len(set(c.values())) == len(c) for c in clusters.values()),
         }
-        record = record_of(name, members, catalog, file, recipe)
+        record = record_of(name, members, catalog, file, recipe, "load alignment")
         writes = writes_of([(record, members)], catalog, graph.proteins, keys)
         commit(turn, f"Writing {name}", writes)
     return record

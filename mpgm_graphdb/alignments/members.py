@@ -3,10 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb import method
-from mpgm_graphdb.alignments.inputs import read_rated
-from mpgm_graphdb.core import MEMBER_TYPES, AlignmentError
-from mpgm_graphdb.db import Alignment, Catalog, Database, Row, read_table
+from mpgm_graphdb.core import MEMBER_TYPES
+from mpgm_graphdb.db import Alignment, Database, Row
 from mpgm_graphdb.loaders.formats.tuple_files import SEVERAL
 from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.provenance import REASONS, Members
@@ -19,35 +17,20 @@ def member_rows(database: Database, alignment: Alignment) -> list[Row]:
     return sorted(rows, key=lambda row: (row["tuple"], row["network"], row["id"]))
 
 
-def members(database: Database, alignment: Alignment, *, rated: bool = False) -> pd.DataFrame:
-    """One row for each aligned protein: its tuple, and why it is there.
-
-    Release 0.1 stored no confidence. With `rated`, it is computed for such an alignment.
-    """
+def members(database: Database, alignment: Alignment) -> pd.DataFrame:
+    """One row for each aligned protein: its tuple, and why it is there."""
     rows = member_rows(database, alignment)
-    table = pd.DataFrame(rows, columns=list(MEMBER_TYPES)).astype(MEMBER_TYPES)
-    if rated and table["confidence"].isna().any():
-        return _add_confidence(database, alignment, table)
-    return table
-
-
-def _add_confidence(database: Database, alignment: Alignment, table: pd.DataFrame) -> pd.DataFrame:
-    """Fill in the members' table of an alignment from release 0.1, which stored no confidence."""
-    if alignment.stale:
-        raise AlignmentError(
-            f"{alignment.name!r} has no confidence, and its inputs have changed since it was made. "
-            "Make it anew with `mpgm align --replace`."
-        )
-    graph, _ = read_rated(database, Catalog.read(database), alignment.networks)
-    stored = read_members(database, alignment, graph)
-    reasons = method.assessing.with_confidence(graph, stored).reasons
-    return table.assign(**{name: reasons[name] for name in ("confidence", "tuple_confidence")})
+    return pd.DataFrame(rows, columns=list(MEMBER_TYPES)).astype(MEMBER_TYPES)
 
 
 def read_members(database: Database, alignment: Alignment, graph: Graph) -> Members:
     """Those that are still in their networks."""
     numbers = graph.proteins.numbers
-    rows = [row for row in member_rows(database, alignment) if row["id"] in numbers[row["network"]]]
+    rows = [
+        row
+        for row in member_rows(database, alignment)
+        if row["id"] in numbers.get(row["network"], ())
+    ]
     return Members(
         np.array([numbers[row["network"]][row["id"]] for row in rows], np.int64),
         np.array([row["tuple"] for row in rows], np.int64),
@@ -58,7 +41,7 @@ def read_members(database: Database, alignment: Alignment, graph: Graph) -> Memb
 
 def confident(database: Database, alignment: Alignment, least: float, trim: bool) -> pd.DataFrame:
     """The tuples that reach the confidence `least`; with `trim`, the members that do."""
-    table = members(database, alignment, rated=least > 0)
+    table = members(database, alignment)
     if not least:
         return table
     kept = table[table["confidence" if trim else "tuple_confidence"] >= least]
@@ -97,14 +80,16 @@ def rated_couples(database: Database, alignment: Alignment, members: pd.DataFram
 
 
 def interactions(database: Database, alignment: Alignment, members: pd.DataFrame) -> pd.DataFrame:
-    """Those between members; see `links`."""
+    """Those between members; see `links`. A foreign or a copied one is never conserved."""
     parts = []
     for network in alignment.networks:
-        ends = read_table(database, "export/interactions", network=network)
+        ends = database.table("export/interactions", network=network)
         own = (members["network"] == network).to_numpy().nonzero()[0]
         row = pd.Series(own, members["id"].iloc[own])
-        parts.append(pd.DataFrame({end: ends[end].map(row) for end in ends}).dropna())
-    return links(members, *pd.concat(parts).to_numpy(np.int64).T)
+        parts.append(ends.assign(left=ends["left"].map(row), right=ends["right"].map(row)).dropna())
+    left, right, counts = pd.concat(parts)[["left", "right", "counts"]].to_numpy(np.int64).T
+    others = pd.DataFrame({"left": left, "right": right, "seen": 1})[counts == 0]
+    return pd.concat([links(members, left[counts > 0], right[counts > 0]), others])
 
 
 def links(members: pd.DataFrame, left: Ints, right: Ints) -> pd.DataFrame:

@@ -2,12 +2,12 @@
 
 from dataclasses import asdict
 
-from mpgm_graphdb.alignments.inputs import read_rated
 from mpgm_graphdb.alignments.members import read_members
 from mpgm_graphdb.alignments.storing import record_of, writes_of
 from mpgm_graphdb.core import AlignmentError, Monitor
 from mpgm_graphdb.core.options.alignment import Refinement
 from mpgm_graphdb.db import Alignment, Catalog, Database, commit, exclusive, require_networks
+from mpgm_graphdb.db.graphs import read_graph
 from mpgm_graphdb.method.probability.rating import rating_of
 from mpgm_graphdb.method.steps import finish
 
@@ -36,14 +36,16 @@ def refine_stored(
         require_networks(old.networks, catalog.networks)
         catalog.require_whole(old.networks)
         with monitor.task("Reading the networks"):
-            graph, keys = read_rated(database, catalog, old.networks)
+            graph, keys = read_graph(database, catalog, old.networks)
             before = read_members(database, old, graph)
+        if old.stale:
+            monitor.warn(old.staleness)
         if missing := old.proteins - len(before.protein):
             monitor.warn(f"{missing:,} members of {source!r} have left their networks since.")
         members = finish(graph, before, refinement, monitor)
         used = refinement.suited_to(rating_of(graph).noise)
         recipe = asdict(old) | used.properties() | {"refined_from": source}
-        record = record_of(name, members, catalog, None, recipe)
+        record = record_of(name, members, catalog, None, recipe, "refine")
         writes = writes_of([(record, members)], catalog, graph.proteins, keys)
         commit(turn, f"Writing {name}", writes)
     return record

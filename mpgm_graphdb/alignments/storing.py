@@ -3,24 +3,27 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.core import Monitor, __version__
 from mpgm_graphdb.db import Alignment, Catalog, Database, Write, commit, exclusive
+from mpgm_graphdb.db.graphs import Keys
+from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.method.graph import Proteins
 from mpgm_graphdb.method.provenance import Members
-
-if TYPE_CHECKING:
-    from mpgm_graphdb.loaders.tables.input_frame import Input
 
 _TUPLES_AT_ONCE = 4000
 
 
 def record_of(
-    name: str, members: Members, catalog: Catalog, file: "Input | None", recipe: dict[str, Any]
+    name: str,
+    members: Members,
+    catalog: Catalog,
+    file: Input | None,
+    recipe: dict[str, Any],
+    command: str,
 ) -> Alignment:
     """`recipe` says how it was made, and `file` is the one that gave tuples, if any did."""
     inputs = [(source.path, source.checksum) for source in catalog.inputs_of(recipe["networks"])]
@@ -36,6 +39,8 @@ def record_of(
         "input_checksums": [checksum for _, checksum in inputs],
         "stale": False,
         "rating": catalog.rating and catalog.rating.checksum,
+        "assessed_by": catalog.rating_checksum,
+        "made_by": command,
     }
     return Alignment(**recipe | facts)
 

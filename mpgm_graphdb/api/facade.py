@@ -1,21 +1,737 @@
-"""The one object that users hold."""
+"""The one object that users hold.
 
-from mpgm_graphdb.api.aligning import Aligning
-from mpgm_graphdb.api.interpreting import Interpreting
-from mpgm_graphdb.api.predicting import Predicting
-from mpgm_graphdb.api.relating import Relating
+numba, SciPy and matplotlib take two seconds to load, and many questions need none of them. So a
+method that does need them imports its module when it is called.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self, TypeVar
+
+import pandas as pd
+
+from mpgm_graphdb.alignments import members, storing
+from mpgm_graphdb.core import (
+    LoadReport,
+    Monitor,
+    NotFoundError,
+    Protein,
+    UsageError,
+    check_name,
+    listed,
+    write_together,
+    write_whole,
+)
+from mpgm_graphdb.core.options import RunOptions
+from mpgm_graphdb.core.options.alignment import DEFAULT_NAME, Aim, AlignRequest, Refinement
+from mpgm_graphdb.core.options.choices import (
+    QUERY_SECONDS,
+    ExportFormat,
+    Names,
+    Numbers,
+    PathLike,
+    check_seed,
+    check_share,
+)
+from mpgm_graphdb.core.options.declaring import chosen, take
+from mpgm_graphdb.core.options.measurement import (
+    DEFAULT_BETA,
+    DEFAULT_CUTOFF,
+    DEFAULT_HIDDEN_SHARE,
+    DEFAULT_MIN_PROBABILITY,
+    DEFAULT_THRESHOLDS,
+    MeasureOptions,
+    ModuleOptions,
+)
+from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
+from mpgm_graphdb.core.options.weights import WeightChanges
+from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
+from mpgm_graphdb.db.connection import Choice, Connection
+from mpgm_graphdb.insight import comparison, complexes, counterparts, profile, queries
+from mpgm_graphdb.insight.finding import Selection, proteins_named
+from mpgm_graphdb.insight.term_names import terms_named
+from mpgm_graphdb.linking import knowledge_graph
+from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
+from mpgm_graphdb.measures import Measures, evaluate
+from mpgm_graphdb.output import exports
+
+if TYPE_CHECKING:
+    import py2neo
+
+    from mpgm_graphdb.api.run import RunResult
+    from mpgm_graphdb.insight.analysis import Analysis
+    from mpgm_graphdb.insight.modules import Module
+    from mpgm_graphdb.insight.study import Study
+
+_Result = TypeVar("_Result")
 
 
-class MPGM(Aligning, Relating, Predicting, Interpreting):
+class MPGM:
     """Networks and their alignments in one Neo4j database.
 
     With `uri`, or with `NEO4J_URI` in the environment, that is your own server. Otherwise it is the
     local server of `store`, which starts on first use. A `py2neo.Graph` can stand for `uri`.
 
-    A method that has many keywords also takes them as one value, `options`.
+    A method that has `options` takes them as that one value, or as its fields by keyword.
+
+    A protein is named by its id, `NETWORK:id`, symbol or alias, in any case. `file` lists more of
+    them, and `column` is the name or number of its column. `networks` says where to look for them,
+    by the names of networks or of species.
 
     >>> with MPGM() as mpgm:  # doctest: +SKIP
-    ...     mpgm.load_folder("examples")
-    ...     mpgm.align(min_score=80)
-    ...     mpgm.evaluate().topology.ciq
+    ...     mpgm.run("examples")
+    ...     mpgm.counterparts("A025")
     """
+
+    def __init__(
+        self,
+        uri: str | py2neo.Graph | None = None,
+        *,
+        username: str | None = None,
+        password: str | None = None,
+        database: str | None = None,
+        store: PathLike | None = None,
+        monitor: Monitor | None = None,
+    ) -> None:
+        if uri is None or isinstance(uri, str):
+            self._py2neo, choice = None, Choice(uri, username, password, database, store)
+        else:
+            self._py2neo, choice = uri, py2neo_bridge.choice_of(uri)
+        self._monitor = monitor or Monitor()
+        self._connection = Connection(choice, self._monitor)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Close the connection. The local server stays up until it has been idle for a while."""
+        self._connection.close()
+
+    def run(
+        self,
+        folder: PathLike,
+        *,
+        out: PathLike | None = None,
+        replace: bool = False,
+        options: RunOptions | None = None,
+        **keywords: Any,
+    ) -> RunResult:
+        """Load a folder, align its networks, evaluate, and write the results into `out`, if given.
+
+        The keywords are those of `load_folder`, `align` and `evaluate`. Unchanged files are
+        skipped, and an alignment that is up to date is kept unless `replace`.
+        """
+        from mpgm_graphdb.api.run import read, run
+
+        options = chosen(RunOptions.parse, options, keywords)
+        job = read(Path(folder), options, None if out is None else Path(out), replace)
+        for note in job.folder.notes:
+            self._monitor.note(note)
+        return self._connection.retry(partial(run, self._connection, job))
+
+    # Loading
+
+    def load_folder(
+        self,
+        folder: PathLike,
+        *,
+        networks: Names | None = None,
+        options: FolderOptions | None = None,
+        **keywords: Any,
+    ) -> list[LoadReport]:
+        """Load all that a folder holds, or all that concerns `networks`."""
+        from mpgm_graphdb.api.loading import load_folder
+
+        options = chosen(FolderOptions, options, keywords)
+        return load_folder(self._connection, Path(folder), listed(networks), options)
+
+    def load_network(
+        self, name: str, file: Data | Graph, *, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Load a file, a frame or a NetworkX graph, in place of any network of that name."""
+        return self._load("network", file, [check_name("a network", name)], options, keywords)
+
+    def load_network_from_graph(
+        self, name: str, *, label: str, property: str, relationship: str
+    ) -> LoadReport:
+        """Copy a network from your own graph in the same database, by its nodes' `property`."""
+        check_name("a network", name)
+        edges = self._ask(knowledge_graph.interactions, label, property, relationship)
+        return self.load_network(name, edges)
+
+    def load_scores(
+        self,
+        file: Data,
+        *,
+        networks: Names | None = None,
+        options: ReadOptions | None = None,
+        **keywords: Any,
+    ) -> LoadReport:
+        """Load bit scores. `networks` says whose ids columns 1 and 2 hold."""
+        return self._load("scores", file, networks, options, keywords)
+
+    def load_ontology(
+        self, file: PathLike, *, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Load the Gene Ontology, in place of any earlier release."""
+        return self._load("ontology", file, None, options, keywords)
+
+    def load_annotations(
+        self,
+        file: Data,
+        *,
+        network: str | None = None,
+        options: ReadOptions | None = None,
+        **keywords: Any,
+    ) -> LoadReport:
+        """Load GO annotations, for one network or for all."""
+        return self._load("annotations", file, [network] if network else None, options, keywords)
+
+    def load_mapping(
+        self,
+        file: Data,
+        *,
+        network: str | None = None,
+        options: ReadOptions | None = None,
+        **keywords: Any,
+    ) -> LoadReport:
+        """Load other ids of the proteins, for one network or for all."""
+        return self._load("mapping", file, [network] if network else None, options, keywords)
+
+    def load_truth(
+        self, file: Data, *, network: str, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Load the true groups of a network's proteins."""
+        return self._load("truth", file, [network], options, keywords)
+
+    def load_sequences(
+        self, file: PathLike, *, network: str, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Load a species' sequences from FASTA. They are searched where scores are missing."""
+        return self._load("sequences", Path(file), [network], options, keywords)
+
+    def load_orthologs(
+        self,
+        file: Data,
+        *,
+        networks: Names | None = None,
+        genes: Data | None = None,
+        options: ReadOptions | None = None,
+        **keywords: Any,
+    ) -> LoadReport:
+        """Load true couples, to judge alignments by. `networks` are those of its two species.
+
+        `genes` is loaded with them, as by `load_genes`.
+        """
+        return self._load("orthologs", file, networks, options, keywords, genes)
+
+    def load_genes(
+        self, file: Data, *, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Load all genes that the true couples cover, so that those with none are judged too."""
+        return self._load("genes", file, None, options, keywords)
+
+    def delete_network(self, name: str) -> None:
+        """Delete a network with its scores and annotations. Its alignments stay, and are stale."""
+        from mpgm_graphdb.api.loading import delete_network
+
+        delete_network(self._connection, name)
+
+    def delete_ontology(self) -> None:
+        """Delete the Gene Ontology and all annotations."""
+        from mpgm_graphdb.api.loading import delete_ontology
+
+        delete_ontology(self._connection)
+
+    def delete_foreign(self, networks: Names | None = None) -> dict[str, int]:
+        """Drop other species' proteins from `networks`, or all. Returns how many each one lost."""
+        from mpgm_graphdb.api.loading import delete_foreign
+
+        return delete_foreign(self._connection, listed(networks))
+
+    def link(
+        self, label: str, property: str, *, networks: Names | None = None
+    ) -> knowledge_graph.LinkReport:
+        """Tie proteins by `SAME_AS` to your own nodes whose `property` is their id or alias."""
+        self._rated()
+        return self._connection.write(knowledge_graph.link, label, property, listed(networks))
+
+    def unlink(
+        self,
+        label: str | None = None,
+        property: str | None = None,
+        *,
+        networks: Names | None = None,
+    ) -> int:
+        """Undo `link`: all of it, or that of one label or property. Returns how many links went."""
+        return self._connection.write(knowledge_graph.unlink, label, property, listed(networks))
+
+    # Aligning
+
+    def align(
+        self, name: str = DEFAULT_NAME, *, replace: bool = False, **keywords: Any
+    ) -> Alignment:
+        """Align the networks, and store the result as `name`. See `AlignRequest` for keywords."""
+        if len((request := AlignRequest(name, **keywords)).settings()) > 1:
+            raise UsageError("`align` takes one min_score and min_marks. For several, use `sweep`.")
+        return self.sweep(options=request, replace=replace)[0]
+
+    def sweep(
+        self,
+        name: str | None = None,
+        *,
+        replace: bool = False,
+        options: AlignRequest | None = None,
+        **keywords: Any,
+    ) -> list[Alignment]:
+        """`align` with each combination of `min_score` and `min_marks`, reading the graph once.
+
+        If there are several, they are named like `default-l40-r1`, and are not refined by default.
+        """
+        from mpgm_graphdb.alignments.aligner import align
+
+        request = chosen(AlignRequest, options, keywords | ({} if name is None else {"name": name}))
+        settings = request.settings()
+        request.require_engine()
+        self._rated()
+        return self._connection.write(align, settings, replace=replace)
+
+    def refine(
+        self,
+        source: str = DEFAULT_NAME,
+        aim: str = Aim.PRECISION,
+        *,
+        name: str | None = None,
+        weights: WeightChanges | None = None,
+        random_seed: int = 0,
+        replace: bool = False,
+    ) -> Alignment:
+        """Refine a stored one-to-one alignment, and store that as `name`, or as `SOURCE-AIM`."""
+        from mpgm_graphdb.alignments.refining import refine_stored
+
+        refinement = Refinement.parse(aim, weights, random_seed)
+        target = check_name("an alignment", f"{source}-{aim}" if name is None else name)
+        self._rated()
+        return self._connection.write(refine_stored, source, target, refinement, replace=replace)
+
+    def load_alignment(
+        self, file: Data, name: str, *, networks: Names | None = None, replace: bool = False
+    ) -> Alignment:
+        """Store another tool's alignment. `networks` names columns that have no header."""
+        from mpgm_graphdb.alignments.importing import import_alignment
+
+        check_name("an alignment", name)
+        (opened, _), columns = open_input(file, ReadOptions()), listed(networks)
+        self._rated()
+        return self._connection.write(import_alignment, opened, name, columns, replace=replace)
+
+    def delete_alignment(self, name: str) -> None:
+        self._connection.write(storing.delete_alignment, name)
+
+    # Alignments
+
+    def status(self) -> Status:
+        return self._connection.read(Status.read)
+
+    def alignment(self, name: str = DEFAULT_NAME) -> Alignment:
+        """How a stored alignment was made, and how large it is."""
+        return self._catalog().alignment(name)
+
+    def evaluate(
+        self, name: str = DEFAULT_NAME, *, options: MeasureOptions | None = None, **keywords: Any
+    ) -> Measures:
+        """The measures. The keywords are those of `MeasureOptions.parse`."""
+        options = chosen(MeasureOptions.parse, options, keywords)
+        read = partial(evaluate, options=options, monitor=self._monitor)
+        return self._about(name, read, is_rated=self._catalog().has("orthologs"))
+
+    def tuples(self, name: str = DEFAULT_NAME) -> pd.DataFrame:
+        """A row for each tuple, and a column of ids for each network."""
+        return self._about(name, members.tuple_table, is_rated=False)
+
+    def members(
+        self, name: str = DEFAULT_NAME, *, min_confidence: float = 0, trim: bool = False
+    ) -> pd.DataFrame:
+        """A row for each aligned protein, with its tuple and the reason that it is there.
+
+        Tuples below `min_confidence` are left out; with `trim`, only their members below it.
+        """
+        least = check_share("--min-confidence", min_confidence)
+        return self._about(name, partial(members.confident, least=least, trim=trim))
+
+    def export(
+        self,
+        name: str = DEFAULT_NAME,
+        *,
+        format: str = ExportFormat.TABLE,
+        out: PathLike | None = None,
+        min_confidence: float = 0,
+        trim: bool = False,
+    ) -> str:
+        """The alignment as text, which is also written to `out` if that is given.
+
+        Parquet and KGX need `out`, and give no text.
+        """
+        kind, least = ExportFormat.parse(format), check_share("--min-confidence", min_confidence)
+        if out is None and not kind.is_printable:
+            raise UsageError(f"The format {kind} cannot be printed. Give --out.")
+        read = partial(exports.contents, format=kind, least=least, trim=trim)
+        files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
+        if out is not None:
+            write_together(dict(zip(kind.files(Path(out)), files, strict=True)))
+        return str(files[0]) if kind.is_printable else ""
+
+    def report(
+        self,
+        name: str = DEFAULT_NAME,
+        *,
+        out: PathLike | None = None,
+        options: MeasureOptions | None = None,
+        **keywords: Any,
+    ) -> str:
+        """One HTML page that works offline, which is also written to `out` if that is given."""
+        from mpgm_graphdb.output.report import report
+
+        options = chosen(MeasureOptions.parse, options, keywords)
+        page = self._about(name, partial(report, options=options, monitor=self._monitor))
+        if out is not None:
+            write_whole(Path(out), page)
+        return page
+
+    def subgraph(self, number: int, name: str = DEFAULT_NAME) -> Any:
+        """A tuple with its members and their scores, as a `py2neo.Subgraph`."""
+        if self._py2neo is None:
+            self._py2neo = py2neo_bridge.open_graph(self._connection.database.address)
+        return self._about(name, lambda *_: py2neo_bridge.subgraph(self._py2neo, name, int(number)))
+
+    def compare(
+        self, names: Names, *, options: MeasureOptions | None = None, **keywords: Any
+    ) -> comparison.Comparison:
+        """The measures of several alignments, and how many aligned couples they share."""
+        names, options = (
+            comparison.two_or_more(names),
+            chosen(MeasureOptions.parse, options, keywords),
+        )
+        self._warn_if_stale(self._rated(), *names)
+        return self._ask(comparison.compare, names, options)
+
+    def differences(
+        self, names: Names, proteins: Names | None = None, **where: Any
+    ) -> pd.DataFrame:
+        """The couples that some of these alignments have, and others lack. Likeliest first."""
+        names, about = comparison.two_or_more(names), Selection.of(proteins, **where)
+        self._warn_if_stale(self._rated(), *names)
+        return self._ask(comparison.differences, names, about)
+
+    # Questions
+
+    def species(self) -> dict[str, str | None]:
+        """The species of each network, where its files or its name tell."""
+        organisms = Organisms.of(self._catalog())
+        return {network: organisms.species(network) for network in organisms.taxa}
+
+    def find(self, proteins: Names, *, networks: Names | None = None) -> dict[str, list[Protein]]:
+        """The proteins that each name stands for, with their symbols and species."""
+        self._rated()
+        return self._connection.read(proteins_named, Selection.of(proteins, networks=networks))
+
+    def counterparts(self, proteins: Names | None = None, **keywords: Any) -> pd.DataFrame:
+        """The likely orthologs of some proteins, or of all. See `counterpart_rows` for keywords.
+
+        The column `aligned` says whether the alignment `name` chose a couple. A named protein that
+        has no counterpart gets a row with the `reason`, for each of `to`.
+        """
+        return self.counterpart_rows(proteins, **keywords).to_frame()
+
+    def counterpart_rows(
+        self,
+        proteins: Names | None = None,
+        *,
+        to: Names | None = None,
+        min_probability: float = DEFAULT_MIN_PROBABILITY,
+        name: str | None = None,
+        **where: Any,
+    ) -> queries.QueryResult:
+        """`counterparts` in the networks `to`, with values that pandas has not converted."""
+        least, about = (
+            check_share("--min-probability", min_probability),
+            Selection.of(proteins, **where),
+        )
+        self._warn_if_stale(self._rated(), name or DEFAULT_NAME)
+        question = counterparts.Question(about, listed(to), least, name)
+        return self._ask(counterparts.counterparts, question)
+
+    def show(
+        self,
+        protein: Names | None = None,
+        name: str | None = None,
+        *,
+        evidence: Names = "all",
+        **where: Any,
+    ) -> list[profile.Profile]:
+        """Each protein's counterparts, and its tuple in the alignment `name` or the default."""
+        codes = MeasureOptions.parse(evidence=evidence).evidence
+        if (about := Selection.of(protein, **where)).names is None:
+            raise UsageError("Name a protein, or give --file.")
+        self._assessed(name or DEFAULT_NAME)
+        return self._ask(profile.profiles, about, name, codes)
+
+    def complex(
+        self,
+        proteins: Names | None = None,
+        *,
+        term: str | None = None,
+        module: int | Module | None = None,
+        name: str = DEFAULT_NAME,
+        to: Names | None = None,
+        min_probability: float = DEFAULT_MIN_PROBABILITY,
+        evidence: Names = "all",
+        **where: Any,
+    ) -> complexes.Complex:
+        """Some proteins, those of a GO term, or those of a module, across the networks `to`.
+
+        A module's number is as `modules(name)` gives it. `save_plot` draws the result.
+        """
+        about, least = (
+            Selection.of(proteins, **where),
+            check_share("--min-probability", min_probability),
+        )
+        if [about.names, term, module].count(None) != 2:
+            raise UsageError("Give one of these: proteins or --file, --term, or --module.")
+        if module is not None:
+            about = Selection(self._members_of(module, name, about.networks or to), about.networks)
+        codes = MeasureOptions.parse(evidence=evidence).evidence
+        self._rated()
+        request = complexes.Request(about, term, codes, listed(to), least)
+        return self._ask(complexes.compare_complex, request)
+
+    def modules(
+        self, name: str = DEFAULT_NAME, *, options: MeasureOptions | None = None, **keywords: Any
+    ) -> list[Module]:
+        """Conserved subnetworks, largest first, with the GO terms that they are enriched in.
+
+        The keywords may also be `min_networks`, `min_size`, `density`, `fdr` and `random_seed`.
+        """
+        from mpgm_graphdb.insight.modules import find_modules
+
+        wanted = take(ModuleOptions, keywords)
+        options = chosen(MeasureOptions.parse, options, keywords)
+        return self._study(name, options, lambda study: find_modules(study, wanted))
+
+    def analyse(
+        self,
+        networks: Names | None = None,
+        *,
+        min_score: Numbers = DEFAULT_THRESHOLDS,
+        beta: float = DEFAULT_BETA,
+        out: PathLike | None = None,
+        options: MeasureOptions | None = None,
+        **keywords: Any,
+    ) -> Analysis:
+        """What the scores and annotations promise at each `min_score`, before any alignment.
+
+        Tables, JSON and plots are written into the folder `out`, if that is given.
+        """
+        from mpgm_graphdb.insight.analysis import analyse_stored
+        from mpgm_graphdb.output.plots import write_analysis
+
+        request = AlignRequest(networks=networks, min_score=min_score)
+        thresholds = sorted(setting.min_score for setting in request.settings())
+        check_share("--beta", beta, ends=False)
+        options = chosen(MeasureOptions.parse, options, keywords)
+        found = self._ask(analyse_stored, listed(networks), thresholds, beta, options)
+        if out is not None:
+            write_analysis(found, Path(out))
+        return found
+
+    def query(
+        self, cypher: str, parameters: Mapping[str, Any] | None = None, **keywords: Any
+    ) -> pd.DataFrame:
+        """The answer of a read-only Cypher query, or of a ready one. See `query_rows`."""
+        return self.query_rows(cypher, parameters, **keywords).to_frame()
+
+    def query_rows(
+        self,
+        cypher: str,
+        parameters: Mapping[str, Any] | None = None,
+        *,
+        file: PathLike | None = None,
+        column: str | None = None,
+        timeout: float = QUERY_SECONDS,
+    ) -> queries.QueryResult:
+        """The same as `query`, with values that pandas has not converted.
+
+        `file` lists the proteins for a ready query. `timeout` is in seconds, and 0 is no limit.
+        """
+        if not 0 <= timeout < 1e9:
+            raise UsageError(f"--timeout is {timeout:g}. Give seconds, or 0 for no limit.")
+        values = dict(parameters or {})
+        if file is not None:
+            values["protein"] = Selection.of(values.get("protein"), file, column).names
+        if ready := queries.ready_queries().get(cypher):
+            values = ready.arguments(values)
+            self._assessed(values["alignment"])
+            return self._ask(queries.run_ready, ready, values, timeout)
+        if re.fullmatch(r"[\w-]+", cypher):
+            raise NotFoundError.among(
+                "query", cypher, queries.ready_queries(), "write one in Cypher"
+            )
+        if re.search("COUNTERPART_OF|MEMBER_OF|TUPLE|ALIGNMENT", cypher):
+            self._prepare_for(f"{cypher} {values}")
+        return self._connection.read(queries.run, cypher, values, timeout)
+
+    # Predictions, of which nothing is stored
+
+    def predict_functions(
+        self,
+        name: str = DEFAULT_NAME,
+        *,
+        proteins: Names | None = None,
+        term: str | None = None,
+        cutoff: float = DEFAULT_CUTOFF,
+        options: MeasureOptions | None = None,
+        **keywords: Any,
+    ) -> pd.DataFrame:
+        """GO terms for the proteins that lack them, with a probability of at least `cutoff`.
+
+        `term` keeps only one term and its descendants. It is an id, a name, or a part of names.
+        """
+        from mpgm_graphdb.insight.functions import predict
+
+        check_share("--cutoff", cutoff)
+        about = take(partial(Selection.of, proteins), keywords)
+        options = chosen(MeasureOptions.parse, options, keywords)
+        terms = None if term is None else [found.key for found in self._ask(terms_named, term)]
+        return self._study(name, options, lambda s: predict(s, about, terms, cutoff, self._monitor))
+
+    def predict_interactions(
+        self,
+        name: str = DEFAULT_NAME,
+        *,
+        proteins: Names | None = None,
+        cutoff: float = DEFAULT_CUTOFF,
+        **where: Any,
+    ) -> pd.DataFrame:
+        """Interactions that other networks have, with a score of at least `cutoff`."""
+        from mpgm_graphdb.insight.interactions import predict
+
+        about, cutoff = Selection.of(proteins, **where), check_share("--cutoff", cutoff)
+        return self._study(
+            name, MeasureOptions(), lambda s: predict(s, about, cutoff, self._monitor)
+        )
+
+    def validate_functions(
+        self,
+        name: str = DEFAULT_NAME,
+        *,
+        hide: float = DEFAULT_HIDDEN_SHARE,
+        random_seed: int = 0,
+        options: MeasureOptions | None = None,
+        **keywords: Any,
+    ) -> pd.DataFrame:
+        """The precision and recall of `predict_functions`, on a hidden share of the proteins."""
+        from mpgm_graphdb.insight.functions import validate
+
+        trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
+        options = chosen(MeasureOptions.parse, options, keywords)
+        return self._study(name, options, lambda study: validate(study, *trial, self._monitor))
+
+    def validate_interactions(
+        self, name: str = DEFAULT_NAME, *, hide: float = DEFAULT_HIDDEN_SHARE, random_seed: int = 0
+    ) -> pd.DataFrame:
+        """The precision and recall of `predict_interactions`, on a hidden share of them."""
+        from mpgm_graphdb.insight.interactions import validate
+
+        trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
+        return self._study(name, MeasureOptions(), lambda s: validate(s, *trial, self._monitor))
+
+    def _load(
+        self,
+        kind: str,
+        file: Data | Graph,
+        networks: Names | None,
+        options: ReadOptions | None,
+        keywords: dict[str, Any],
+        genes: Data | None = None,
+    ) -> LoadReport:
+        from mpgm_graphdb.api.loading import load_files, request_for
+
+        requests = [request_for(kind, file, networks, chosen(ReadOptions, options, keywords))]
+        requests += [] if genes is None else [request_for("genes", genes, None, ReadOptions())]
+        return load_files(self._connection, requests)[0]
+
+    def _catalog(self) -> Catalog:
+        return self._connection.read(Catalog.read)
+
+    def _rated(self) -> Catalog:
+        """With probabilities of this release's model, which an older graph gets first."""
+        if not (catalog := self._catalog()).is_outdated:
+            return catalog
+        from mpgm_graphdb.api.loading import bring_up_to_date
+
+        bring_up_to_date(self._connection)
+        return self._catalog()
+
+    def _assessed(self, name: str) -> None:
+        """Let the confidence of an alignment, if it exists, rest on today's probabilities."""
+        catalog = self._rated()
+        self._warn_if_stale(catalog, name)
+        if (
+            name in catalog.alignments
+            and catalog.alignments[name].assessed_by != catalog.rating_checksum
+        ):
+            from mpgm_graphdb.alignments.confidence import reassess
+
+            self._connection.write(reassess, name)
+
+    def _prepare_for(self, query: str) -> None:
+        """A user's query reads the alignments that it names, or else any, if it reads tuples."""
+        catalog = self._rated()
+        stored = catalog.alignments if re.search("MEMBER_OF|TUPLE|ALIGNMENT", query) else {}
+        for name in [name for name in stored if f"'{name}'" in query.replace('"', "'")] or stored:
+            self._assessed(name)
+
+    def _warn_if_stale(self, catalog: Catalog, *names: str) -> None:
+        for name in names:
+            if name in catalog.alignments and catalog.alignments[name].stale:
+                self._monitor.warn(catalog.alignments[name].staleness)
+
+    def _ask(self, read: Callable[..., _Result], *arguments: Any) -> _Result:
+        return self._connection.read(read, *arguments, self._monitor)
+
+    def _about(
+        self, name: str, read: Callable[[Database, Alignment], _Result], *, is_rated: bool = True
+    ) -> _Result:
+        """What `read` finds in an alignment. Unless `is_rated`, it uses no probability."""
+        if is_rated:
+            self._assessed(name)
+        else:
+            self._warn_if_stale(self._catalog(), name)
+        return self._connection.read(lambda db: read(db, Catalog.read(db).alignment(name)))
+
+    def _study(
+        self, name: str, options: MeasureOptions, work: Callable[[Study], _Result]
+    ) -> _Result:
+        from mpgm_graphdb.insight.study import Study
+
+        def read(database: Database, alignment: Alignment) -> _Result:
+            with self._monitor.task("Reading the alignment"):
+                study = Study(database, alignment, options)
+            return work(study)
+
+        return self._about(name, read)
+
+    def _members_of(self, module: int | Module, name: str, networks: Names | None) -> list[str]:
+        if isinstance(module, int):
+            if not 1 <= module <= len(modules := self.modules(name)):
+                raise NotFoundError(f"{name!r} has {len(modules)} modules, and no module {module}.")
+            module = modules[module - 1]
+        found = self.find([label for own in module.members for label in own], networks=networks)
+        return [label for label, own in found.items() if own and not own[0].foreign]

@@ -8,25 +8,20 @@ import io
 import signal
 import sys
 from importlib import import_module
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
-from typer.core import TyperGroup
 
 from mpgm_graphdb.cli.interrupt import end_soon_after_interrupt
-from mpgm_graphdb.cli.plain_help import PlainGroup
-from mpgm_graphdb.cli.session import DatabaseFlags, DebugOption, Earlier
+from mpgm_graphdb.cli.session import DatabaseFlags, DebugOption, GlobalFlags
 from mpgm_graphdb.cli.wiring import Group, spread
 from mpgm_graphdb.core import __version__
 
 # The modules of `commands/`, in the order of `--help`.
-_COMMANDS = """align relate lay_out ask show summarise analyse link prepare load predict simulate
-delete manage_db"""
+_COMMANDS = """align counterparts complexes queries show summaries analyse link inputs load predict
+simulate delete db"""
 
-
-app = typer.Typer(
-    cls=PlainGroup, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False
-)
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 for _module in _COMMANDS.split():
     app.add_typer(import_module(f"{__name__}.commands.{_module}").app)
 
@@ -48,7 +43,7 @@ def _root(
     ] = False,
 ) -> None:
     """Align protein interaction networks one-to-one, in Neo4j. Start with `mpgm run FOLDER`."""
-    context.obj = Earlier(where, debug)
+    context.obj = GlobalFlags(where, debug)
 
 
 def main() -> None:

@@ -1,17 +1,15 @@
 """Arguments and options that several commands take."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from mpgm_graphdb.cli.wiring import Group, spread
+from mpgm_graphdb.cli.wiring import Group
 from mpgm_graphdb.core import UsageError
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
-from mpgm_graphdb.core.options.choices import Program
-from mpgm_graphdb.core.options.cluster import SparkOptions
-from mpgm_graphdb.core.options.measurement import DEFAULT_EVIDENCE, MeasureOptions
+from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.core.options.reading import FolderOptions
 
 AlignmentOption = Annotated[
@@ -29,18 +27,8 @@ Proteins = Annotated[
 ChosenNetworks = Annotated[
     str | None, typer.Option("--networks", metavar="A,B", help="Only these networks.")
 ]
-SkipIncomplete = Annotated[
-    bool, typer.Option("--skip-incomplete", help="Leave out rows that lack an id or a score.")
-]
-DirectEvidence = Annotated[
-    bool,
-    typer.Option(
-        "--direct-evidence", help="Of STRING's .full files, count only the species' own evidence."
-    ),
-]
 MinConfidence = Annotated[float, typer.Option(help="Only tuples of this confidence, from 0 to 1.")]
 Replace = Annotated[bool, typer.Option("--replace", help="Replace an alignment of that name.")]
-SearchProgram = Annotated[Program, typer.Option(help="What computes scores from sequences.")]
 
 
 def option(panel: str, help: str, *names: str, metavar: str | None = None) -> Any:
@@ -90,62 +78,6 @@ NamedProteins = Annotated[
 ]
 
 
-def _term_options(
-    evidence: Annotated[
-        str, option("Measures", "The GO evidence codes that count, or all.", metavar="CODES")
-    ] = ",".join(DEFAULT_EVIDENCE),
-    aspect: Annotated[
-        str, option("Measures", "Some of process, function, component; or all.", metavar="ASPECTS")
-    ] = "all",
-    part_of: Annotated[
-        bool, option("Measures", "Follow GO's part_of links too.", "--part-of")
-    ] = False,
-) -> MeasureOptions:
-    return MeasureOptions.parse(MeasureOptions.level, evidence, aspect, part_of)
-
-
-TermArguments = Annotated[MeasureOptions, Group(_term_options)]
-
-
-@spread
-def _measure_options(
-    terms: TermArguments,
-    level: Annotated[
-        int, option("Measures", "The depth of the GO terms compared. A root is 1.")
-    ] = MeasureOptions.level,
-) -> MeasureOptions:
-    return replace(terms, level=level)
-
-
-def _folder_options(
-    skip_incomplete: SkipIncomplete = False,
-    drop_foreign: Annotated[
-        bool, typer.Option("--drop-foreign", help="Drop other species' proteins from the networks.")
-    ] = False,
-    program: SearchProgram = Program.AUTO,
-    direct_evidence: DirectEvidence = False,
-) -> FolderOptions:
-    return FolderOptions(skip_incomplete, drop_foreign, program, direct_evidence)
-
-
-def _spark_options(
-    master: Annotated[
-        str | None, option("Spark", "Its master (default: this machine).", metavar="URL")
-    ] = None,
-    partitions: Annotated[int | None, option("Spark", "Of each shuffle.")] = None,
-    checkpoints: Annotated[
-        Path | None, option("Spark", "A folder that all its machines see.", metavar="DIR")
-    ] = None,
-    memory: Annotated[
-        str | None, option("Spark", "Of each executor, like 8g.", metavar="SIZE")
-    ] = None,
-) -> SparkOptions | None:
-    if (master, partitions, checkpoints, memory) == (None,) * 4:
-        return None
-    master = SparkOptions.master if master is None else master
-    return SparkOptions(master, partitions, checkpoints, memory)
-
-
-SparkArguments = Annotated[SparkOptions | None, Group(_spark_options)]
-FolderArguments = Annotated[FolderOptions, Group(_folder_options)]
-MeasureArguments = Annotated[MeasureOptions, Group(_measure_options)]
+FolderArguments = Annotated[FolderOptions, Group(FolderOptions)]
+MeasureArguments = Annotated[MeasureOptions, Group(MeasureOptions.parse)]
+TermArguments = Annotated[MeasureOptions, Group(MeasureOptions.parse, "evidence aspect part_of")]

@@ -1,15 +1,14 @@
 """Rows as a table, TSV or JSON, on the terminal or in a file."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mpgm_graphdb import output
-from mpgm_graphdb.cli.naming import named
+import mpgm_graphdb
 from mpgm_graphdb.cli.session import Session
 from mpgm_graphdb.cli.terminal import Terminal
 from mpgm_graphdb.cli.wiring import Group
@@ -20,8 +19,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS_OF_A_TABLE = 40
+_BETWEEN_PARTNERS = " – "
 _BESIDE_THE_IDS = ("symbols", "protein_symbol", "species")
-"""Columns that `named` leaves with nothing to say."""
+"""Columns that `_named` leaves with nothing to say."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,9 @@ class Listing:
             return
         kept = [place for place, column in enumerate(columns) if column not in _BESIDE_THE_IDS]
         columns, *first = ([row[c] for c in kept] for row in [columns, *rows[:_ROWS_OF_A_TABLE]])
-        _table(session.terminal, columns, named(session.mpgm, columns, first), len(rows), _readable)
+        _table(
+            session.terminal, columns, _named(session.mpgm, columns, first), len(rows), _readable
+        )
 
     def is_for_people(self, terminal: Terminal) -> bool:
         return not (self.out or terminal.as_json) and self.format in (None, RowFormat.TABLE)
@@ -76,7 +78,9 @@ class Listing:
         if self.format == RowFormat.JSON or (not self.format and out.suffix == ".json"):
             write_whole(out, as_json(value) + "\n")
         elif out.suffix.lower() == ".xlsx":
-            write_whole(out, output.excel.workbook(rows))
+            from mpgm_graphdb.output.excel import workbook
+
+            write_whole(out, workbook(rows))
         else:
             write_whole(out, delimited(rows, "," if out.suffix == ".csv" else "\t"))
 
@@ -100,6 +104,42 @@ def exact(value: Any) -> str:
 
 def _readable(value: Any) -> Any:
     return examples(map(_readable, value), 6) if isinstance(value, list) else value
+
+
+def _titles(mpgm: "mpgm_graphdb.MPGM") -> dict[str, str]:
+    """Each network like `fly (dm)`."""
+    return {
+        network: network if species in (None, network) else f"{species} ({network})"
+        for network, species in mpgm.species().items()
+    }
+
+
+def _named(
+    mpgm: "mpgm_graphdb.MPGM", columns: Sequence[str], rows: Sequence[Sequence[Any]]
+) -> list[list[Any]]:
+    """With each `NETWORK:id` and each network spelled out."""
+    networks = _titles(mpgm)
+    labels = {text for text in _texts(rows) if text.partition(":")[0] in networks and ":" in text}
+    found = mpgm.find(sorted(labels)) if labels else {}
+    proteins = {protein.label: str(protein) for own in found.values() for protein in own}
+
+    def spelled(value: Any, names: dict[str, str]) -> Any:
+        if isinstance(value, list):
+            return [spelled(item, names) for item in value]
+        if not isinstance(value, str):
+            return value
+        return _BETWEEN_PARTNERS.join(names.get(end, end) for end in value.split(_BETWEEN_PARTNERS))
+
+    names = [networks if column in ("network", "networks") else proteins for column in columns]
+    return [list(map(spelled, row, names)) for row in rows]
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield from value.split(_BETWEEN_PARTNERS)
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _texts(item)
 
 
 def _listing(

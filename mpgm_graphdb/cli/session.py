@@ -1,19 +1,17 @@
 """What every command has: the choice of database, `--json`, and errors as one message."""
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from mpgm_graphdb import api
+import mpgm_graphdb
 from mpgm_graphdb.cli.terminal import Terminal
-from mpgm_graphdb.cli.wiring import Group, spread
+from mpgm_graphdb.cli.wiring import Group
 from mpgm_graphdb.core import MpgmError, UsageError
 
 DebugOption = Annotated[bool, typer.Option("--debug", help="Show a traceback on failure.")]
@@ -40,7 +38,7 @@ class DatabaseFlags:
 
 
 @dataclass(frozen=True)
-class Earlier:
+class GlobalFlags:
     """The options that stood before the command's name."""
 
     where: DatabaseFlags
@@ -53,26 +51,13 @@ class Session:
     terminal: Terminal
 
     @cached_property
-    def mpgm(self) -> "api.MPGM":
-        import_driver_alone()
+    def mpgm(self) -> "mpgm_graphdb.MPGM":
         uri, username, database, store = astuple(self.where)
-        return api.MPGM(
+        return mpgm_graphdb.MPGM(
             uri, username=username, database=database, store=store, monitor=self.terminal
         )
 
 
-def import_driver_alone() -> None:
-    """It loads pandas and Arrow if it can, which takes 0.4 s, for conversions that we never use."""
-    hidden = [name for name in ("pandas", "pyarrow") if name not in sys.modules]
-    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
-    try:
-        import_module("neo4j")
-    finally:
-        for name in hidden:
-            del sys.modules[name]
-
-
-@spread
 @contextmanager
 def _open(
     context: typer.Context,
@@ -80,7 +65,7 @@ def _open(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON value.")] = False,
     debug: DebugOption = False,
 ) -> Iterator[Session]:
-    earlier: Earlier = context.obj
+    earlier: GlobalFlags = context.obj
     session = Session(where.after(earlier.where), Terminal(as_json))
     try:
         yield session

@@ -8,28 +8,29 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal
 
-from mpgm_graphdb.cli import screen
-from mpgm_graphdb.cli.load_account import load_lines
+from rich.console import Console
+
+from mpgm_graphdb.cli import drawing
 from mpgm_graphdb.core import Advance, LoadReport, Monitor, as_json, shown
+from mpgm_graphdb.core.account import account_lines
 
-if TYPE_CHECKING:
-    from rich.console import Console
+_WARNINGS_OF_A_RUN = 6
 
 
 class Terminal(Monitor):
     def __init__(self, as_json: bool) -> None:
         self.as_json = as_json
-        self.loads_are_results = False
-        """Whether the account of a load goes to standard output."""
+        self.account: Literal["result", "notes", "file"] = "notes"
+        """Where the account of a load goes."""
 
     @contextmanager
     def task(self, description: str, total: float | None = None) -> Iterator[Advance]:
         if not sys.stderr.isatty():
             yield lambda amount: None
             return
-        with screen.drawing.progress_bar(self._err, description, total) as advance:
+        with drawing.progress_bar(self._err, description, total) as advance:
             yield advance
 
     def note(self, message: str) -> None:
@@ -42,8 +43,16 @@ class Terminal(Monitor):
         self._say(f"Error: {message}", "red")
 
     def loaded(self, reports: Sequence[LoadReport]) -> None:
-        for line in load_lines(reports):
-            if self.loads_are_results and not self.as_json:
+        if self.account == "file":
+            new = (report for report in reports if not report.unchanged)
+            warnings = [f"{Path(r.file).name}: {text}" for r in new for text in r.warnings]
+            for warning in warnings[:_WARNINGS_OF_A_RUN]:
+                self.warn(warning)
+            if more := warnings[_WARNINGS_OF_A_RUN:]:
+                self.warn(f"The account of the loads has {len(more)} more warnings.")
+            return
+        for line in account_lines(reports):
+            if self.account == "result" and not self.as_json:
                 self.line(line)
             else:
                 self._say(line, None)
@@ -78,17 +87,15 @@ class Terminal(Monitor):
 
     def table(self, title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
         """Rows of text, numbers and None. Nothing is cut off, however narrow the terminal."""
-        screen.drawing.table(self._out, title, columns, rows)
+        drawing.table(self._out, title, columns, rows)
 
     @cached_property
-    def _out(self) -> "Console":
-        return screen.drawing.console(
-            stderr=False, width=None if sys.stdout.isatty() else 1_000_000
-        )
+    def _out(self) -> Console:
+        return drawing.console(stderr=False, width=None if sys.stdout.isatty() else 1_000_000)
 
     @cached_property
-    def _err(self) -> "Console":
-        return screen.drawing.console(stderr=True, width=None)
+    def _err(self) -> Console:
+        return drawing.console(stderr=True, width=None)
 
     def _say(self, message: str, style: str | None) -> None:
         self._err.print(shown(message), style=style, soft_wrap=True)

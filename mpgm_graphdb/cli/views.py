@@ -3,12 +3,21 @@
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple
+from typing import TYPE_CHECKING
 
 import mpgm_graphdb
-from mpgm_graphdb import insight
 from mpgm_graphdb.cli.terminal import Terminal
 
+if TYPE_CHECKING:
+    from mpgm_graphdb.insight.queries import ReadyQuery
+
 _FRESHNESS = {False: "current", True: "stale"}
+_RESULTS = {
+    "report.html": "all of it, to open in a browser",
+    "counterparts.tsv": "the orthologs of each protein, with their probabilities",
+    "alignment.tsv": "the tuples, whose measures `mpgm evaluate` prints",
+    "loads.txt": "what became of the rows of each file",
+}
 _TOPOLOGY = (
     "EC is the share of the interactions between aligned proteins that another network has too. "
     "CIQ also weighs how many of the networks have each. Both run from 0 to 1."
@@ -31,6 +40,37 @@ def alignment_line(alignment: "mpgm_graphdb.Alignment") -> str:
 
 def show_alignment(terminal: Terminal, alignment: "mpgm_graphdb.Alignment") -> None:
     terminal.result(asdict(alignment), alignment_line(alignment))
+
+
+def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
+    """What was loaded and found, how far to trust it, and where the files are."""
+    summary, first = result.summary, result.outcomes[0]
+    headings = ["Species", "Proteins", "Interactions", "Sequences", "Annotated", "Foreign"]
+    columns = zip([*headings, "With a counterpart"], *map(astuple, summary.species), strict=True)
+    headings, *rows = map(list, zip(*(c for c in columns if any(c[1:])), strict=True))
+    terminal.table("", headings, rows)
+    if any(species.foreign for species in summary.species):
+        terminal.line(
+            "Foreign proteins are of other species than their network, and are set aside."
+        )
+    if summary.couples:
+        share = summary.expected_precision
+        trust = f" By their probabilities, {share:.0%} of them are true." if share else ""
+        terminal.line(f"Found {summary.couples:,} pairs of likely orthologs.{trust}")
+    for outcome in result.outcomes:
+        terminal.line(alignment_line(outcome.alignment))
+        if known := outcome.measures.orthologs:
+            terminal.line(
+                f"Against the true couples, its precision is {known.precision or 0:.2f} and its "
+                f"recall {known.recall:.2f}."
+            )
+    if first.alignment.refine != "precision":
+        terminal.line("Unless they are refined for precision, many mates are no orthologs.")
+    if first.report:
+        names = first.alignment.name if len(result.outcomes) == 1 else "*"
+        terminal.line(f"\nThe results are in {first.report.parent}:")
+        for ending, content in _RESULTS.items():
+            terminal.line(f"  {names}.{ending:<18}{content}")
 
 
 def show_measures(terminal: Terminal, measures: "mpgm_graphdb.Measures") -> None:
@@ -115,7 +155,7 @@ def show_status(
         terminal.warn(f"{path or 'A table'} should be loaded again.")
 
 
-def show_ready_queries(terminal: Terminal, queries: "Iterable[insight.queries.ReadyQuery]") -> None:
+def show_ready_queries(terminal: Terminal, queries: "Iterable[ReadyQuery]") -> None:
     for query in queries:
         terminal.line(f"{query.name}: {query.description}")
         defaults = {name: f"default {json.dumps(value)}" for name, value in query.defaults.items()}

@@ -1,5 +1,6 @@
 """Errors, options, names and progress: what every layer uses, and which uses none."""
 
+from mpgm_graphdb.core.account import LoadReport
 from mpgm_graphdb.core.address import Address
 from mpgm_graphdb.core.errors import (
     AlignmentError,
@@ -14,7 +15,15 @@ from mpgm_graphdb.core.errors import (
     UsageError,
     is_of_a_certificate,
 )
-from mpgm_graphdb.core.files import cache_folder, disk_full, file_whole, folder_whole, write_whole
+from mpgm_graphdb.core.files import (
+    cache_folder,
+    disk_full,
+    file_whole,
+    folder_whole,
+    store_folder,
+    write_together,
+    write_whole,
+)
 from mpgm_graphdb.core.ids import (
     curie,
     fold_isoform,
@@ -22,12 +31,11 @@ from mpgm_graphdb.core.ids import (
     is_other_molecule,
     looks_spoiled,
     spellings,
+    uniprot_accession,
 )
-from mpgm_graphdb.core.load_report import LoadReport
-from mpgm_graphdb.core.member_types import MEMBER_TYPES
 from mpgm_graphdb.core.monitor import Advance, Monitor
 from mpgm_graphdb.core.names import check_name, examples, listed, shown, split_names
-from mpgm_graphdb.core.protein import Protein
+from mpgm_graphdb.core.protein import MEMBER_TYPES, Protein
 from mpgm_graphdb.core.species import (
     Species,
     find_species,

@@ -3,8 +3,8 @@
 import os
 import secrets
 import shutil
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -21,6 +21,11 @@ def cache_folder() -> Path:
     return Path(chosen).expanduser().resolve() if chosen else user_cache_path("mpgm-graphdb")
 
 
+def store_folder(store: str | os.PathLike[str] | None) -> Path:
+    """The given store, else `MPGM_STORE`, else `.mpgm` in the working folder."""
+    return Path(store or os.environ.get("MPGM_STORE") or ".mpgm").expanduser().resolve()
+
+
 def disk_full(store: Path | None, needed: int = 0) -> str | None:
     """What to tell the user if the local store's disk is full, or lacks `needed` bytes."""
     with suppress(OSError):
@@ -34,6 +39,18 @@ def write_whole(path: Path, text: str | bytes, *, private: bool = False) -> None
     """Replace `path` by `text` in one step. Only its owner can read a `private` file."""
     with file_whole(path, private=private) as file:
         file.write(text.encode() if isinstance(text, str) else text)
+
+
+def write_together(
+    files: Mapping[Path, str | bytes], when_ready: Callable[[], None] = lambda: None
+) -> None:
+    """None takes its place until all are on the disk, and `when_ready` has been called."""
+    with ExitStack() as drafts:
+        for path, text in files.items():
+            draft = drafts.enter_context(file_whole(path))
+            draft.write(text.encode() if isinstance(text, str) else text)
+            draft.flush()
+        when_ready()
 
 
 @contextmanager

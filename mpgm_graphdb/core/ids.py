@@ -76,6 +76,12 @@ def is_accession(protein_id: str) -> bool:
     return bool(_ACCESSION.fullmatch(spellings(protein_id)[-1]))
 
 
+def uniprot_accession(protein_id: str) -> str | None:
+    """It is of one species, whereas RefSeq gives identical proteins of bacteria one accession."""
+    plainest = spellings(protein_id)[-1]
+    return plainest if _ISOFORM_OR_CHAIN.fullmatch(plainest) else None
+
+
 def is_other_molecule(name: str) -> bool:
     """Whether the id is that of a chemical or an RNA."""
     return bool(OTHER_MOLECULE.fullmatch(name))

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from mpgm_graphdb.core.load_report import LoadReport
+from mpgm_graphdb.core.account import LoadReport
 
 Advance = Callable[[float], None]
 """Called with the amount of work done since the last call."""

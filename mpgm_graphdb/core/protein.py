@@ -21,9 +21,27 @@ class Protein:
 
     def __str__(self) -> str:
         """Like `hs:P04637 (TP53, human)`."""
-        species = f"foreign: {self.species}" if self.foreign else self.species
+        species = self.species
+        if self.foreign:
+            species = f"foreign: {species}" if species else "foreign"
         parts = [self.symbol] * (self.symbol != self.id) + [species] * says_more(
             species, self.network
         )
         said = ", ".join(filter(None, parts))
         return f"{self.label} ({said})" if said else self.label
+
+
+MEMBER_TYPES = {
+    "tuple": "int64",
+    "network": "object",
+    "id": "object",
+    "origin": "object",
+    "partner": "object",
+    "bit_score": "float64",
+    "marks": "Int64",
+    "step": "Int64",
+    "confidence": "float64",
+    "tuple_confidence": "float64",
+    "probability": "float64",
+}
+"""The columns of a table of members, whether it comes from the graph or from frames."""

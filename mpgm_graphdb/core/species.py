@@ -15,19 +15,21 @@ class Species:
 
     The first is STRING's.
     """
-    go_code: str | None = None
-    """What the Gene Ontology calls its annotation file."""
+    code: str | None = None
+    """UniProt's mnemonic, which ends its entry names and names GO's file of annotations."""
+    ensembl: str | None = None
+    """How Ensembl's ids of its proteins begin."""
 
 
 SPECIES = (
-    Species("human", "Homo sapiens", (9606,), "HUMAN"),
-    Species("mouse", "Mus musculus", (10090,), "MOUSE"),
-    Species("rat", "Rattus norvegicus", (10116,), "RAT"),
-    Species("cow", "Bos taurus", (9913,), "BOVIN"),
-    Species("pig", "Sus scrofa", (9823,), "PIG"),
-    Species("dog", "Canis lupus familiaris", (9615,), "CANLF"),
-    Species("chicken", "Gallus gallus", (9031,), "CHICK"),
-    Species("zebrafish", "Danio rerio", (7955,), "DANRE"),
+    Species("human", "Homo sapiens", (9606,), "HUMAN", "ENSP"),
+    Species("mouse", "Mus musculus", (10090,), "MOUSE", "ENSMUSP"),
+    Species("rat", "Rattus norvegicus", (10116,), "RAT", "ENSRNOP"),
+    Species("cow", "Bos taurus", (9913,), "BOVIN", "ENSBTAP"),
+    Species("pig", "Sus scrofa", (9823,), "PIG", "ENSSSCP"),
+    Species("dog", "Canis lupus familiaris", (9615,), "CANLF", "ENSCAFP"),
+    Species("chicken", "Gallus gallus", (9031,), "CHICK", "ENSGALP"),
+    Species("zebrafish", "Danio rerio", (7955,), "DANRE", "ENSDARP"),
     Species("fly", "Drosophila melanogaster", (7227,), "DROME"),
     Species("worm", "Caenorhabditis elegans", (6239,), "CAEEL"),
     Species("yeast", "Saccharomyces cerevisiae", (4932, 559292), "YEAST"),
@@ -39,8 +41,18 @@ SPECIES = (
 
 _ALSO_CALLED = {"fruitfly": "fly", "drosophilamelanogasterfruitfly": "fly"}
 _MAIN_TAXON = {taxon: species.taxa[0] for species in SPECIES for taxon in species.taxa}
-
 _NAMES = {species.taxa[0]: species.name for species in SPECIES}
+_MARKS = {
+    mark: species.taxa[0]
+    for species in SPECIES
+    for mark in (species.code, species.ensembl, *map(str, species.taxa))
+}
+_MARK_IN_AN_ID = re.compile(
+    r"^([0-9]{4,})\.(?=[A-Za-z])|^(ENS[A-Z]*P)[0-9]{11}|[A-Z0-9]_([A-Z]{3,5})$"
+)
+
+ANOTHER_SPECIES = -1
+"""Stands for the taxon of a protein of which a file says only that it is not of the file's own."""
 
 
 def main_taxon(taxon: int) -> int:
@@ -50,6 +62,21 @@ def main_taxon(taxon: int) -> int:
 
 def same_species(first: int, second: int) -> bool:
     return main_taxon(first) == main_taxon(second)
+
+
+def is_model_organism(taxon: int) -> bool:
+    """Of those we know the strains too, so any other taxon is another species."""
+    return taxon in _MAIN_TAXON
+
+
+def taxon_in_id(protein_id: str) -> int:
+    """The model organism that an id's own form names, or 0.
+
+    >>> [taxon_in_id(name) for name in ("sp|P04637|P53_HUMAN", "ENSMUSP00000104298", "TP53")]
+    [9606, 10090, 0]
+    """
+    found = _MARK_IN_AN_ID.search(protein_id)
+    return _MARKS.get(found[found.lastindex or 0], 0) if found else 0
 
 
 def species_name(taxon: int) -> str:
@@ -63,6 +90,11 @@ def taxon_of(name: str) -> int | None:
         return main_taxon(find_species(_ALSO_CALLED.get(name.lower(), name)).taxa[0])
     except UsageError:
         return None
+
+
+def taxon_of_network(name: str) -> int | None:
+    """By its name, unless that only counts the networks."""
+    return None if name.isdigit() and len(name) < 4 else taxon_of(name)
 
 
 def find_species(name: str) -> Species:

@@ -1,5 +1,9 @@
 """Neo4j: the driver, turns and commits, the catalogue and the schema."""
 
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+from mpgm_graphdb.db.catalog import Alignment, Catalog, Source, Status, require_networks
+from mpgm_graphdb.db.changes.commit import commit
+from mpgm_graphdb.db.changes.turns import Turn, exclusive
+from mpgm_graphdb.db.changes.whole_reads import consistently
+from mpgm_graphdb.db.changes.writes import Change, Nodes, Relationships, Write
+from mpgm_graphdb.db.driver import Database, Row, Transaction
+from mpgm_graphdb.db.organisms import Organisms

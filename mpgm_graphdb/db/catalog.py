@@ -1,5 +1,6 @@
 """What the graph holds: its networks, the files that it was loaded from, and its alignments."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import MISSING, asdict, dataclass, fields
 from typing import Any, Self, TypeVar
@@ -13,8 +14,6 @@ from mpgm_graphdb.method.probability import model_checksum
 NETWORKS_TO_MATTER = {"network": 1, "scores": 2}
 """The kinds of file that alignments are made from, and how many networks the two must share."""
 
-RATED_FROM = ("network", "scores", "sequences")
-"""The kinds of file that the probabilities of the couples are made from."""
 
 _Record = TypeVar("_Record", "Network", "Source", "Alignment", "Rating")
 
@@ -25,6 +24,12 @@ class Network:
     interactions: int
     taxon: int | None = None
     """Its species, if its file or the user gave one."""
+    species: int | None = None
+    """Its taxon by all that is loaded, or 0 if nothing tells. Release 0.4 stored none."""
+    foreign: int = 0
+    """How many of its proteins are of another species."""
+    transferred: bool = False
+    """Some of its interactions were copied from other species, so none counts as conserved."""
 
 
 @dataclass(frozen=True)
@@ -55,6 +60,22 @@ class Source:
     """Of the readers that loaded it."""
     rows_checksum: str | None = None
     """Of scores and sequences: of what it gave the graph, once its ids were joined."""
+    folder: str | None = None
+    """The folder that gave it. Release 0.4 noted only `from_folder`."""
+    transferred: bool = False
+    """Of a network; see `is_transferred`."""
+
+    @property
+    def is_transferred(self) -> bool:
+        """Before revision 5, STRING's files were read by their combined score by default."""
+        if self.revision >= 5 or json.loads(self.report)["format"] != "string":
+            return self.transferred
+        return not json.loads(self.options).get("direct_evidence")
+
+    @property
+    def is_searched(self) -> bool:
+        """Before revision 5, computed scores were kept in a file, and read like any other."""
+        return self.computed and self.revision >= 5
 
     @property
     def is_read_in_full(self) -> bool:
@@ -85,14 +106,25 @@ class Alignment:
     seeds_columns: list[str] | None = None
     """The order of the networks that the seed file was read with."""
     stale: bool = False
-    """One of its networks or score files has changed since it was made."""
+    """What it was made from has changed since."""
     refine: str | None = None
     weights: str | None = None
     random_seed: int | None = None
     refined_from: str | None = None
     one_to_one: bool = True
     rating: str | None = None
-    """The checksum of the probabilities that its confidence and any refinement rest on."""
+    """The checksum of the probabilities that it was made with."""
+    assessed_by: str | None = None
+    """That of the probabilities that its members' confidence rests on."""
+    made_by: str | None = None
+    """The command. Release 0.4 did not note it."""
+
+    @property
+    def staleness(self) -> str:
+        return (
+            f"The alignment {self.name!r} is stale: its inputs have changed since it was made. "
+            "`mpgm run` or `mpgm align --replace` makes it anew."
+        )
 
     @property
     def recipe(self) -> str:
@@ -166,12 +198,25 @@ class Catalog:
     def has(self, kind: str) -> bool:
         return any(source.kind == kind for source in self.sources)
 
+    def has_scores(self, networks: Iterable[str]) -> bool:
+        return any(source.kind == "scores" for source in self.inputs_of(networks))
+
+    def noise(self, networks: Iterable[str]) -> float:
+        """See `trust.noise_of`."""
+        return self.rating.noise if self.rating and self.has_scores(networks) else 1
+
     @property
-    def is_due_for_rating(self) -> bool:
-        """Whether the couples can be rated, and have no probabilities of this release's model."""
-        is_whole = all(source.complete for source in self.sources if source.kind in RATED_FROM)
+    def is_outdated(self) -> bool:
+        """Whether the species or the probabilities are missing, or are an earlier release's."""
+        if not all(source.complete for source in self.sources):
+            return False
         is_current = self.rating and self.rating.model == model_checksum()
-        return self.has("scores") and len(self.networks) > 1 and is_whole and not is_current
+        is_due = self.has("scores") and len(self.networks) > 1 and not is_current
+        return is_due or any(network.species is None for network in self.networks.values())
+
+    @property
+    def rating_checksum(self) -> str:
+        return self.rating.checksum if self.rating else "unrated"
 
     def require_free(self, name: str) -> None:
         if name in self.alignments:

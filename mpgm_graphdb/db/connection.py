@@ -1,21 +1,21 @@
-"""Choose the database: the user's own server, or the local one in a store."""
+"""Choose the database, the user's own server or the local one in a store, and work in it."""
 
 import os
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path
+from functools import cached_property
+from typing import Any, TypeVar
 
-from mpgm_graphdb import server
-from mpgm_graphdb.core import Address, Monitor, UsageError
+from mpgm_graphdb.core import Address, Monitor, UsageError, store_folder
+from mpgm_graphdb.db.changes.whole_reads import consistently, settle
+from mpgm_graphdb.db.driver import Database, retrying
+from mpgm_graphdb.server.local import LocalServer
 
+_Result = TypeVar("_Result")
 _BOLT_URI = re.compile(
     r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[0-9a-fA-F:.]+\])(:[0-9]{1,5})?/?(\?\S*)?"
 )
-
-
-def store_folder(store: str | os.PathLike[str] | None) -> Path:
-    """The given store, else `MPGM_STORE`, else `.mpgm` in the working folder."""
-    return Path(store or os.environ.get("MPGM_STORE") or ".mpgm").expanduser().resolve()
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Choice:
         if self.uri and self.store:
             raise UsageError("Give either a URI (your own server) or a store (the local one).")
 
-    def local_server(self, monitor: Monitor) -> "server.local.LocalServer | None":
+    def local_server(self, monitor: Monitor) -> LocalServer | None:
         """None if the user's own server is meant."""
         if self._own_uri:
             return None
@@ -41,7 +41,7 @@ class Choice:
                 "A user name, password or database applies to your own server only. "
                 "Give its address with --uri or NEO4J_URI."
             )
-        return server.local.LocalServer(store_folder(self.store), monitor)
+        return LocalServer(store_folder(self.store), monitor)
 
     @property
     def _own_uri(self) -> str:
@@ -66,3 +66,38 @@ class Choice:
             self.password or os.environ.get("NEO4J_PASSWORD"),
             self.database or os.environ.get("NEO4J_DATABASE") or None,
         )
+
+
+class Connection:
+    """Opens the database on first use, and repeats work that a passing error broke off."""
+
+    def __init__(self, choice: Choice, monitor: Monitor) -> None:
+        self.choice = choice
+        self.monitor = monitor
+
+    @cached_property
+    def database(self) -> Database:
+        return Database(self.choice.address(self.monitor))
+
+    def close(self) -> None:
+        if database := self.__dict__.pop("database", None):
+            database.close()
+
+    def read(self, read: Callable[..., _Result], *arguments: Any) -> _Result:
+        """What `read(database, *arguments)` finds in one whole state of the graph."""
+        database = self.database
+        return self.retry(
+            lambda: consistently(database, self.monitor, lambda: read(database, *arguments))
+        )
+
+    def write(self, write: Callable[..., _Result], *arguments: Any, **keywords: Any) -> _Result:
+        """`write(database, *arguments, monitor)` makes one change, or is safe to repeat."""
+
+        def settled() -> _Result:
+            settle(self.database, self.monitor)
+            return write(self.database, *arguments, self.monitor, **keywords)
+
+        return self.retry(settled)
+
+    def retry(self, work: Callable[[], _Result]) -> _Result:
+        return retrying(work, lambda: self.database, self.monitor)

@@ -4,22 +4,22 @@ Queries are called by their name in `cypher/`, values travel as parameters, and 
 errors come out as ours.
 """
 
-import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
-from typing import Any
+from typing import Any, TypeVar
 
 import neo4j
+import pandas as pd
+import tenacity
 from neo4j import exceptions
 
-from mpgm_graphdb import server
-from mpgm_graphdb.core import Address, Monitor
+from mpgm_graphdb.core import Address, Monitor, TransientError
 from mpgm_graphdb.cypher import query_text
 from mpgm_graphdb.db.driver_errors import explain
+from mpgm_graphdb.server.local import LocalServer
 
 Row = dict[str, Any]
-
-BATCH_ROWS = 20_000
+_Result = TypeVar("_Result")
 
 
 class Transaction:
@@ -74,22 +74,6 @@ class Transaction:
     def run(self, query: str, /, **parameters: Any) -> None:
         self._transaction.run(query_text(query), parameters).consume()
 
-    def write_table(self, query: str, table: Mapping[str, Any], /, **parameters: Any) -> None:
-        """Run a query in batches, with each column (a list or an array) as a list parameter."""
-        for batch in batches(table):
-            self.run(query, **batch, **parameters)
-
-
-def batches(table: Mapping[str, Any]) -> Iterator[dict[str, list[Any]]]:
-    for start in range(0, min(map(len, table.values())), BATCH_ROWS):
-        batch = {name: column[start : start + BATCH_ROWS] for name, column in table.items()}
-        yield {name: c if isinstance(c, list) else c.tolist() for name, c in batch.items()}
-
-
-def free_parameters() -> None:
-    """The driver leaves those of each query in a reference cycle, and commands seldom collect."""
-    gc.collect(0)
-
 
 class Database:
     """An open connection to one Neo4j database."""
@@ -101,7 +85,7 @@ class Database:
     def revive(self, monitor: Monitor, *, restart: bool = False) -> None:
         """After an error: if this is the local server, start it where it has ended."""
         if self.address.store:
-            local = server.local.LocalServer(self.address.store, monitor)
+            local = LocalServer(self.address.store, monitor)
             if restart:
                 local.kill()
             if (address := local.start()) != self.address:
@@ -137,6 +121,11 @@ class Database:
     def row(self, query: str, /, **parameters: Any) -> Row:
         (row,) = self.rows(query, **parameters)
         return row
+
+    def table(self, query: str, /, **parameters: Any) -> pd.DataFrame:
+        """The answer of a query that collects each column into a list."""
+        columns = self.row(query, **parameters)
+        return pd.DataFrame(columns, dtype=None if any(columns.values()) else object)
 
     @contextmanager
     def writing(self, *, commit: bool = True, metadata: Row | None = None) -> Iterator[Transaction]:
@@ -178,6 +167,26 @@ class Database:
             yield
         except (exceptions.Neo4jError, exceptions.DriverError) as error:
             raise explain(error, self.address, self._has_answered) from error
+
+
+def retrying(
+    work: Callable[[], _Result], database: Callable[[], Database], monitor: Monitor
+) -> _Result:
+    """Try again after an error that passes. `work` must change nothing then, or bear repeating."""
+
+    def recover(attempt: tenacity.RetryCallState) -> None:
+        error = attempt.outcome.exception() if attempt.outcome else None
+        assert isinstance(error, TransientError)
+        monitor.note(f"{str(error).partition('. ')[0].rstrip('.')}. Trying again.")
+        database().revive(monitor, restart=error.needs_restart)
+
+    return tenacity.Retrying(
+        retry=tenacity.retry_if_exception_type(TransientError),
+        wait=tenacity.wait_exponential(multiplier=0.1, exp_base=4, max=5),
+        stop=tenacity.stop_after_attempt(5),
+        before_sleep=recover,
+        reraise=True,
+    )(work)
 
 
 def _plain(value: Any) -> Any:

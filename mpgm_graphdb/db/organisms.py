@@ -5,42 +5,30 @@ from dataclasses import dataclass
 from typing import Self
 
 from mpgm_graphdb.core import main_taxon, species_name, taxon_of
-from mpgm_graphdb.core.species import says_more
+from mpgm_graphdb.core.species import says_more, taxon_of_network
 from mpgm_graphdb.db.catalog import Catalog, require_networks
-from mpgm_graphdb.db.driver import Database
 
 
 @dataclass(frozen=True)
 class Organisms:
     taxa: dict[str, list[int]]
-    """For each network: the commonest species in its annotations, and the one it was loaded as.
-
-    If it has neither, its name may tell.
-    """
+    """For each network: its species by all that is loaded, and the one that it was loaded as."""
 
     @classmethod
-    def read(cls, database: Database, catalog: Catalog) -> Self:
-        commonest = {row["network"]: row["taxon"] for row in database.rows("show/species")}
+    def of(cls, catalog: Catalog) -> Self:
         taxa = {}
         for name, network in catalog.networks.items():
-            stated = [main_taxon(taxon) for taxon in (commonest.get(name), network.taxon) if taxon]
-            named = None if name.isdigit() and len(name) < 4 else taxon_of(name)
-            taxa[name] = stated or ([named] if named else [])
+            known = [network.species or network.taxon or taxon_of_network(name), network.taxon]
+            taxa[name] = [main_taxon(taxon) for taxon in known if taxon]
         return cls(taxa)
 
-    def taxon(self, network: str, own: int | None = None) -> int | None:
-        """Of a network, or of a protein in it whose annotations say that it is of `own`."""
-        return main_taxon(own) if own else next(iter(self.taxa.get(network, [])), None)
+    def taxon(self, network: str) -> int | None:
+        return next(iter(self.taxa.get(network, [])), None)
 
-    def species(self, network: str, own: int | None = None) -> str | None:
-        return species_name(taxon) if (taxon := self.taxon(network, own)) else None
-
-    def is_foreign(self, network: str, own: int | None) -> bool:
-        taxa = self.taxa.get(network)
-        return bool(own and taxa and main_taxon(own) not in taxa)
-
-    def is_native(self, network: str, own: int | None) -> bool:
-        return not self.is_foreign(network, own)
+    def species(self, network: str, own: int | None = None, foreign: bool = False) -> str | None:
+        """Of a network, or of a protein in it. A foreign one has only its `own` taxon to go by."""
+        taxon = own if foreign else self.taxon(network)
+        return species_name(taxon) if taxon else None
 
     def title(self, network: str) -> str:
         """Like `fly (dm)`."""

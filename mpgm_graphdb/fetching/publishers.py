@@ -122,8 +122,8 @@ def _wanted(chosen: list[Species], version: str, monitor: Monitor) -> Iterator[l
                 v: f"{string}/{product}.v{v}/{taxon}.{product}.v{v}.{ending}.gz" for v in versions
             }
             yield [_Wanted(file, kind, url, species, v) for v, url in urls.items()]
-        if species.go_code:
-            url = f"{go}/annotations/gaf/{species.go_code}-uniprot.gaf.gz"
+        if species.code:
+            url = f"{go}/annotations/gaf/{species.code}-uniprot.gaf.gz"
             yield [_Wanted(f"{species.name}.gaf.gz", "annotations", url, species)]
         else:
             monitor.warn(
@@ -175,8 +175,7 @@ def _manifest(records: list[FetchedFile], min_confidence: float) -> str:
     for record in (record for record in records if record.network in whole):
         if record.kind == "network":
             entry = {"file": record.file, "taxon": record.taxon, "min-confidence": cutoff}
-            is_full = ".links.full." in record.url
-            document["networks"][record.network] = entry | {"direct-evidence": is_full}
+            document["networks"][record.network] = entry
         else:
             entry = {"file": record.file, "network": record.network}
             document.setdefault(record.kind, []).append(entry)

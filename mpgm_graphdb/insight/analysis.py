@@ -9,8 +9,10 @@ import pandas as pd
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from mpgm_graphdb.core import Monitor, frame_records
-from mpgm_graphdb.core.options.measurement import ASPECTS
+from mpgm_graphdb.core.options.measurement import ASPECTS, MeasureOptions
+from mpgm_graphdb.db import Catalog, Database
 from mpgm_graphdb.insight.chance import chance_of_consistency
+from mpgm_graphdb.insight.study import Inputs
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, lookup, matrix, only
 from mpgm_graphdb.method.graph import Floats, Graph, Ints
 
@@ -37,6 +39,19 @@ class Analysis:
     def to_dict(self) -> dict[str, Any]:
         tables = {name: frame_records(table) for name, table in self.tables.items()}
         return {"networks": self.networks, "beta": self.beta, "level": self.level, **tables}
+
+
+def analyse_stored(
+    database: Database,
+    networks: tuple[str, ...] | None,
+    thresholds: list[float],
+    beta: float,
+    options: MeasureOptions,
+    monitor: Monitor,
+) -> Analysis:
+    with monitor.task("Reading the networks"):
+        inputs = Inputs(database, Catalog.read(database).chosen_networks(networks), options)
+    return analyse(inputs.graph, inputs.annotations, thresholds, beta, monitor)
 
 
 def analyse(

@@ -7,7 +7,8 @@ from typing import Any
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import couples, members
-from mpgm_graphdb.core import Monitor
+from mpgm_graphdb.core import Monitor, UsageError, split_names
+from mpgm_graphdb.core.options.choices import Names
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Catalog, Database
 from mpgm_graphdb.insight.finding import Finder, Selection
@@ -28,6 +29,12 @@ class Comparison:
     def to_dict(self) -> dict[str, Any]:
         measures = {name: own.to_dict() for name, own in self.measures.items()}
         return {"measures": measures, "shared_couples": self.shared_couples}
+
+
+def two_or_more(names: Names) -> tuple[str, ...]:
+    if len(chosen := split_names(names)) < 2:
+        raise UsageError("Name two alignments or more to compare.")
+    return chosen
 
 
 def compare(
@@ -60,5 +67,5 @@ def differences(
     )["rows"]
     if not rows:
         monitor.note(f"These alignments agree on all couples{' of these proteins' * bool(found)}.")
-    named = [[*row, species(row[0], own), species(row[3], other)] for *row, own, other in rows]
+    named = [[*row, species(row[0], *own), species(row[3], *other)] for *row, own, other in rows]
     return pd.DataFrame(named, columns=_DIFFERENCE, dtype=object).astype({"probability": float})

@@ -8,22 +8,21 @@ from typing import Any
 
 from mpgm_graphdb.core import Monitor, NotFoundError, Protein
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.insight.counterparts import nearest_misses, require_rating
+from mpgm_graphdb.insight.counterparts import (
+    Counterpart,
+    counterparts_of,
+    nearest_misses,
+    require_rating,
+)
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_names import term_named
-
-
-@dataclass(frozen=True)
-class Relative(Protein):
-    probability: float | None
-    """That it is an ortholog of the member. None for the member itself."""
 
 
 @dataclass(frozen=True)
 class Subunit:
     name: str
     protein: Protein
-    by_network: dict[str, list[Relative]]
+    by_network: dict[str, list[Counterpart]]
     """Itself, and its counterparts with the likeliest first."""
     lacking: dict[str, str]
     """The networks that have none, each with the reason."""
@@ -37,7 +36,7 @@ class Contact:
     second: int
     networks: list[str]
     confidence: float | None
-    """That the ends are orthologs, in the two networks where that is likeliest."""
+    """That the ends are orthologs, in the network where that is least sure."""
 
 
 @dataclass(frozen=True)
@@ -74,24 +73,18 @@ def compare_complex(database: Database, request: Request, monitor: Monitor) -> C
     sizes = Counter(protein.network for protein in given.values())
     home = max(sorted(sizes), key=sizes.__getitem__)
     networks = list(dict.fromkeys([home, *finder.organisms.networks(request.to)]))
-    relatives: dict[int, dict[int, Relative]] = defaultdict(dict)
-    for row in database.row(
-        "show/relatives", keys=list(given), to=networks, least=request.min_probability
-    )["proteins"]:
-        relative = Relative(**finder.facts(row), probability=row["probability"])
-        if not relative.foreign:
-            relatives[row["of"]][row["key"]] = relative
+    relatives = counterparts_of(finder, list(given), tuple(networks), request.min_probability)
 
-    rows: dict[int, dict[int, Relative]] = {}
+    rows: dict[int, dict[int, Counterpart]] = {}
     for key in sorted(given, key=lambda key: (given[key].network != home, _order(given[key]))):
         is_placed = given[key].network != home and any(key in row for row in rows.values())
         if given[key].network in networks and not is_placed:
-            rows[key] = {key: Relative(**vars(given[key]), probability=None)} | relatives[key]
+            rows[key] = {key: Counterpart(**vars(given[key]), probability=None)} | relatives[key]
     species = {network: finder.organisms.species(network) or network for network in networks}
     if len(set(species.values())) < len(species):
         species = {network: finder.organisms.title(network) for network in networks}
     members = _subunits(finder, given, rows, networks)
-    return Complex(title, species, members, _contacts(database, list(rows.values()), networks))
+    return Complex(title, species, members, _contacts(finder, list(rows.values()), networks))
 
 
 def _given(finder: Finder, request: Request, monitor: Monitor) -> tuple[str, dict[int, Protein]]:
@@ -119,38 +112,42 @@ def _order(protein: Protein) -> list[str]:
 def _subunits(
     finder: Finder,
     given: dict[int, Protein],
-    rows: dict[int, dict[int, Relative]],
+    rows: dict[int, dict[int, Counterpart]],
     networks: list[str],
 ) -> list[Subunit]:
     subunits = {}
     for key, row in rows.items():
         by_network = {n: [one for one in row.values() if one.network == n] for n in networks}
         subunits[key] = Subunit(given[key].symbol or given[key].id, given[key], by_network, {})
-    gaps = [(key, [n]) for key in rows for n in networks if not subunits[key].by_network[n]]
-    for (key, (network,)), reason in zip(gaps, nearest_misses(finder, gaps), strict=True):
+    gaps = [
+        (key, given[key], [n]) for key in rows for n in networks if not subunits[key].by_network[n]
+    ]
+    for (key, _, (network,)), reason in zip(gaps, nearest_misses(finder, gaps), strict=True):
         subunits[key].lacking[network] = reason
     return list(subunits.values())
 
 
 def _contacts(
-    database: Database, rows: list[dict[int, Relative]], networks: list[str]
+    finder: Finder, rows: list[dict[int, Counterpart]], networks: list[str]
 ) -> list[Contact]:
+    """An interaction that may have been copied from another species stands by itself."""
+    copied = {name for name, network in finder.catalog.networks.items() if network.transferred}
     places = defaultdict(list)
     for place, row in enumerate(rows):
         for key, relative in row.items():
             places[key].append((place, relative))
-    sure: dict[tuple[int, int], dict[str, float]] = defaultdict(dict)
-    for left, right in database.row("show/among", keys=list(places))["pairs"]:
+    sure: dict[tuple[int, int, str], dict[str, float]] = defaultdict(dict)
+    for left, right in finder.database.row("show/among", keys=list(places))["pairs"]:
         for (i, a), (j, b) in product(places[left], places[right]):
             if i != j:
-                own = sure[min(i, j), max(i, j)]
+                own = sure[min(i, j), max(i, j), a.network if a.network in copied else ""]
                 chance = (a.probability or 1) * (b.probability or 1)
                 own[a.network] = max(chance, own.get(a.network, 0))
 
-    def contact(ends: tuple[int, int]) -> Contact:
+    def contact(ends: tuple[int, int, str]) -> Contact:
         best, *others = sorted(sure[ends].values(), reverse=True)
-        confidence = round(best * others[0], 3) if others else None
-        return Contact(*ends, [n for n in networks if n in sure[ends]], confidence)
+        confidence = round(best * others[-1], 3) if others else None
+        return Contact(*ends[:2], [n for n in networks if n in sure[ends]], confidence)
 
     contacts = map(contact, sorted(sure))
     return sorted(contacts, key=lambda one: (-len(one.networks), -(one.confidence or 0)))

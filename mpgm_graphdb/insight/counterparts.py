@@ -1,13 +1,12 @@
-"""The likely orthologs of some proteins, or of all. It needs no pandas, and so is quick."""
+"""The likely orthologs of some proteins, or of all."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from mpgm_graphdb.core import Monitor, MpgmError, Protein
-from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
-from mpgm_graphdb.core.options.measurement import PLAUSIBLE
-from mpgm_graphdb.db import Catalog, Database, Row
+from mpgm_graphdb.core import Monitor, MpgmError, Protein, spellings, uniprot_accession
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE
+from mpgm_graphdb.db import Alignment, Catalog, Database, Row
 from mpgm_graphdb.insight.finding import Finder, Found, Selection
 from mpgm_graphdb.insight.queries import QueryResult
 
@@ -32,7 +31,7 @@ _COLUMNS = _STORED | {
     "foreign": "boolean",
     "counterpart_foreign": "boolean",
 }
-_Rated = dict[int, list[dict[str, Any]]]
+Rated = dict[int, list[dict[str, Any]]]
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,31 @@ def counterparts(database: Database, question: Question, monitor: Monitor) -> Qu
     networks, to = map(finder.organisms.networks, (question.about.networks, question.to))
     require_rating(finder.catalog, monitor)
     if question.about.names is None:
-        rows = [row for own in _rated(finder, question, None).values() for row in own]
+        rows = [row for own in rated_couples(finder, question, None).values() for row in own]
     else:
         found = finder.meant(question.about.names, networks, rather_not=to if question.to else ())
         _note_mixed_species(finder, found, monitor)
         keys = sorted({one.key for own in found.values() for one in own})
-        rows = _as_asked(finder, question, found, _rated(finder, question, keys))
+        rows = _as_asked(finder, question, found, rated_couples(finder, question, keys))
     if not rows:
         monitor.warn("No couple of these networks reaches this probability.")
-    return QueryResult(list(_COLUMNS), [dict.fromkeys(_COLUMNS) | row for row in rows], _COLUMNS)
+    return _result(rows)
+
+
+def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
+    """Among the alignment's networks. There are none without scores."""
+    networks = tuple(alignment.networks)
+    question = Question(
+        Selection(None, networks), networks, DEFAULT_MIN_PROBABILITY, alignment.name
+    )
+    rated = rated_couples(Finder(database), question, None)
+    return _result([row for own in rated.values() for row in own])
+
+
+def _result(rows: list[Row]) -> QueryResult:
+    return QueryResult(
+        list(_COLUMNS), [{c: row.get(c) for c in _COLUMNS} for row in rows], _COLUMNS
+    )
 
 
 def require_rating(catalog: Catalog, monitor: Monitor) -> None:
@@ -68,34 +83,34 @@ def require_rating(catalog: Catalog, monitor: Monitor) -> None:
         monitor.warn(catalog.rating.warning)
 
 
-def nearest_misses(finder: Finder, gaps: list[tuple[int, list[str]]]) -> list[str]:
-    """For each protein's key and some networks: why it has no counterpart there."""
+def nearest_misses(finder: Finder, gaps: list[tuple[int, Protein, list[str]]]) -> list[str]:
+    """For each key with its protein, and some networks: why it has no counterpart there."""
     found = finder.database.row(
-        "show/best_candidate", keys=[key for key, _ in gaps], to=[to for _, to in gaps]
+        "show/best_candidate", keys=[key for key, *_ in gaps], to=[to for *_, to in gaps]
     )
     nearest = {row["place"]: row for row in found["candidates"]}
-    return [_why_none(finder, nearest.get(place), to) for place, (_, to) in enumerate(gaps)]
+    return [_why_none(finder, own, nearest.get(i), to) for i, (_, own, to) in enumerate(gaps)]
 
 
-def _rated(finder: Finder, question: Question, keys: list[int] | None) -> _Rated:
-    catalog, organisms = finder.catalog, finder.organisms
-    name = catalog.alignment(question.alignment).name if question.alignment else DEFAULT_NAME
-    aligned = catalog.alignments[name].networks if name in catalog.alignments else []
+def rated_couples(finder: Finder, question: Question, keys: list[int] | None) -> Rated:
+    """For each of the proteins `keys`, or of all: its rows, with the `key` of each counterpart."""
+    organisms, alignment = finder.organisms, finder.alignment(question.alignment)
+    species = {network: organisms.species(network) for network in organisms.taxa}
+    aligned = alignment.networks if alignment else []
     found = finder.database.row(
         "show/counterparts",
-        name=name,
+        name=alignment and alignment.name,
         keys=keys,
         networks=organisms.networks(question.about.networks),
         to=organisms.networks(question.to),
         least=question.min_probability,
     )
-    rated: _Rated = defaultdict(list)
-    for key, *values, taxon, other_taxon in found["rows"]:
-        row = dict(zip(_STORED, values, strict=True))
-        for side, own in (("", taxon), ("counterpart_", other_taxon)):
+    rated: Rated = defaultdict(list)
+    for key, *values in found["rows"]:
+        row = dict(zip(["key", *_STORED], values, strict=True))
+        for side in ("", "counterpart_"):
             network = row[f"{side}network"]
-            row[f"{side}species"] = organisms.species(network, own)
-            row[f"{side}foreign"] = organisms.is_foreign(network, own)
+            row[f"{side}species"], row[f"{side}foreign"] = species[network], False
             if network not in aligned:
                 row["aligned"] = None
         rated[key].append(row)
@@ -103,7 +118,7 @@ def _rated(finder: Finder, question: Question, keys: list[int] | None) -> _Rated
 
 
 def _as_asked(
-    finder: Finder, question: Question, found: dict[str, list[Found]], rated: _Rated
+    finder: Finder, question: Question, found: dict[str, list[Found]], rated: Rated
 ) -> list[dict[str, Any]]:
     """In the order of the names, with a row that says why for each blank.
 
@@ -125,8 +140,8 @@ def _as_asked(
                 if not own:
                     rows.append(vars(one.protein) | {"asked": name})
                     blanks.append(rows[-1])
-                    gaps.append((one.key, part))
-    for row, (_, part), reason in zip(blanks, gaps, nearest_misses(finder, gaps), strict=True):
+                    gaps.append((one.key, one.protein, part))
+    for row, (*_, part), reason in zip(blanks, gaps, nearest_misses(finder, gaps), strict=True):
         row["reason"] = reason
         if question.to and part:
             row["counterpart_network"] = part[0]
@@ -134,12 +149,17 @@ def _as_asked(
     return rows
 
 
-def _why_none(finder: Finder, nearest: Row | None, networks: list[str]) -> str:
+def _why_none(finder: Finder, protein: Protein, nearest: Row | None, networks: list[str]) -> str:
+    if protein.foreign:
+        host, own = finder.organisms.title(protein.network), protein.species or "another species"
+        return f"It is in the network of {host}, but is of {own}."
     if not networks:
         return "It is itself of the network asked for."
     if nearest is None:
         return f"It has no hit in {', '.join(map(finder.organisms.title, networks))}."
     candidate, probability = Protein(**finder.facts(nearest)), nearest["probability"]
+    if uniprot_accession(protein.id) and spellings(protein.id)[-1] == spellings(candidate.id)[-1]:
+        return f"Its best candidate, {candidate}, is the very same protein."
     figure = f"of {probability:g}" if probability else f"below {PLAUSIBLE}"
     return f"Its best candidate, {candidate}, has a probability {figure}."
 
@@ -151,3 +171,29 @@ def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: 
         monitor.note(
             f"The names fit proteins of several networks: {', '.join(parts)}. --from chooses."
         )
+
+
+@dataclass(frozen=True)
+class Counterpart(Protein):
+    probability: float | None
+    """That it is an ortholog of the protein asked about. None for that protein itself."""
+
+
+def counterparts_of(
+    finder: Finder, keys: list[int], to: tuple[str, ...] | None, least: float
+) -> dict[int, dict[int, Counterpart]]:
+    """For each of the proteins `keys`: what `counterparts` lists, by the counterparts' keys."""
+    rated = rated_couples(finder, Question(Selection(), to, least, None), keys)
+    return {
+        key: {
+            row["key"]: Counterpart(
+                row["counterpart_network"],
+                row["counterpart_id"],
+                row["counterpart_symbol"],
+                row["probability"],
+                species=row["counterpart_species"],
+            )
+            for row in rated[key]
+        }
+        for key in keys
+    }

@@ -4,10 +4,22 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
-from mpgm_graphdb.core import Monitor, NotFoundError, Protein, examples, spellings
-from mpgm_graphdb.db import Catalog, Database, Organisms, Row
+from mpgm_graphdb.core import (
+    Monitor,
+    NotFoundError,
+    Protein,
+    UsageError,
+    examples,
+    listed,
+    spellings,
+)
+from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
+from mpgm_graphdb.core.options.choices import Names, PathLike
+from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Row
+from mpgm_graphdb.loaders.formats.name_list import read_names
+from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _LONG_LIST = 10
 _MOST_SUGGESTIONS = 10
@@ -22,6 +34,24 @@ class Selection:
     """As people type them. None for all."""
     networks: tuple[str, ...] | None = None
     """Where to look for them, by the names of networks or of species."""
+
+    @classmethod
+    def of(
+        cls,
+        proteins: Names | None,
+        file: PathLike | None = None,
+        column: str | None = None,
+        networks: Names | None = None,
+    ) -> Self:
+        """The proteins that are named, and those in `file`. With neither, all are meant."""
+        if column is not None and file is None:
+            raise UsageError("--column names a column of --file. Give that too.")
+        is_list = isinstance(proteins, Iterable) and not isinstance(proteins, str)
+        given = [] if proteins is None else proteins if is_list else [proteins]
+        names = [str(name).strip() for name in given]
+        if file is not None:
+            names += read_names(InputFile(file), column)
+        return cls(None if proteins is None and file is None else names, listed(networks))
 
 
 class _Doubt(NamedTuple):
@@ -45,18 +75,20 @@ class Finder:
     def __init__(self, database: Database) -> None:
         self.database = database
         self.catalog = Catalog.read(database)
-        self.organisms = Organisms.read(database, self.catalog)
+        self.organisms = Organisms.of(self.catalog)
 
     def facts(self, row: Mapping[str, Any]) -> dict[str, Any]:
-        """The fields of a `Protein`, from a row with `network`, `id`, `symbol` and `taxon`."""
-        place = row["network"], row["taxon"]
-        species = {
-            "species": self.organisms.species(*place),
-            "foreign": self.organisms.is_foreign(*place),
-        }
-        return {field: row[field] for field in Protein.__match_args__} | species
+        """The fields of a `Protein`, from a row with its node's properties."""
+        foreign = bool(row["foreign"])
+        species = self.organisms.species(row["network"], row["taxon"], foreign)
+        names = {field: row[field] for field in Protein.__match_args__}
+        return names | {"species": species, "foreign": foreign}
 
-    def closest(self, names: Iterable[str], networks: list[str]) -> dict[str, list[Found]]:
+    def alignment(self, name: str | None) -> Alignment | None:
+        """For an answer that can do without one: the alignment named, or else any default one."""
+        return self.catalog.alignment(name) if name else self.catalog.alignments.get(DEFAULT_NAME)
+
+    def _closest(self, names: Iterable[str], networks: list[str]) -> dict[str, list[Found]]:
         """For each name, the proteins that fit it best in each network.
 
         A name with commas that no protein has is taken for a list.
@@ -94,7 +126,7 @@ class Finder:
         A protein of the networks `rather_not` loses to one with the same symbol elsewhere. A long
         list is taken to be of one species wherever it can be, whatever the case of each name.
         """
-        closest = self.closest(names, networks)
+        closest = self._closest(names, networks)
         fits = Counter[str]()
         for found in closest.values() if len(closest) >= _LONG_LIST else []:
             for network, doubt in {f.protein.network: f.doubt for f in found}.items():
@@ -127,12 +159,14 @@ class Finder:
             monitor.warn(line)
         return list(proteins.values())
 
-    def selected(self, selection: Selection, monitor: Monitor) -> list[Found] | None:
+    def selected(
+        self, selection: Selection, monitor: Monitor, rather_not: Collection[str] = ()
+    ) -> list[Found] | None:
         """The proteins that are meant, or None if no names were given."""
         networks = self.organisms.networks(selection.networks)
         if selection.names is None:
             return None
-        return self.known(self.meant(selection.names, networks), networks, monitor)
+        return self.known(self.meant(selection.names, networks, rather_not), networks, monitor)
 
     def why_unknown(self, found: dict[str, list[Found]], networks: list[str]) -> dict[str, str]:
         """What to say of each name that no protein has."""
@@ -168,6 +202,12 @@ class Finder:
             if other.lower() == form.lower()
         )
         return Found(protein, row["key"], sorted({*row["aliases"], *row["synonyms"]}), doubt)
+
+
+def proteins_named(database: Database, about: Selection) -> dict[str, list[Protein]]:
+    finder = Finder(database)
+    found = finder.meant(about.names or [], finder.organisms.networks(about.networks))
+    return {name: [one.protein for one in own] for name, own in found.items()}
 
 
 def _best(found: list[Found]) -> list[Found]:

@@ -1,7 +1,6 @@
 """Predict the GO terms that proteins lack, and measure how well that works."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -9,6 +8,7 @@ import pandas as pd
 from mpgm_graphdb.core import Monitor, MpgmError
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.insight import transfer
+from mpgm_graphdb.insight.finding import Selection
 from mpgm_graphdb.insight.function_model import FunctionModel
 from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
@@ -25,14 +25,6 @@ _SIMPLER = {
 }
 
 
-@dataclass(frozen=True)
-class Wanted:
-    proteins: Ints
-    terms: list[int] | None
-    """Only these, and their descendants."""
-    cutoff: float
-
-
 class _Predictor:
     """Knows the annotations of the `visible` proteins, and of no others."""
 
@@ -40,7 +32,7 @@ class _Predictor:
         go = study.require_annotations()
         stated = only(go.stated, visible)
         self.known = only(go.implied, visible, (go.terms["level"] > 1).to_numpy())
-        self.taxa, self._species = _species_of(study, np.diff(stated.indptr) > 0)
+        self.taxa, self._species = _species_of(study)
         self._impossible = np.array(
             [
                 study.limits.impossible(taxon, only(stated, self._species == place))
@@ -59,21 +51,24 @@ class _Predictor:
             yield protein[kept], term[kept], score[kept]
 
 
-def predict(study: Study, wanted: Wanted, monitor: Monitor) -> pd.DataFrame:
-    """The most specific terms that a protein is likely to have, and is not known to."""
-    go = study.require_annotations()
+def predict(
+    study: Study, about: Selection, terms: list[int] | None, cutoff: float, monitor: Monitor
+) -> pd.DataFrame:
+    """The most specific terms that a protein is likely to have, and is not known to.
+
+    With `terms`, only those and their descendants.
+    """
+    proteins, go = study.chosen(about, monitor), study.require_annotations()
     with monitor.task("Learning from the annotations"):
         kinds = witnesses(study)
-        predictor = _Predictor(study, kinds, np.ones(len(study.sequence), bool))
+        predictor = _Predictor(study, kinds, study.graph.is_native)
     _warn_of_gaps(study, predictor, monitor)
     is_wanted = ~predictor.model.is_general
-    if wanted.terms is not None:
-        is_wanted = study.limits.ancestors[:, wanted.terms].sum(axis=1) > 0
+    if terms is not None:
+        is_wanted = study.limits.ancestors[:, terms].sum(axis=1) > 0
     settled, tables = study.limits.settled(go.stated), []
     with monitor.task("Predicting"):
-        for protein, term, score in predictor.rate(
-            wanted.proteins, is_wanted, max(wanted.cutoff, PLAUSIBLE)
-        ):
+        for protein, term, score in predictor.rate(proteins, is_wanted, max(cutoff, PLAUSIBLE)):
             is_new = lookup(settled, protein, term) == 0
             part = {"protein": protein[is_new], "term": term[is_new], "score": score[is_new]}
             tables.append(pd.DataFrame(part))
@@ -81,18 +76,19 @@ def predict(study: Study, wanted: Wanted, monitor: Monitor) -> pd.DataFrame:
         bands = np.ceil(rows["score"].to_numpy() * _BANDS)
         listed = go.most_specific(matrix(rows["protein"], rows["term"], settled.shape, bands))
         rows = rows[lookup(listed, rows["protein"].to_numpy(), rows["term"].to_numpy()) > 0]
+        transfer.warn_if_none(rows, cutoff, monitor)
         return _table(study, rows, kinds, predictor.known)
 
 
 def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> pd.DataFrame:
     """Hide all terms of a share of the annotated accessions, and predict their cut terms."""
     go = study.require_annotations()
-    is_annotated = np.diff(go.cut.indptr) > 0
+    is_annotated = (np.diff(go.cut.indptr) > 0) & study.graph.is_native
     if not is_annotated.any():
         raise MpgmError("No protein has a GO term of this level. Choose a lower --level.")
     is_judged = np.zeros(len(is_annotated), bool)
     is_judged[is_annotated] = transfer.hide(study.sequence[is_annotated], share, random_seed)
-    is_visible = ~np.isin(study.sequence, study.sequence[is_judged])
+    is_visible = ~np.isin(study.sequence, study.sequence[is_judged]) & study.graph.is_native
     is_cut = (go.terms["level"] == go.level).to_numpy()
 
     def answers(kinds: Mapping[str, Matrix]) -> transfer.Answers:
@@ -111,17 +107,14 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
     return transfer.trials(ours, simpler, baseline, only(go.cut, is_judged).nnz)
 
 
-def _species_of(study: Study, is_annotated: Flags) -> tuple[list[int], Ints]:
-    """Some taxa, and each protein's place among them. A rare guest counts as its network's.
+def _species_of(study: Study) -> tuple[list[int], Ints]:
+    """Some taxa, and each protein's place among them, which is that of its network.
 
     A network of unknown species gets a negative number of its own.
     """
     proteins = study.graph.proteins
     hosts = [study.organisms.taxon(name) or -n for n, name in enumerate(proteins.networks, 1)]
-    taxa, counts = np.unique(study.taxon[is_annotated & (study.taxon > 0)], return_counts=True)
-    is_common = np.isin(study.taxon, taxa[counts >= WELL_ANNOTATED])
-    own = np.where(is_common, study.taxon, np.array(hosts)[proteins.network])
-    taxa, place = np.unique(own, return_inverse=True)
+    taxa, place = np.unique(np.array(hosts)[proteins.network], return_inverse=True)
     return taxa.tolist(), place
 
 

@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb import method
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.core.options.alignment import AlignOptions
+from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.measurement import DEFAULT_CUTOFF
 from mpgm_graphdb.core.options.weights import Weights
 from mpgm_graphdb.insight import transfer
+from mpgm_graphdb.insight.finding import Selection
 from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix
 from mpgm_graphdb.insight.witnesses import counterparts
 from mpgm_graphdb.method.graph import Graph, Ints, edges_of, neighbour_lists
-from mpgm_graphdb.method.probability.rating import rating_of, with_rating
+from mpgm_graphdb.method.probability.rating import with_rating
+from mpgm_graphdb.method.steps import align_in_memory
 
 _TRUST = 0.6
 """The score that one interaction gives, if both its ends are sure counterparts."""
@@ -25,10 +26,11 @@ _SHARPNESS = 8
 """The power that turns a score, over the best of its two proteins, into a weight."""
 
 
-def predict(study: Study, proteins: Ints, cutoff: float, monitor: Monitor) -> pd.DataFrame:
-    """Those with an end among `proteins`."""
-    alike = counterparts(study.probabilities, study.members, len(study.sequence))
-    witnessed = _witnessed(study, alike, *edges_of(study.graph.neighbours))
+def predict(study: Study, about: Selection, cutoff: float, monitor: Monitor) -> pd.DataFrame:
+    """Those with an end among the proteins asked about."""
+    proteins = study.chosen(about, monitor)
+    alike = counterparts(study.graph, study.members)
+    witnessed = _witnessed(study, alike, *edges_of(study.graph.native.neighbours))
     witnessed = witnessed[witnessed["score"] >= cutoff]
     if len(is_known := witnessed.drop_duplicates(["left", "right"])["is_known"]):
         monitor.note(
@@ -53,12 +55,13 @@ def predict(study: Study, proteins: Ints, cutoff: float, monitor: Monitor) -> pd
             species=study.species_names(proposals["left"].to_numpy()),
         )
     )
+    transfer.warn_if_none(table, cutoff, monitor)
     return transfer.best_first(table, "network", "id", "partner")
 
 
 def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> pd.DataFrame:
     """Hide a share of the interactions, rate and align without them, and predict them."""
-    left, right = edges_of(study.graph.neighbours)
+    left, right = edges_of(study.graph.native.neighbours)
     is_hidden = transfer.hide(_code(study, left, right), share, random_seed)
     size = len(study.sequence)
     hidden = left[is_hidden] * size + right[is_hidden]
@@ -70,11 +73,13 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
         is_correct = np.isin(new["left"] * size + new["right"], hidden)
         return transfer.Answers(new["score"].to_numpy(), is_correct)
 
-    graph = with_rating(replace(study.graph, neighbours=neighbour_lists(size, left, right)))
+    graph = with_rating(
+        replace(study.graph, neighbours=neighbour_lists(size, left, right), rated=None)
+    )
     members = _aligned_anew(study, graph, monitor)
-    ours = answers(counterparts(rating_of(graph).probabilities, members, size))
-    weights = graph.scores.relative(graph.proteins.network) ** _SHARPNESS
-    similar = matrix(*graph.scores.couples, (size, size), weights)
+    ours = answers(counterparts(graph, members))
+    weights = graph.native.scores.relative(graph.proteins.network) ** _SHARPNESS
+    similar = matrix(*graph.native.scores.couples, (size, size), weights)
     baseline = np.isin(_interologs(study, left, right), hidden)
     if len(listed := ours.is_correct[ours.score >= DEFAULT_CUTOFF]):
         monitor.note(
@@ -99,7 +104,8 @@ def _witnessed(study: Study, alike: Matrix, a: Ints, b: Ints) -> pd.DataFrame:
     source, target, weight = entries(alike)
     steps = pd.DataFrame({"a": source, "u": target, "p": weight, "network": network[target]})
     steps = steps[weight >= _LEAST_LIKELY]
-    rows = pd.DataFrame({"a": a, "b": b}).merge(steps)
+    is_measured = study.graph.independent.degree[a] > 0
+    rows = pd.DataFrame({"a": a, "b": b})[is_measured].merge(steps)
     rows = rows.merge(steps.rename(columns={"a": "b", "u": "v", "p": "q"}))
     u, v, first, second = (rows[column].to_numpy() for column in "uvab")
     table = rows[["a", "b"]].assign(
@@ -127,19 +133,17 @@ def _aligned_anew(study: Study, graph: Graph, monitor: Monitor) -> pd.DataFrame:
             "interactions. It may have been built on them, so these figures flatter it."
         )
         return study.members
-    options = AlignOptions(
+    request = AlignRequest(
         min_score=old.min_score,
         min_marks=old.min_marks,
         seeds_only=old.seeds_only,
         max_degree=old.max_degree,
-        refine=old.refine,
+        refine=old.refine or "none",
         weights=old.weights and str(Weights.recorded(old.weights)),
         random_seed=old.random_seed or 0,
     )
-    members = method.steps.align_in_memory(graph, options, monitor)
-    network = graph.proteins.network[members.protein]
-    columns = {"protein": members.protein, "tuple": members.number, "network": network}
-    return pd.DataFrame(columns | {"confidence": np.array(members.reasons["confidence"])})
+    members = align_in_memory(graph, request.settings()[0], monitor)
+    return pd.DataFrame({"protein": members.protein, "tuple": members.number})
 
 
 def _interologs(study: Study, a: Ints, b: Ints) -> Ints:

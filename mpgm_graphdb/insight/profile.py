@@ -1,10 +1,12 @@
-"""All that an alignment says about one protein. This needs no pandas, and so answers at once."""
+"""One protein: its counterparts, what it shares with them, and its tuple."""
 
 from dataclasses import asdict, dataclass
 from typing import Any, TypeVar
 
 from mpgm_graphdb.core import Monitor, Protein
-from mpgm_graphdb.db import Alignment, Database, Row, Transaction
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+from mpgm_graphdb.db import Database, Row
+from mpgm_graphdb.insight.counterparts import Counterpart, counterparts_of
 from mpgm_graphdb.insight.finding import Finder, Found, Selection
 
 _RIVALS_OF_A_NETWORK = 3
@@ -19,6 +21,7 @@ class Member(Protein):
     marks: int | None
     step: int | None
     confidence: float | None
+    """That it is an ortholog of any of its mates."""
     probability: float | None = None
     """That it is an ortholog of the protein asked about. None if that is not plausible."""
 
@@ -33,15 +36,17 @@ class SharedTerm:
 
 @dataclass(frozen=True)
 class Partner:
-    """A tuple, with those of its members that interact with ours."""
+    """A partner of the protein whose interaction is conserved."""
 
-    tuple: int
+    tuple: int | None
+    """The partner's."""
     proteins: list[Protein]
+    """The partner, and then its counterparts that interact with one of the protein's."""
 
 
 @dataclass(frozen=True)
 class Rival(Protein):
-    """Similar to a member, and in another tuple or none."""
+    """Similar to the protein, and neither a counterpart nor a mate of it."""
 
     bit_score: float
     similar_to: str
@@ -53,13 +58,14 @@ class Rival(Protein):
 @dataclass(frozen=True)
 class Profile(Protein):
     aliases: list[str]
-    alignment: str
+    counterparts: list[Counterpart]
+    alignment: str | None
     tuple: int | None
     confidence: float | None
     """Of its tuple, which is that of the least sure member."""
     members: list[Member]
     shared_terms: list[SharedTerm]
-    """The most specific ones: first those of the most members."""
+    """Of the protein and its counterparts: the most specific ones, the most shared first."""
     conserved_partners: list[Partner]
     rivals: list[Rival]
 
@@ -70,56 +76,51 @@ class Profile(Protein):
 def profiles(
     database: Database,
     about: Selection,
-    alignment_name: str,
+    alignment: str | None,
     evidence: tuple[str, ...] | None,
     monitor: Monitor,
 ) -> list[Profile]:
-    """Of the closest proteins in each network. A foreign one counts only by its id, or alone."""
     finder = Finder(database)
-    alignment = finder.catalog.alignment(alignment_name)
-    networks = finder.organisms.networks(about.networks)
-    found = {
-        name: sorted(
-            [one for one in own if not (one.protein.foreign and one.doubt.is_no_id)] or own,
-            key=lambda one: one.doubt,
-        )
-        for name, own in finder.closest(about.names or [], networks).items()
-    }
-    proteins = finder.known(found, networks, monitor)
-    with database.reading() as transaction:
-        return [_profile(transaction, finder, one, alignment, evidence) for one in proteins]
+    chosen, proteins = finder.alignment(alignment), finder.selected(about, monitor) or []
+    if (rating := finder.catalog.rating) and rating.doubts:
+        monitor.warn(rating.warning)
+    likely = counterparts_of(finder, [one.key for one in proteins], None, DEFAULT_MIN_PROBABILITY)
+    name = chosen.name if chosen else None
+    return [_profile(finder, one, likely[one.key], name, evidence) for one in proteins]
 
 
 def _profile(
-    transaction: Transaction,
     finder: Finder,
     found: Found,
-    alignment: Alignment,
+    counterparts: dict[int, Counterpart],
+    name: str | None,
     evidence: tuple[str, ...] | None,
 ) -> Profile:
+    """Where there are no scores, the protein's mates stand in for its counterparts."""
+
     def each(kind: type[_Kind], rows: list[Row]) -> list[_Kind]:
         return [
             kind(**{f: row[f] for f in kind.__match_args__} | finder.facts(row)) for row in rows
         ]
 
-    name = alignment.name
-    members = transaction.rows("show/members", key=found.key, name=name)
-    first = members[0] if members else {}
-    keys = [member["key"] for member in members] or [found.key]
-    partners = transaction.rows("show/partners", keys=keys, name=name)
-    rivals = transaction.rows(
-        "show/rivals", keys=keys, name=name, networks=alignment.networks, limit=_RIVALS_OF_A_NETWORK
-    )
+    ask, key, is_rated = finder.database.rows, found.key, bool(finder.catalog.rating)
+    members = ask("show/members", key=key, name=name)
+    mates = [member["key"] for member in members if member["key"] != key]
+    relatives = list(counterparts) if is_rated else mates
+    least = DEFAULT_MIN_PROBABILITY if is_rated else None
+    partners = ask("show/partners", key=key, relatives=relatives, name=name, least=least)
+    known = [*counterparts, *mates]
+    rivals = ask("show/rivals", key=key, known=known, name=name, limit=_RIVALS_OF_A_NETWORK)
+    terms = ask("show/shared_terms", keys=[key, *relatives], evidence=evidence)
     return Profile(
         **vars(found.protein),
         aliases=found.aliases,
+        counterparts=list(counterparts.values()),
         alignment=name,
-        tuple=first.get("tuple"),
-        confidence=first.get("tuple_confidence"),
+        tuple=members[0]["tuple"] if members else None,
+        confidence=members[0]["tuple_confidence"] if members else None,
         members=each(Member, members),
-        shared_terms=_most_specific(
-            transaction.rows("show/shared_terms", keys=keys, evidence=evidence)
-        ),
+        shared_terms=_most_specific(terms),
         conserved_partners=[Partner(r["tuple"], each(Protein, r["proteins"])) for r in partners],
         rivals=each(Rival, rivals),
     )

@@ -8,16 +8,18 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from mpgm_graphdb import cypher, db
+import pandas as pd
+
+from mpgm_graphdb import cypher
 from mpgm_graphdb.core import Monitor, NotFoundError, UsageError, examples, split_names
+from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
+from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.db import Database, Row
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_names import terms_named
-
-if TYPE_CHECKING:
-    import pandas as pd
+from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _PARAMETER = re.compile(r"^// \$(\w+): (.*?)(?:\. Default: (.*))?$", re.M)
 
@@ -29,8 +31,14 @@ class QueryResult:
     types: dict[str, str] | None = None
     """Of the frame's columns, where they are known."""
 
-    def to_frame(self) -> "pd.DataFrame":
-        return db.columns.frame_of(self.rows, self.columns, self.types)
+    @property
+    def values(self) -> list[list[Any]]:
+        return [[row[name] for name in self.columns] for row in self.rows]
+
+    def to_frame(self) -> pd.DataFrame:
+        if self.types is None:
+            return pd.DataFrame(self.rows, columns=self.columns)
+        return pd.DataFrame(self.rows, columns=self.columns, dtype=object).astype(self.types)
 
 
 @dataclass(frozen=True)
@@ -41,6 +49,11 @@ class ReadyQuery:
     """What each one means."""
     defaults: dict[str, Any]
     cypher: str
+
+    @property
+    def is_about_tuples(self) -> bool:
+        """The others answer by the probabilities, and need no alignment."""
+        return self.name not in ("counterparts", "no-counterpart", "conserved-interactions")
 
     def arguments(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """All its parameters. A value may be given as the text that a user would type."""
@@ -99,24 +112,28 @@ def run_ready(
 ) -> QueryResult:
     """With its proteins, network and term found as in every other question."""
     finder, values = Finder(database), dict(values)
-    alignment = finder.catalog.alignment(values["alignment"])
-    if values.get("network") is not None:
-        values["network"] = finder.organisms.networks([values["network"]])[0]
+    if query.is_about_tuples or values["alignment"] != DEFAULT_NAME:
+        finder.catalog.alignment(values["alignment"])
+    if not query.is_about_tuples and (rating := finder.catalog.rating) and rating.doubts:
+        monitor.warn(rating.warning)
+    for name in ("network", "to"):
+        if values.get(name) is not None:
+            values[name] = finder.organisms.networks([values[name]])[0]
     if (names := values.get("protein")) is not None:
-        about = Selection([names] if isinstance(names, str) else names)
+        about, to = Selection([names] if isinstance(names, str) else names), [values.get("to", "")]
         values["protein"] = []
         with _as_warning(monitor):
-            values["protein"] = [one.protein.label for one in finder.selected(about, monitor) or []]
+            values["protein"] = [f.protein.label for f in finder.selected(about, monitor, to) or []]
     if "term" in values:
         with _as_warning(monitor):
             terms_named(database, str(values["term"]), monitor)
     result = run(database, query.cypher, values, seconds)
     if not result.rows:
-        monitor.warn(f"In the alignment {alignment.name!r}, {query.name} has no rows.")
-    elif query.name == "counterparts":
+        monitor.warn(f"{query.name} has no rows.")
+    elif query.name in ("counterparts", "mates"):
         answered = {row["protein"] for row in result.rows}
-        if alone := [label for label in values["protein"] if label not in answered]:
-            monitor.warn(f"These are in no tuple of {alignment.name!r}: {examples(alone)}.")
+        if alone := [label for label in values["protein"] or [] if label not in answered]:
+            monitor.warn(f"These have no {query.name}: {examples(alone)}.")
     return result
 
 
@@ -146,6 +163,11 @@ def _read(name: str) -> ReadyQuery:
         defaults={parameter: json.loads(value) for parameter, _, value in parameters if value},
         cypher=text,
     )
+
+
+def read_query(file: PathLike) -> str:
+    """The text of a query's file, however it was saved."""
+    return "\n".join(InputFile(file).lines())
 
 
 def query_parameters(query: str, assignments: Iterable[str]) -> dict[str, Any]:

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mpgm_graphdb.alignments.inputs import Graphs, read_graph, with_stored_rating
 from mpgm_graphdb.alignments.members import links, members
 from mpgm_graphdb.core import (
     Monitor,
     MpgmError,
     UsageError,
+    examples,
     is_accession,
     main_taxon,
     species_name,
@@ -20,10 +20,12 @@ from mpgm_graphdb.core import (
 )
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_networks
+from mpgm_graphdb.db.graphs import KeyedGraph, read_graph
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
 from mpgm_graphdb.method.graph import Ints, Scores, edges_of
+from mpgm_graphdb.method.probability.rating import rating_of
 
 
 class Inputs:
@@ -32,16 +34,14 @@ class Inputs:
         database: Database,
         networks: list[str],
         options: MeasureOptions,
-        graphs: Graphs | None = None,
+        at_hand: KeyedGraph | None = None,
     ) -> None:
         self.catalog = catalog = Catalog.read(database)
         require_networks(networks, catalog.networks)
         catalog.require_whole(networks)
         self._database = database
         self._options = options
-        self.graph, self._keys = (
-            graphs.read(database, catalog, networks) if graphs else read_graph(database, networks)
-        )
+        self.graph, self._keys = at_hand or read_graph(database, catalog, networks)
 
     @cached_property
     def annotations(self) -> Annotations:
@@ -65,19 +65,19 @@ class Inputs:
     @cached_property
     def probabilities(self) -> Scores:
         """Of the plausible couples."""
-        rated = with_stored_rating(self._database, self.catalog, self.graph, self._keys).rated
-        return rated.probabilities if rated else Scores.none(len(self.graph.proteins))
+        return rating_of(self.graph).probabilities
 
     @cached_property
     def organisms(self) -> Organisms:
-        return Organisms.read(self._database, self.catalog)
+        return Organisms.of(self.catalog)
 
     @cached_property
     def taxon(self) -> Ints:
-        """Each protein's species by its annotations, or else its network's; 0 if unknown."""
+        """Each protein's species, which is its network's unless it is foreign; or 0."""
         proteins = self.graph.proteins
         found = self._database.row("study/taxa", networks=proteins.networks)
         taxa = np.array([self.organisms.taxon(n) or 0 for n in proteins.networks])[proteins.network]
+        taxa[self.graph.foreign] = 0
         taxa[self._keys.protein[found["protein"]]] = list(map(main_taxon, found["taxon"]))
         return taxa
 
@@ -85,16 +85,18 @@ class Inputs:
         return np.array([species_name(t) if t else None for t in self.taxon[proteins]], object)
 
     def chosen(self, about: Selection, monitor: Monitor) -> Ints:
-        """The proteins that are named; or else all of the networks."""
+        """The proteins that are named, or else all of the networks; but no foreign ones."""
         networks = self.graph.proteins.networks
         within = [name for name in self.organisms.networks(about.networks) if name in networks]
         if not within:
             raise UsageError(f"The alignment is of {', '.join(networks)}. Choose among those.")
         found = Finder(self._database).selected(Selection(about.names, tuple(within)), monitor)
         if found is not None:
-            return self._keys.protein[[one.key for one in found]]
+            if foreign := [one.protein for one in found if one.protein.foreign]:
+                monitor.warn(f"Nothing is predicted for {examples(foreign)}.")
+            return self._keys.protein[[one.key for one in found if not one.protein.foreign]]
         places = list(map(networks.index, within))
-        return np.flatnonzero(np.isin(self.graph.proteins.network, places))
+        return np.flatnonzero(np.isin(self.graph.proteins.network, places) & self.graph.is_native)
 
     @cached_property
     def proteins(self) -> pd.DataFrame:
@@ -144,11 +146,11 @@ class Study(Inputs):
         database: Database,
         alignment: Alignment,
         options: MeasureOptions,
-        graphs: Graphs | None = None,
+        at_hand: KeyedGraph | None = None,
     ) -> None:
-        super().__init__(database, alignment.networks, options, graphs)
+        super().__init__(database, alignment.networks, options, at_hand)
         self.alignment = alignment
-        self.member_table = table = members(database, alignment, rated=True)
+        self.member_table = table = members(database, alignment)
         numbers = self.graph.proteins.numbers
         names = zip(table["network"], table["id"], strict=True)
         protein = np.array([numbers[n].get(name, -1) for n, name in names], np.int64)
@@ -163,10 +165,10 @@ class Study(Inputs):
 
     @cached_property
     def links(self) -> pd.DataFrame:
-        """The interactions between members; see `members.links`."""
+        """The interactions between members that can count as conserved; see `members.links`."""
         row = np.full(len(self.graph.proteins), -1)
         row[self.members["protein"]] = np.arange(len(self.members))
-        ends = row[np.stack(edges_of(self.graph.neighbours))]
+        ends = row[np.stack(edges_of(self.graph.independent.neighbours))]
         return links(self.members, *ends[:, (ends >= 0).all(axis=0)])
 
     def names_by_tuple(self) -> "pd.Series[str]":

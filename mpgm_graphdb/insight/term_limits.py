@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.core.lineages import lineage
 from mpgm_graphdb.db import Row
+from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.insight.term_matrices import Flags, Matrix, ancestry, matrix
 
 WELL_ANNOTATED = 100

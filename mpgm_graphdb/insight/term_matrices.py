@@ -10,9 +10,9 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
-from mpgm_graphdb.alignments.inputs import Keys
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Transaction
+from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.method.graph import Floats, Ints
 
 Matrix: TypeAlias = "sparse.csr_array[Any, Any]"

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.insight.study import Inputs
 from mpgm_graphdb.insight.term_matrices import Flags
 from mpgm_graphdb.method.graph import Floats, Ints
@@ -20,7 +21,7 @@ class Answers(NamedTuple):
 
 def hits(inputs: Inputs) -> pd.DataFrame:
     """Each `protein` with each `hit` of another accession, and the hit's `network`; best first."""
-    (start, hit), score = inputs.graph.scores.both_ways()
+    (start, hit), score = inputs.graph.native.scores.both_ways()
     protein = np.repeat(np.arange(len(start) - 1), np.diff(start))
     table = pd.DataFrame({"protein": protein, "hit": hit, "score": score})
     table = table[(inputs.sequence[protein] != inputs.sequence[hit]) & (score > 0)]
@@ -80,6 +81,12 @@ def _trial(
         "mean_score": answers.score[kept].mean() if predicted else None,
         "choice": choice,
     }
+
+
+def warn_if_none(predictions: pd.DataFrame, cutoff: float, monitor: Monitor) -> None:
+    if predictions.empty:
+        advice = " A lower --cutoff may find some." if cutoff else ""
+        monitor.warn(f"Nothing new is predicted with a score of {cutoff:g}.{advice}")
 
 
 def best_first(table: pd.DataFrame, *ties: Any) -> pd.DataFrame:

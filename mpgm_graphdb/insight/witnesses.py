@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from mpgm_graphdb.alignments.members import couples
 from mpgm_graphdb.insight.study import Inputs, Study
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, only
-from mpgm_graphdb.method.graph import Ints, Scores, edges_of
+from mpgm_graphdb.method.confidence import chances, mates_of
+from mpgm_graphdb.method.graph import Graph, Ints, edges_of
+from mpgm_graphdb.method.probability.rating import rating_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"
 PARTNERS, NEIGHBOURS, THEIR_PARTNERS = "partners", "partners' partners", "counterparts' partners"
@@ -23,7 +24,7 @@ _HUB = 300
 
 def witnesses(study: Study) -> dict[str, Matrix]:
     """By their kind, the closest first."""
-    alike = counterparts(study.probabilities, study.members, len(study.sequence))
+    alike = counterparts(study.graph, study.members)
     hits, partners = _hits(study), _partners(study)
     nearest = _heaviest(hits, _MOST_STEPPING_STONES)
     kinds = {
@@ -31,7 +32,7 @@ def witnesses(study: Study) -> dict[str, Matrix]:
         HITS: hits,
         PARALOGS: _within(nearest @ nearest, study.taxon, study.graph.proteins.network),
         PARTNERS: partners,
-        NEIGHBOURS: only(shares(partners), columns=study.graph.degree <= _HUB) @ partners,
+        NEIGHBOURS: only(shares(partners), columns=study.graph.native.degree <= _HUB) @ partners,
         THEIR_PARTNERS: alike @ shares(partners),
     }
     return {
@@ -40,13 +41,16 @@ def witnesses(study: Study) -> dict[str, Matrix]:
     }
 
 
-def counterparts(probabilities: Scores, members: pd.DataFrame, size: int) -> Matrix:
-    """By their probability; or, for the members of one tuple, their confidence if that is more."""
-    shape, ends = (size, size), couples(members).to_numpy().T
-    protein, confidence = (members[column].to_numpy()[ends] for column in ("protein", "confidence"))
-    mates = matrix(protein[0], protein[1], shape, confidence.astype(float).min(axis=0))
-    one_way = matrix(*probabilities.couples, shape, probabilities.values).maximum(mates)
-    return sparse.csr_array(one_way + one_way.T)
+def counterparts(graph: Graph, members: pd.DataFrame) -> Matrix:
+    """By their probability. Mates that have none count as far as their own interactions agree."""
+    shape, rated = (len(graph.proteins),) * 2, rating_of(graph).probabilities
+    protein = members["protein"].to_numpy()
+    mates = mates_of(graph.independent, protein, members["tuple"].to_numpy())
+    aligned = matrix(
+        protein[mates.member], mates.mate, shape, chances(graph.independent, protein, mates)
+    )
+    one_way = matrix(*rated.couples, shape, rated.values)
+    return sparse.csr_array((one_way + one_way.T).maximum(aligned))
 
 
 def shares(weights: Matrix) -> Matrix:
@@ -57,7 +61,7 @@ def shares(weights: Matrix) -> Matrix:
 
 def _hits(inputs: Inputs) -> Matrix:
     """The square of the bit score, over that of the protein's best hit."""
-    (start, hit), score = inputs.graph.scores.both_ways()
+    (start, hit), score = inputs.graph.native.scores.both_ways()
     protein = np.repeat(np.arange(len(start) - 1), np.diff(start))
     score = np.where(inputs.sequence[protein] == inputs.sequence[hit], 0, score)
     best = np.full(len(start) - 1, np.finfo(float).tiny)
@@ -67,8 +71,8 @@ def _hits(inputs: Inputs) -> Matrix:
 
 def _partners(inputs: Inputs) -> Matrix:
     """A hub says little about each of its partners."""
-    degree = inputs.graph.degree
-    left, right = edges_of(inputs.graph.neighbours)
+    degree = inputs.graph.native.degree
+    left, right = edges_of(inputs.graph.native.neighbours)
     protein, partner = np.append(left, right), np.append(right, left)
     return matrix(protein, partner, (len(degree),) * 2, 1 / np.sqrt(degree[partner]))
 

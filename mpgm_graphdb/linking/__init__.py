@@ -1,5 +1,1 @@
 """The user's own knowledge graph, in the same database."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

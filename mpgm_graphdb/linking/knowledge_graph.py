@@ -6,7 +6,6 @@ Its labels, properties and relationship types travel as parameters, like any oth
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
-from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -15,7 +14,6 @@ from mpgm_graphdb.core import Monitor, MpgmError, NotFoundError, UsageError, exa
 from mpgm_graphdb.db import (
     Catalog,
     Database,
-    Organisms,
     Transaction,
     Write,
     commit,
@@ -23,7 +21,7 @@ from mpgm_graphdb.db import (
     require_networks,
 )
 from mpgm_graphdb.db.schema import is_our_label
-from mpgm_graphdb.loaders.joining.known import Known
+from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.joining.matching import Match, ProteinIndex, find
 
 _SYMBOL_RANK = 500
@@ -59,7 +57,7 @@ def link(
     _chosen(Catalog.read(database), networks)  # Fail without waiting, or writing a marker.
     with exclusive(database, monitor) as turn, database.reading() as transaction:
         catalog = Catalog.read(database)
-        chosen, known = _chosen(catalog, networks), Known(database, catalog)
+        chosen, known = _chosen(catalog, networks), Draft.of(database, catalog)
         _require(transaction, label)
         nodes = transaction.row("link/nodes", label=label, property=property)
         names = [
@@ -69,7 +67,7 @@ def link(
         ]
         if not names:
             raise _no_such("property", property, nodes["keys"] or [], f"{label} nodes")
-        symbols = _symbols(known, Organisms.read(database, catalog), chosen, names)
+        symbols = _symbols(known.symbols(chosen), names)
         claims = _claims(names, known.indexes(chosen), symbols)
         links = [
             (key, *next(iter(nodes_of.items())))
@@ -143,15 +141,10 @@ def interactions(
     return pd.DataFrame(named, columns=["source", "target"], dtype=object)
 
 
-def _symbols(
-    known: Known, organisms: Organisms, networks: list[str], names: list[tuple[str, str]]
-) -> list[ProteinIndex]:
-    """The symbols that may link: of a network's own species, if the graph is about that."""
-    theirs, indexes, shares = {name for _, name in names}, [], []
-    for network in networks:
-        index = known.symbols(network, partial(organisms.is_native, network))
-        indexes.append(index)
-        shares.append(sum(name in theirs for _, name in index.aliases) / (len(index.aliases) or 1))
+def _symbols(indexes: list[ProteinIndex], names: list[tuple[str, str]]) -> list[ProteinIndex]:
+    """The symbols that may link: those of the species that the graph is about."""
+    theirs = {name for _, name in names}
+    shares = [sum(name in theirs for _, name in i.aliases) / (len(i.aliases) or 1) for i in indexes]
     least = _BY_COINCIDENCE * max(shares)
     return [index for index, share in zip(indexes, shares, strict=True) if share >= least]
 

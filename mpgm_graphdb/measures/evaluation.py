@@ -25,14 +25,9 @@ def evaluate(
     database: Database, alignment: Alignment, options: MeasureOptions, monitor: Monitor
 ) -> Measures:
     (catalog := Catalog.read(database)).require_whole(alignment.networks)
-    if alignment.stale:
-        monitor.warn(
-            f"The inputs of {alignment.name!r} have changed since it was made, and it is measured "
-            "against the new ones. `mpgm align --replace` makes it anew."
-        )
     known = recall(database, catalog, alignment, options)
-    if known and known.measures.options == options:
-        return known.measures
+    if known and known.options == options:
+        return known
     coverages = [str(d) for d in range(2, len(alignment.networks) + 1)]
     name = alignment.name
     is_annotated = database.row("measure/has_annotations", networks=alignment.networks)["answer"]
@@ -49,7 +44,7 @@ def evaluate(
         consistent = {key: row.pop("consistent_tuples") for key, row in function.items()}
         topology = ask("topology", consistent=consistent.get(ALL, []))
         sizes, truth = ask("coverage"), ask("truth", catalog.has("truth"))
-        parts = [sizes, function, _similarity_of(known.measures) if known else similarity.result()]
+        parts = [sizes, function, _similarity_of(known) if known else similarity.result()]
     blank = _NO_ANNOTATED_TUPLE if is_annotated else {}
     coverage = {
         key: Coverage(**ChainMap(*(part.get(key, {}) for part in parts), blank))

@@ -1,11 +1,9 @@
-"""What `run` stores on an alignment, so that its measures and files are not made twice."""
+"""What `run` stores on an alignment, so that its measures are not computed twice."""
 
 import hashlib
 import json
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
-from pathlib import Path
-from typing import Any, Self
+from dataclasses import asdict, replace
+from typing import Any
 
 from mpgm_graphdb.core import __version__
 from mpgm_graphdb.core.options.measurement import MeasureOptions
@@ -13,57 +11,30 @@ from mpgm_graphdb.db import Alignment, Catalog, Database
 from mpgm_graphdb.measures.records import Measures
 
 
-@dataclass(frozen=True)
-class Remembered:
-    basis: str
-    """A checksum of all that the measures and the files depend on, but for the level."""
-    measures: Measures
-    files: list[str]
-    """The checksum of each."""
-
-    @classmethod
-    def of(
-        cls, catalog: Catalog, alignment: Alignment, measures: Measures, texts: Sequence[str]
-    ) -> Self:
-        files = [_checksum(text.encode()) for text in texts]
-        return cls(_basis(catalog, alignment, measures.options), measures, files)
-
-    def has_written(self, paths: Sequence[Path]) -> bool:
-        found = [_checksum(path.read_bytes()) if path.is_file() else None for path in paths]
-        return not paths or found == self.files
-
-
 def recall(
     database: Database, catalog: Catalog, alignment: Alignment, options: MeasureOptions
-) -> Remembered | None:
+) -> Measures | None:
     """What is stored, if the inputs and the options still hold. Its level may be another."""
-    basis = _basis(catalog, alignment, options)
+    basis = basis_of(catalog, alignment, replace(options, level=1))
     for found in database.rows("measure/recall", name=alignment.name, basis=basis):
         values = json.loads(found["measures"])
-        measures = Measures.from_dict(values, replace(options, level=values["options"]["level"]))
-        return Remembered(basis, measures, found["files"])
+        return Measures.from_dict(values, replace(options, level=values["options"]["level"]))
     return None
 
 
-def remember(database: Database, known: Remembered) -> None:
-    """This needs no turn: if another command changes anything, the basis no longer fits."""
+def remember(database: Database, catalog: Catalog, measures: Measures) -> None:
+    alignment = catalog.alignment(measures.alignment)
+    basis = basis_of(catalog, alignment, replace(measures.options, level=1))
     with database.writing() as transaction:
-        transaction.run(
-            "measure/remember",
-            name=known.measures.alignment,
-            basis=known.basis,
-            measures=json.dumps(known.measures.to_dict()),
-            files=known.files,
-        )
+        text = json.dumps(measures.to_dict())
+        transaction.run("measure/remember", name=alignment.name, basis=basis, measures=text)
 
 
-def _basis(catalog: Catalog, alignment: Alignment, options: MeasureOptions) -> str:
+def basis_of(catalog: Catalog, alignment: Alignment, options: MeasureOptions) -> str:
+    """A checksum of all that the results of an alignment depend on."""
     own = set(alignment.networks)
     sources = [s for s in catalog.sources if not s.networks or own.intersection(s.networks)]
-    any_level = replace(options, level=1)
-    records: list[Any] = [alignment, any_level, *sources, *filter(None, [catalog.rating])]
-    return _checksum(json.dumps([__version__, *map(asdict, records)]).encode())
-
-
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:32]
+    records: list[Any] = [alignment, options, *sources, *filter(None, [catalog.rating])]
+    return hashlib.sha256(json.dumps([__version__, *map(asdict, records)]).encode()).hexdigest()[
+        :32
+    ]

@@ -3,7 +3,3 @@
 A protein is its position in the order (network name, id), so that comparing integers settles every
 tie the way the method asks. Arrays go in and come out: nothing here knows Neo4j or opens a file.
 """
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -12,6 +12,7 @@ from mpgm_graphdb.method.provenance import REASONS, Members
 
 def with_confidence(graph: Graph, members: Members) -> Members:
     """A tuple is as sure as its least sure member."""
+    graph = graph.independent
     own = confidence(graph, members.protein, mates_of(graph, members.protein, members.number))
     least = np.ones(members.tuples + 1)
     np.minimum.at(least, members.number, own)

@@ -1,6 +1,7 @@
 """The method's graph from frames, whose ids are taken exactly as they are."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import pandas as pd
 
 from mpgm_graphdb.core import UsageError
 from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Scores, distinct_edges, neighbour_lists
+from mpgm_graphdb.method.species import take_census
 
 
 def graph_of(
@@ -19,7 +21,8 @@ def graph_of(
         [_numbers(proteins, name, ids)[pairs] for name, (ids, pairs) in edges.items()]
     )
     neighbours = neighbour_lists(len(proteins), *distinct_edges(len(proteins), ends))
-    return Graph(proteins, _best_scores(proteins, scores), neighbours)
+    graph = Graph(proteins, _best_scores(proteins, scores), neighbours)
+    return replace(graph, foreign=take_census(graph).foreign)
 
 
 def _interactions(name: str, frame: pd.DataFrame) -> tuple[list[str], Ints]:

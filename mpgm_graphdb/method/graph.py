@@ -1,15 +1,18 @@
 """The networks to align as arrays, with the proteins numbered in the method's order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mpgm_graphdb.core import uniprot_accession
+
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
 
 class Proteins:
@@ -39,6 +42,13 @@ class Proteins:
         """Each protein as `NETWORK:id`."""
         places = zip(self.network.tolist(), self.ids, strict=True)
         return [f"{self.networks[network]}:{name}" for network, name in places]
+
+    @cached_property
+    def accession(self) -> Ints:
+        """A number that proteins share if they have one UniProt accession, in whatever network."""
+        first: dict[str | int, int] = {}
+        numbers = (first.setdefault(uniprot_accession(n) or p, p) for p, n in enumerate(self.ids))
+        return np.fromiter(numbers, np.int64, len(self))
 
 
 class Lists(NamedTuple):
@@ -95,7 +105,9 @@ class Scores:
         other._codes, other.values = self._codes, values
         return other
 
-    def only(self, kept: NDArray[np.bool_]) -> "Scores":
+    def only(self, kept: Flags) -> "Scores":
+        if kept.all():
+            return self
         other = Scores.none(self._size)
         other._codes, other.values = self._codes[kept], self.values[kept]
         return other
@@ -105,6 +117,14 @@ class Scores:
         codes = np.sort(np.concatenate([self._codes, other._codes]))
         left, right = np.divmod(codes[np.diff(codes, prepend=-1) > 0], self._size)
         return Scores(self._size, left, right, self.of(left, right) + other.of(left, right))
+
+    def highest(self) -> "Scores":
+        """Where a couple was given several times, only its highest value."""
+        is_first = np.diff(self._codes, prepend=-1) > 0
+        if is_first.all():
+            return self
+        values = np.maximum.reduceat(self.values, np.flatnonzero(is_first))
+        return self.only(is_first).with_values(values)
 
     def positive(self) -> "Scores":
         return self.only(self.values > 0)
@@ -177,7 +197,38 @@ class Graph:
     neighbours: Lists
     rated: Rated | None = None
     """If None, the couples are rated when that is needed."""
+    foreign: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+    """The proteins that are of another species than their network."""
+    transferred: tuple[str, ...] = ()
+    """The networks whose interactions were partly copied from other species."""
 
     @cached_property
     def degree(self) -> Ints:
         return np.diff(self.neighbours.start)
+
+    @cached_property
+    def is_native(self) -> Flags:
+        return ~np.isin(np.arange(len(self.proteins)), self.foreign)
+
+    @cached_property
+    def native(self) -> "Graph":
+        """With no score and no interaction of a foreign protein. The numbers stay as they are."""
+        if not len(self.foreign):
+            return self
+        left, right = self.scores.couples
+        scores = self.scores.only(self.is_native[left] & self.is_native[right])
+        return replace(self, scores=scores, neighbours=self._among(self.is_native))
+
+    @cached_property
+    def independent(self) -> "Graph":
+        """All that may speak for a couple: `native`, without interactions that were copied."""
+        if not self.transferred:
+            return self.native
+        places = [self.proteins.networks.index(name) for name in self.transferred]
+        is_measured = self.is_native & ~np.isin(self.proteins.network, places)
+        return replace(self.native, neighbours=self._among(is_measured))
+
+    def _among(self, chosen: Flags) -> Lists:
+        left, right = edges_of(self.neighbours)
+        kept = chosen[left] & chosen[right]
+        return neighbour_lists(len(chosen), left[kept], right[kept])

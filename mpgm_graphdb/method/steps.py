@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from mpgm_graphdb.core import AlignmentError, Monitor, examples
-from mpgm_graphdb.core.options.alignment import AlignOptions, Refinement
+from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement, Setting
 from mpgm_graphdb.method.assessing import after_refinement, with_confidence
 from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.method.memory_engine import MemoryEngine
@@ -13,7 +13,7 @@ from mpgm_graphdb.method.percolation import Engine, percolate
 from mpgm_graphdb.method.probability.rating import rating_of, with_rating
 from mpgm_graphdb.method.provenance import Members, explain
 from mpgm_graphdb.method.refinement.annealing import refine
-from mpgm_graphdb.method.seeds import grow_seeds
+from mpgm_graphdb.method.seeds import FREE, grow_seeds
 from mpgm_graphdb.method.tuples import from_seeds, numbered
 
 MOST_MARKS_OF_A_COUPLE = 100_000_000
@@ -77,33 +77,47 @@ def grow(
 
 
 def finish(
-    graph: Graph, members: Members, refinement: Refinement | None, monitor: Monitor
+    graph: Graph,
+    members: Members,
+    refinement: Refinement | None,
+    monitor: Monitor,
+    given: Ints | None = None,
 ) -> Members:
-    """Refine the alignment if that is asked for, and give its members their confidence."""
+    """Refine the alignment if that is asked for, and give its members their confidence.
+
+    The user's own seeds, if any are `given`, stay together. Foreign proteins leave.
+    """
     graph = with_rating(graph)
     if refinement:
-        refinement = refinement.suited_to(rating_of(graph).noise)
-        start = members.numbers(len(graph.proteins))
-        numbers = refine(graph, start, refinement.weights, refinement.random_seed, monitor)
+        used, evidence = refinement.suited_to(rating_of(graph).noise), graph.independent
+        start = members.numbers(len(graph.proteins)) * graph.is_native
+        bound = None if given is None else _networks_of_seeds(graph, given)
+        numbers = refine(evidence, start, used.weights, used.random_seed, monitor, bound)
         if not numbers.any():
             raise AlignmentError(
-                "The refinement left no tuple, since none has enough support. Try the aim "
-                "coverage, or a lower threshold in --weights."
+                "The refinement left no tuple, since none has enough support. Try --refine "
+                "coverage, --refine none, or a lower threshold in --weights."
             )
-        members = after_refinement(graph, members, numbers)
+        members = after_refinement(evidence, members, numbers)
     return with_confidence(graph, members)
 
 
+def _networks_of_seeds(graph: Graph, seeds: Ints) -> Ints:
+    tuples, _ = from_seeds(graph.proteins.network, np.where(graph.is_native, seeds, FREE))
+    return tuples.held
+
+
 def align_in_memory(
-    graph: Graph, options: AlignOptions, monitor: Monitor, seeds: Ints | None = None
+    graph: Graph, setting: Setting, monitor: Monitor, given: Ints | None = None
 ) -> Members:
-    """All the steps with the engine `memory`, from `seeds` if those are given."""
-    seeds = find_seeds(graph, options.min_score, monitor) if seeds is None else seeds
+    """All the steps with the engine `memory`, from the `given` seeds if there are any."""
+    seeds = find_seeds(graph, setting.min_score, monitor) if given is None else given
     engine = None
-    if not options.seeds_only:
-        engine = MemoryEngine(graph, degree_limit(graph, options.max_degree))
-    members = grow(graph, seeds, options.min_marks, engine, monitor)
-    return finish(graph, members, options.refinement, monitor)
+    if not setting.request.seeds_only:
+        engine = MemoryEngine(graph, degree_limit(graph, setting.request.max_degree))
+    members = grow(graph, seeds, setting.min_marks, engine, monitor)
+    refinement = setting.for_input(has_scores=bool(len(graph.scores.values))).refinement
+    return finish(graph, members, refinement, monitor, given)
 
 
 def load_compiled_code() -> None:
@@ -112,4 +126,4 @@ def load_compiled_code() -> None:
     scores = Scores(4, np.array([0]), np.array([2]), np.ones(1))
     proteins = Proteins({"a": ["1", "2"], "b": ["1", "2"]})
     graph = Graph(proteins, scores, neighbour_lists(4, left, right))
-    align_in_memory(graph, AlignOptions(min_score=0), Monitor())
+    align_in_memory(graph, AlignRequest(min_score=0, refine="none").settings()[0], Monitor())

@@ -1,5 +1,1 @@
 """Files for people and for other programs: exports, plots and the report."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -2,8 +2,10 @@
 
 import re
 import shutil
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 from pyarrow import compute, csv
@@ -17,27 +19,28 @@ NODE, START, END = ":ID", ":START_ID", ":END_ID"
 _BETWEEN_ITEMS = "\x1f"
 _UNWRITABLE = f"[\\x00\n\r{_BETWEEN_ITEMS}]"
 _TYPES = {"u?int": "long", "double": "double", "bool": "boolean", "": "string"}
+_ROWS_AT_ONCE = 500_000
 
 
 @dataclass(frozen=True)
-class Tables:
-    """A graph, by labels and types. The other columns are properties, where they are not null.
+class File:
+    """Nodes of one label, or relationships of one type. A null or an empty list is no property.
 
-    The importer leaves out an empty list too.
     The column `NODE` counts up from 0 through all nodes, and `START` and `END` refer to it.
     """
 
-    nodes: dict[str, pa.Table]
-    relationships: dict[str, pa.Table]
+    name: str
+    table: pa.Table
+    shared: dict[str, Any] = field(default_factory=dict)
+    """Further columns, each with one value for all rows."""
 
     @property
-    def are_writable(self) -> bool:
+    def is_writable(self) -> bool:
         """Whether the importer's files can hold every text as it is."""
-        tables = [*self.nodes.values(), *self.relationships.values()]
-        return all(_is_writable(column) for table in tables for column in table.columns)
+        return all(map(_is_writable, self.table.columns))
 
 
-def fill(store: Store, tables: Tables, port: int, monitor: Monitor) -> None:
+def fill(store: Store, files: Sequence[File], port: int, monitor: Monitor) -> None:
     """The caller holds the lock of a store with no data. It has none until this has ended."""
     admin, folder = Admin(store, monitor), store.import_folder
     admin.prepare(port)
@@ -50,16 +53,25 @@ def fill(store: Store, tables: Tables, port: int, monitor: Monitor) -> None:
         f"--max-off-heap-memory={admin.settings.heap}",
         f"--report-file={folder.name}/report",
     ]
-    for kind, named in (("nodes", tables.nodes), ("relationships", tables.relationships)):
-        for name, table in named.items():
-            _write(table, folder / f"{name}.csv")
-            arguments.append(f"--{kind}={name}={folder.name}/{name}.csv")
+    for number, file in enumerate(files):
+        _write(file, folder / f"{number}.csv")
+        kind = "nodes" if NODE in file.table.column_names else "relationships"
+        arguments.append(f"--{kind}={file.name}={folder.name}/{number}.csv")
     admin.import_files(arguments)
     store.unborn_file.unlink()
     shutil.rmtree(folder)
 
 
-def _write(table: pa.Table, path: Path) -> None:
+def _write(file: File, path: Path) -> None:
+    with path.open("wb") as out:
+        for start in range(0, len(file.table), _ROWS_AT_ONCE):
+            part = file.table.slice(start, _ROWS_AT_ONCE)
+            for name, value in file.shared.items():
+                part = part.append_column(name, pa.repeat(value, len(part)))
+            csv.write_csv(_as_text(part), out, csv.WriteOptions(include_header=not start))
+
+
+def _as_text(table: pa.Table) -> pa.Table:
     """Arrow quotes every text and leaves a null bare, which is how the importer tells them."""
     columns = {}
     for name, column in zip(table.column_names, table.columns, strict=True):
@@ -70,7 +82,7 @@ def _write(table: pa.Table, path: Path) -> None:
         if is_list:
             column = compute.binary_join(column.cast(pa.list_(pa.string())), _BETWEEN_ITEMS)
         columns[heading] = column
-    csv.write_csv(pa.table(columns), str(path))
+    return pa.table(columns)
 
 
 def _is_writable(column: pa.ChunkedArray) -> bool:

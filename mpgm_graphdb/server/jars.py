@@ -7,7 +7,6 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from mpgm_graphdb import server
 from mpgm_graphdb.core import Monitor, ServerError, cache_folder
 from mpgm_graphdb.server.store import NEO4J_VERSION
 
@@ -56,7 +55,9 @@ def _ensure(jars: list[Jar], folder: Path, monitor: Monitor) -> Path:
         with FileLock(folder / "lock"):
             missing = [jar for jar in jars if not jar.matches(folder / jar.filename)]
             if missing:
-                server.jar_download.fetch_all(missing, folder, monitor)
+                from mpgm_graphdb.server.jar_download import fetch_all  # Its libraries are slow.
+
+                fetch_all(missing, folder, monitor)
     except OSError as error:
         raise ServerError(
             f"Cannot keep Neo4j in {folder}: {error.strerror}. "

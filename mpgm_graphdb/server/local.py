@@ -5,14 +5,16 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mpgm_graphdb import server
 from mpgm_graphdb.core import Address, InputError, Monitor, ServerError, disk_full, file_whole
 from mpgm_graphdb.core.options.choices import PathLike
+from mpgm_graphdb.server import importer
+from mpgm_graphdb.server.admin import Admin, environment, failure
+from mpgm_graphdb.server.jars import ensure_browser
 from mpgm_graphdb.server.store import DATABASE, MAIN_CLASS, NEO4J_VERSION, USERNAME, Instance, Store
 
 _START_SECONDS = 300
@@ -63,19 +65,19 @@ class LocalServer:
         with self._claimed():
             _ = self._store.running() or self._launch(_free_port(), is_small=is_small)
 
-    def fill(self, tables: "server.importer.Tables") -> bool:
+    def fill(self, files: Sequence[importer.File]) -> bool:
         """Import a whole graph, unless the store is no longer new."""
         with self._claimed():
             if is_new := self.is_new:
                 with self._monitor.task("Importing the files"):
-                    server.importer.fill(self._store, tables, _free_port(), self._monitor)
+                    importer.fill(self._store, files, _free_port(), self._monitor)
         return is_new
 
     def serve_browser(self) -> str:
         """The address of Neo4j Browser. A server that runs without it is started anew."""
         store = self._store
         with self._claimed():
-            server.jars.ensure_browser(self._monitor)
+            ensure_browser(self._monitor)
             if (old := store.running()) and not old.http_port:
                 with self._monitor.task("Stopping Neo4j"):
                     store.stop_server()
@@ -117,7 +119,7 @@ class LocalServer:
             self._ready_instance()  # Only a server can recover from a kill, and a dump needs that.
             with self._monitor.task("Writing the backup"), file_whole(Path(file)) as draft:
                 store.stop_server()
-                server.admin.Admin(store, self._monitor).dump(draft)
+                Admin(store, self._monitor).dump(draft)
 
     def restore(self, file: PathLike) -> None:
         """Fill a new store from a backup. One that has a database is never overwritten."""
@@ -129,7 +131,7 @@ class LocalServer:
         with dump, self._claimed():
             if store.has_data:
                 raise ServerError(f"{store.folder} holds a database. Give --store a new folder.")
-            admin = server.admin.Admin(store, self._monitor)
+            admin = Admin(store, self._monitor)
             with self._monitor.task("Reading the backup"):
                 admin.prepare(_free_port())
                 admin.load(dump)
@@ -167,11 +169,11 @@ class LocalServer:
             if "Address already in use" not in store.log():  # Taken since we found it free.
                 break
         cure = ", or use a server of your own, with --uri"
-        raise server.admin.failure(store, "The local Neo4j server did not start", cure)
+        raise failure(store, "The local Neo4j server did not start", cure)
 
     def _launch(self, port: int, browser: bool = False, *, is_small: bool = False) -> Instance:
         store, http_port = self._store, _free_port() if browser else None
-        admin = server.admin.Admin(store, self._monitor, browser=browser)
+        admin = Admin(store, self._monitor, browser=browser)
         admin.prepare(port, http_port)
         command = [
             *admin.java,
@@ -202,7 +204,7 @@ class LocalServer:
             process = subprocess.Popen(
                 command,
                 cwd=self._store.folder,
-                env=server.admin.environment(self._store),
+                env=environment(self._store),
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,

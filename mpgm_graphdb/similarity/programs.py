@@ -13,20 +13,18 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 
-from mpgm_graphdb import similarity
 from mpgm_graphdb.core import Advance, MpgmError
 from mpgm_graphdb.core.machine import usable_cores
-from mpgm_graphdb.core.optional import LACKS_ALIGNER, can_align_sequences
 from mpgm_graphdb.core.options.choices import Program
 
 MIN_BITS = 40
 """As in the score files of MPGM's authors."""
 _MOST_HITS = 500
 _MAX_EVALUE = 0.1
-RECIPE = f"2 {MIN_BITS} {_MOST_HITS} {_MAX_EVALUE}"
-"""Part of the cache's key: change the first number when older entries must not be used."""
+LACKS_ALIGNER = "needs pyopal and pyswrd, which come with this program only up to Python 3.13"
 
 _HOW = "`apt install diamond-aligner`, `brew install diamond`, or `diamond` from Bioconda"
 _DIAMOND_PACE, _BLAST_PACE, _PYSWRD_PACE = 1.7, 66, 33
@@ -47,6 +45,11 @@ class Searcher:
     pace: float
     """Seconds on one core for a million residues against a million, between two eukaryotes."""
 
+    @property
+    def recipe(self) -> str:
+        """All that decides the scores. Change its first number when older ones must not be used."""
+        return f"3 {self.version} {MIN_BITS} {_MOST_HITS} {_MAX_EVALUE}"
+
     def forecast(self, queries: Sequence[str], subjects: Sequence[str]) -> str:
         """How long the search may take, and how to shorten it. Nothing if it is short."""
         size = sum(map(len, queries)) * sum(map(len, subjects)) / 1e12 / usable_cores()
@@ -61,7 +64,12 @@ class Searcher:
         )
 
 
-def choose_program(program: Program) -> Searcher:
+def can_align_sequences() -> bool:
+    return all(map(find_spec, ["pyopal", "pyswrd"]))
+
+
+def choose_program(program: str) -> Searcher:
+    program = Program.parse(program)
     has_diamond = shutil.which("diamond")
     has_blast = shutil.which("blastp") and shutil.which("makeblastdb")
     if program in (Program.AUTO, Program.DIAMOND) and has_diamond:
@@ -120,7 +128,9 @@ def _blast(queries: Sequence[str], subjects: Sequence[str], advance: Advance) ->
 
 
 def _pyswrd(queries: Sequence[str], subjects: Sequence[str], advance: Advance) -> Hits:
-    return similarity.built_in.search(queries, subjects, usable_cores(), advance)
+    from mpgm_graphdb.similarity.built_in import search  # Not every Python has its libraries.
+
+    return search(queries, subjects, usable_cores(), advance)
 
 
 @contextmanager

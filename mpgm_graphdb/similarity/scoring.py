@@ -1,18 +1,19 @@
-"""Compare FASTA files, and keep the scores in the user's cache."""
+"""Scores between FASTA files, for `mpgm similarity`."""
 
-import hashlib
 from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import Monitor, UsageError, cache_folder, write_whole
+from mpgm_graphdb.core import Monitor, UsageError, write_whole
 from mpgm_graphdb.core.options.choices import PathLike, Program
 from mpgm_graphdb.loaders.folders.scanning import split_name
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
 from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.similarity.programs import MIN_BITS, RECIPE, choose_program
+from mpgm_graphdb.similarity.programs import choose_program
+from mpgm_graphdb.similarity.proteomes import Proteome, compare_proteomes
 
 
 def compute_scores(
@@ -26,12 +27,15 @@ def compute_scores(
 
     The columns are `query` (from `first`), `subject` and `bit_score`. Results are cached.
     """
-    path = cached_scores(
-        InputFile(first), InputFile(second), "scores", program, monitor or Monitor()
-    )
-    rows = [line.split("\t") for line in path.read_text(encoding="utf-8").split("\n")[2:-1]]
-    return pd.DataFrame(rows, columns=["query", "subject", "bit_score"]).astype(
-        {"bit_score": float}
+    searcher, files = choose_program(program), {"query": first, "subject": second}
+    read = {side: read_sequences(InputFile(path)) for side, path in files.items()}
+    proteomes = {s: Proteome(Path(files[s]).name, list(own.values())) for s, own in read.items()}
+    (hits,) = compare_proteomes(
+        proteomes, [("query", "subject")], searcher, monitor or Monitor()
+    ).values()
+    ids = {side: np.array(list(own), object)[getattr(hits, side)] for side, own in read.items()}
+    return pd.DataFrame(ids | {"bit_score": hits.bits}).sort_values(
+        ["bit_score", "query", "subject"], ascending=[False, True, True], ignore_index=True
     )
 
 
@@ -64,37 +68,3 @@ def write_scores(
 
 def as_blast(scores: pd.DataFrame) -> str:
     return "".join(f"{q}\t{s}\t{bits:g}\n" for q, s, bits in scores.itertuples(index=False))
-
-
-def cached_scores(
-    first: InputFile, second: InputFile, name: str, program: str, monitor: Monitor
-) -> Path:
-    """A file of scores in the user's cache, computed unless it is there already."""
-    searcher = choose_program(Program.parse(program))
-    recipe = repr([RECIPE, searcher.version, *((f.checksum, f.member) for f in (first, second))])
-    folder = cache_folder() / "scores" / hashlib.sha256(recipe.encode()).hexdigest()[:32]
-    path = folder / f"{name}.blast"
-    if path.exists():
-        return path
-    if twin := next(folder.glob("*.blast"), None):
-        write_whole(path, twin.read_text(encoding="utf-8"))
-        return path
-
-    queries, subjects = read_sequences(first), read_sequences(second)
-    sequences = list(queries.values()), list(subjects.values())
-    one, other = (file.member or Path(file.name).name for file in (first, second))
-    monitor.note(
-        f"Comparing {len(queries):,} sequences of {one} with {len(subjects):,} of {other}, "
-        f"using {searcher.version}.{searcher.forecast(*sequences)}"
-    )
-    best: dict[tuple[int, int], float] = {}
-    with monitor.task("Comparing sequences", len(queries)) as advance:
-        for query, subject, bits in searcher.search(*sequences, advance):
-            if bits >= max(MIN_BITS, best.get((query, subject), 0)):
-                best[query, subject] = bits
-    query_ids, subject_ids = list(queries), list(subjects)
-    rows = sorted((-bits, query_ids[q], subject_ids[s]) for (q, s), bits in best.items())
-    lines = [f"# Computed with {searcher.version}", "query\tsubject\tbit_score"]
-    lines += [f"{query}\t{subject}\t{-bits:g}" for bits, query, subject in rows]
-    write_whole(path, "\n".join(lines) + "\n")
-    return path

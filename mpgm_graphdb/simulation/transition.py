@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import Monitor, frame_records
-from mpgm_graphdb.core.options.alignment import AlignOptions
+from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.choices import Numbers, parse_numbers
 from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.method.memory_engine import MemoryEngine
@@ -42,7 +42,7 @@ def transition(
 ) -> Transition:
     """Percolate from each number of `seeds`: by default, from 0.1 to 2 times the threshold."""
     model, monitor = model or SamplingModel(), monitor or Monitor()
-    AlignOptions(min_marks=min_marks)
+    AlignRequest(min_marks=min_marks).settings()  # Refuses an impossible number.
     given = (
         [] if seeds is None else [check_seeds(model, n) for n in parse_numbers("--seeds", seeds)]
     )

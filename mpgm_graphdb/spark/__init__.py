@@ -1,5 +1,1 @@
 """Percolation in rounds on Spark: the paper's MapReduce form. It needs the extra `spark`."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from mpgm_graphdb import spark as on_spark
 from mpgm_graphdb.core import AlignmentError, Monitor, MpgmError, folder_whole
-from mpgm_graphdb.core.options.alignment import AlignRequest, overlaid, settings_of
+from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.core.options.cluster import SparkOptions
 from mpgm_graphdb.spark.percolation_inputs import find_files
@@ -41,18 +40,20 @@ def percolate_files(
     files = find_files(Path(folder), None if seeds is None else Path(seeds), monitor)
     stated = AlignRequest(min_marks=files.aligning.min_marks, max_degree=files.aligning.max_degree)
     given = AlignRequest(networks=tuple(files.networks), min_marks=min_marks, max_degree=max_degree)
-    options, *others = settings_of(overlaid(stated, given))
+    setting, *others = given.over(stated).settings()
     if others:
         raise AlignmentError("mpgm.toml gives several min_marks. Choose one with --min-marks.")
 
-    with on_spark.workspace.workspace(spark) as work:
+    from mpgm_graphdb.spark import numbering, rounds, workspace  # These need the extra.
+
+    with workspace.workspace(spark) as work:
         with monitor.task("Numbering the proteins"):
-            proteins, edges, scores = on_spark.numbering.numbered_inputs(work, files, monitor)
-            members = on_spark.numbering.seeded(work, proteins, edges, files.seeds, monitor)
-        found = on_spark.rounds.percolate(
-            work, members, edges, scores, options.min_marks, options.max_degree, monitor
+            proteins, edges, scores = numbering.numbered_inputs(work, files, monitor)
+            members = numbering.seeded(work, proteins, edges, files.seeds, monitor)
+        found = rounds.percolate(
+            work, members, edges, scores, setting.min_marks, setting.request.max_degree, monitor
         )
-        named = on_spark.numbering.named(found.members, proteins)
+        named = numbering.named(found.members, proteins)
         written, count = work.checkpoint(named)
         tuples = written.select("tuple").distinct().count()
         with folder_whole(out) as draft:

@@ -6,7 +6,7 @@ import pytest
 from support import EXAMPLES, clusters
 
 from mpgm_graphdb import AlignmentError, UsageError
-from mpgm_graphdb.alignments import inputs
+from mpgm_graphdb.alignments import aligner
 
 ENGINES = pytest.mark.parametrize("engine", ["cypher", "memory"])
 
@@ -14,8 +14,8 @@ ENGINES = pytest.mark.parametrize("engine", ["cypher", "memory"])
 @ENGINES
 def test_a_sweep_reads_once_and_equals_single_runs(mpgm, monkeypatch, engine):
     mpgm.load_folder(EXAMPLES)
-    reads, read = [], inputs.read_rated
-    monkeypatch.setattr(inputs, "read_rated", lambda *a, **k: reads.append(a) or read(*a, **k))
+    reads, read = [], aligner.read_graph
+    monkeypatch.setattr(aligner, "read_graph", lambda *a, **k: reads.append(a) or read(*a, **k))
 
     made = mpgm.sweep(min_score=[40, 800.5], min_marks="1,3", engine=engine)
 
@@ -23,7 +23,12 @@ def test_a_sweep_reads_once_and_equals_single_runs(mpgm, monkeypatch, engine):
     names = ["default-l40-r1", "default-l40-r3", "default-l800.5-r1", "default-l800.5-r3"]
     assert [alignment.name for alignment in made] == names
     for alignment in made:
-        mpgm.align(min_score=alignment.min_score, min_marks=alignment.min_marks, replace=True)
+        mpgm.align(
+            min_score=alignment.min_score,
+            min_marks=alignment.min_marks,
+            refine="none",
+            replace=True,
+        )
         assert mpgm.members(alignment.name).equals(mpgm.members())
 
 

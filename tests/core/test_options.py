@@ -3,7 +3,6 @@
 import pytest
 
 from mpgm_graphdb import AlignRequest, MeasureOptions, MpgmError, SparkOptions, UsageError
-from mpgm_graphdb.core.options.alignment import overlaid, settings_of
 from mpgm_graphdb.core.options.cluster import require_spark
 
 
@@ -27,7 +26,7 @@ def test_impossible_alignments(offline, options):
     ("options", "message"),
     [
         ({"refine": "speed"}, "not one of"),
-        ({"weights": "anchor=0"}, "Add --refine"),
+        ({"weights": "anchor=0", "seeds_only": True}, "Add --refine"),
         ({"refine": "precision", "weights": "size=1"}, "is no weight"),
         ({"refine": "precision", "weights": "anchor"}, "needs a number"),
         ({"refine": "precision", "weights": {"depth": 2}}, "Give 0 to 1"),
@@ -50,16 +49,16 @@ def test_making_options_starts_nothing(monkeypatch):
     monkeypatch.setenv("JAVA_HOME", "/nowhere")
     require_spark.cache_clear()
     far = SparkOptions("spark://127.0.0.1:1")
-    (setting,) = settings_of(AlignRequest(engine="spark", spark=far))
+    (setting,) = AlignRequest(engine="spark", spark=far).settings()
     with pytest.raises(MpgmError, match=r"a full Java|PySpark"):
-        setting.require_engine()
+        setting.request.require_engine()
 
 
 def test_the_last_request_that_gives_an_option_wins():
     manifest, flags = AlignRequest(name="x", min_score=[40, 80]), AlignRequest(name="y")
-    assert [s.name for s in settings_of(overlaid(manifest, flags))] == ["y-l40-r1", "y-l80-r1"]
+    assert [s.name for s in flags.over(manifest).settings()] == ["y-l40-r1", "y-l80-r1"]
 
 
 def test_options_are_given_whole_or_by_keyword(offline):
     with pytest.raises(UsageError, match="either `options` or the keywords"):
-        offline.evaluate(level=3, options=MeasureOptions(level=4))
+        offline.evaluate(level=5, options=MeasureOptions(level=4))

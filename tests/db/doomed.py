@@ -13,7 +13,7 @@ import time
 
 from mpgm_graphdb.cli import main
 from mpgm_graphdb.db import driver as database
-from mpgm_graphdb.db.changes import commit, journal
+from mpgm_graphdb.db.changes import commit, journal, writes
 
 
 def doom(method, queries, query, delay, pid, signal):
@@ -35,7 +35,7 @@ if __name__ == "__main__":
     del sys.argv[1:6]
     if by_journal:
         commit.ROWS_IN_ONE_TRANSACTION, journal.ROWS_OF_A_TRANSACTION = 0, 200
-        database.BATCH_ROWS = 200
+        writes.BATCH_ROWS = 200
     queries = itertools.count()
     for name in ("alone", "rows", "run", "commit"):
         setattr(

@@ -106,9 +106,7 @@ def test_a_kill(store, job, victim, point, record_property):
     assert "Traceback" not in result.stderr
     if victim == "server":  # The command starts it again, and carries on.
         assert result.returncode == 0, result.stderr
-    # The probabilities are a commit of their own, which the next command that needs them makes.
-    unrated = [item for item in after if "COUNTERPART_OF" not in item and "MPGM_RATING" not in item]
-    whole = (before, after, unrated) if job in ("load", "delete") else (before, after)
+    whole = (before, after)
     if not by_journal:
         assert content(store) in whole
 
@@ -117,9 +115,6 @@ def test_a_kill(store, job, victim, point, record_property):
         found = content(store)
         assert found in ((after,) if result.returncode == 0 else whole)
         record_property("state", "before" if found == before else "after")
-        if found == unrated:
-            mpgm.counterparts([])
-            assert content(store) == after
         if found == before or job in ("load", "replace"):
             JOBS[job][2](mpgm)
     assert content(store) == after

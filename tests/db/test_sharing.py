@@ -79,7 +79,7 @@ def test_a_commit_that_outlives_its_writer_is_awaited(mpgm, graph, networks, add
 def test_a_step_that_is_refused_does_not_bar_the_database(
     mpgm, graph, networks, write, small_transactions, monkeypatch
 ):
-    monkeypatch.setattr("mpgm_graphdb.db.driver.BATCH_ROWS", 1)
+    monkeypatch.setattr("mpgm_graphdb.db.changes.writes.BATCH_ROWS", 1)
     scores = write("scores.tsv", [(a, b, 100) for a, b, _ in SCORES])
     graph.rows("CREATE CONSTRAINT odd FOR ()-[s:SIMILAR_TO]-() REQUIRE s.bit_score IS UNIQUE")
     try:

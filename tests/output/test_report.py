@@ -63,8 +63,8 @@ def pages(first_address, tmp_path_factory):
             "WHEN t.size = 3 THEN 0.95 ELSE 0.2 END, t.confidence = m.confidence"
         )
         mpgm.report(out=folder / "whole.html")
-        study = Study(mpgm._database, alignment, MeasureOptions())
-        small = report.render(study, mpgm.evaluate(), report.Room(14, 3, 0))
+        study = Study(mpgm._connection.database, alignment, MeasureOptions())
+        small = report.page(study, report.PageLimits(14, 3, 0))(mpgm.evaluate())
         (folder / "small.html").write_text(small, "utf-8")
     return folder
 

@@ -9,16 +9,19 @@ import pytest
 from support import AWKWARD, EVERYTHING, EXAMPLES, direct, gaf_row, go, obo, wait_until
 
 from mpgm_graphdb import MPGM, LocalServer, Monitor
-from mpgm_graphdb.api import head_start
 from mpgm_graphdb.core.options.reading import FolderOptions
+from mpgm_graphdb.db import Catalog, writer
+from mpgm_graphdb.db.importing import import_files
 from mpgm_graphdb.loaders.folders.scanning import scan
-from mpgm_graphdb.loaders.planning.import_tables import tables_of
-from mpgm_graphdb.loaders.planning.whole_folder import plan_first_load
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.planning.change import change_of
+from mpgm_graphdb.loaders.planning.folder import join_folder
+from mpgm_graphdb.loaders.planning.rating import rate
 
 BY_IMPORTER = """
-from mpgm_graphdb.api import head_start
+from mpgm_graphdb.db import writer
 from mpgm_graphdb.cli import main
-head_start.IMPORT_FROM_BYTES = 0
+writer.IMPORT_FROM_BYTES = 0
 main()
 """
 MOMENTS = {
@@ -63,7 +66,7 @@ def test_the_importer_after_a_kill(mpgm, graph, store, folder, moment, monkeypat
 
     is_whole = moment == "starting"
     assert LocalServer(store).is_new != is_whole
-    monkeypatch.setattr(head_start, "IMPORT_FROM_BYTES", 0)
+    monkeypatch.setattr(writer, "IMPORT_FROM_BYTES", 0)
     with MPGM(store=store) as imported:
         reports = imported.load_folder(folder)
     assert {report.unchanged for report in reports} == {is_whole}
@@ -80,7 +83,9 @@ def test_the_importer_after_a_kill(mpgm, graph, store, folder, moment, monkeypat
 
 def test_what_is_left_to_transactions(folder, write):
     def is_importable():
-        return bool(tables_of(plan_first_load(scan(folder), FolderOptions(), Monitor()).writes))
+        blank = Draft.of(None, Catalog({}, [], {}, None))
+        draft = join_folder(blank, scan(folder), FolderOptions(), Monitor()).draft
+        return bool(import_files(change_of(draft, rate(draft, Monitor()))))
 
     assert is_importable()
     write("in/b.gaf", [gaf_row("core", 2, synonyms="a\x1fb")])
@@ -105,7 +110,7 @@ def test_run_does_nothing_twice(mpgm, graph, tmp_path):
     graph.rows("MATCH (a:ALIGNMENT) REMOVE a.results_basis")
     assert run(level=2)[0] == partly_recalled
     assert run()[0] == first[0]
-    (out / "default.measures.json").write_text("{}")
+    (out / "default.measures.json").unlink()
     assert run()[0] == first[0]
     assert "topology" in (out / "default.measures.json").read_text()
     next(folder.rglob("alpha.gaf")).unlink()

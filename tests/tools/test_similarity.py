@@ -9,9 +9,7 @@ import pytest
 from support import HUMAN, MOUSE
 
 from mpgm_graphdb import InputError, MpgmError, compute_scores
-from mpgm_graphdb.core.optional import can_align_sequences
-from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.similarity.scoring import cached_scores
+from mpgm_graphdb.similarity.programs import can_align_sequences
 
 RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
 ORTHOLOGS = [("P04637", "P02340"), ("P38398", "P48754"), ("Q00987", "P23804")]
@@ -28,7 +26,9 @@ def needs(program, command):
 @pytest.fixture
 def folder(write, tmp_path, monkeypatch):
     """Two networks, and sequences of which three pairs differ in a fifth of their residues."""
-    monkeypatch.setattr("mpgm_graphdb.similarity.scoring.cache_folder", lambda: tmp_path / "cache")
+    monkeypatch.setattr(
+        "mpgm_graphdb.similarity.proteomes.cache_folder", lambda: tmp_path / "cache"
+    )
     rng = random.Random(1)
     human, mouse = [], [f">B2RWS6\n{''.join(rng.choices(RESIDUES, k=200))}"]
     for first, second in ORTHOLOGS:
@@ -56,19 +56,19 @@ def test_each_program_finds_the_orthologs(folder, program, monitor):
     assert scores["bit_score"].is_monotonic_decreasing
 
 
-def test_each_file_in_a_zip_has_its_own_scores(folder, monitor):
+def test_each_file_in_a_zip_has_its_own_sequences(mpgm, graph, folder):
     with zipfile.ZipFile(folder / "all.zip", "w") as archive:
-        for name in ("human.fasta", "mouse.fasta"):
-            archive.write(folder / name, name)
-    human, mouse = (InputFile(folder / "all.zip", f"{name}.fasta") for name in ("human", "mouse"))
-    for first, second, start in ((human, mouse, "sp|"), (mouse, human, "P")):
-        scores = cached_scores(first, second, "scores", "auto", monitor).read_text()
-        assert scores.splitlines()[2].startswith(start)
+        for name in ("human", "mouse"):
+            archive.write(folder / f"{name}.fasta", f"{name}.fasta")
+    for name in ("human", "mouse"):
+        mpgm.load_network(name, folder / f"{name}.tsv")
+        mpgm.load_sequences(folder / "all.zip", network=name, member=f"{name}.fasta")
+    assert [couple[:2] for couple in graph.couples()] == ORTHOLOGS
 
 
 def test_on_a_python_without_the_built_in_search(folder, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    monkeypatch.setattr("mpgm_graphdb.core.optional.find_spec", lambda name: None)
+    monkeypatch.setattr("mpgm_graphdb.similarity.programs.find_spec", lambda name: None)
     with pytest.raises(MpgmError, match=r"up to Python 3\.13.*install DIAMOND"):
         compute_scores(folder / "human.fasta", folder / "mouse.fasta")
 

@@ -1,7 +1,6 @@
 """The commands that align: `run`, `align`, `refine` and `percolate`."""
 
 from dataclasses import asdict
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,100 +8,26 @@ import typer
 
 from mpgm_graphdb.cli.arguments import (
     AlignmentArgument,
-    ChosenNetworks,
     FolderArguments,
     MeasureArguments,
     Replace,
-    SparkArguments,
     one_name,
-    option,
 )
 from mpgm_graphdb.cli.session import OpenSession
-from mpgm_graphdb.cli.views import alignment_line, show_alignment, show_measures
-from mpgm_graphdb.cli.wiring import Commands, Group, spread
-from mpgm_graphdb.core.options.alignment import (
-    DEFAULT_NAME,
-    NO_REFINEMENT,
-    Aim,
-    AlignOptions,
-    AlignRequest,
-    Engine,
-)
-from mpgm_graphdb.core.options.whole_run import RunOptions
+from mpgm_graphdb.cli.views import alignment_line, show_alignment, show_run
+from mpgm_graphdb.cli.wiring import Commands, Group
+from mpgm_graphdb.core.options import RunOptions
+from mpgm_graphdb.core.options.alignment import DEFAULT_NAME, Aim, AlignRequest
 
 app = Commands()
 
-_PANEL, _REFINEMENT = "Alignment", "Refinement"
-
-
-class _AimOrNone(StrEnum):
-    PRECISION = Aim.PRECISION
-    COVERAGE = Aim.COVERAGE
-    NONE = NO_REFINEMENT
-
-
-_Weights = Annotated[
-    str | None, option(_REFINEMENT, "Other weights, like threshold=0.4,anchor=0.", metavar="K=V,…")
-]
-_RandomSeed = Annotated[int | None, option(_REFINEMENT, "Of the search (default: 0).")]
-
-
-@spread
-def _align_options(
-    spark: SparkArguments,
-    networks: ChosenNetworks = None,
-    name: Annotated[
-        str | None,
-        option(_PANEL, f"What to store it as (default: {DEFAULT_NAME}).", "--alignment", "--name"),
-    ] = None,
-    min_score: Annotated[
-        str | None,
-        option(
-            _PANEL,
-            "The lowest bit score of a couple that the alignment starts from, which the paper "
-            f"calls ℓ (default: {AlignOptions.min_score:g}). "
-            "Several, like 40,80, give an alignment each.",
-            metavar="NUMBERS",
-        ),
-    ] = None,
-    min_marks: Annotated[
-        str | None,
-        option(
-            _PANEL,
-            "How many aligned partners (marks) a couple needs to join, which the paper calls r "
-            f"(default: {AlignOptions.min_marks}); or several.",
-            metavar="NUMBERS",
-        ),
-    ] = None,
-    max_degree: Annotated[
-        int | None, option(_PANEL, "Proteins with more partners give no marks.")
-    ] = None,
-    seeds: Annotated[
-        Path | None, option(_PANEL, "Start from these tuples, not from scores.", metavar="FILE")
-    ] = None,
-    seeds_only: Annotated[
-        bool | None, option(_PANEL, "Align by the scores alone.", "--seeds-only/--no-seeds-only")
-    ] = None,
-    engine: Annotated[
-        Engine | None, option(_PANEL, "What counts the marks (default: cypher).")
-    ] = None,
-    refine: Annotated[
-        _AimOrNone | None, option(_REFINEMENT, "Refine the result, for this aim.")
-    ] = None,
-    weights: _Weights = None,
-    random_seed: _RandomSeed = None,
-) -> AlignRequest:
-    """A flag that is not given stays None, so that `mpgm.toml` can fill it in."""
-    return AlignRequest(**locals())
-
-
-AlignArguments = Annotated[AlignRequest, Group(_align_options)]
+AlignArguments = Annotated[AlignRequest, Group(AlignRequest)]
 
 
 @app.add
 def run(
     session: OpenSession,
-    folder: Annotated[Path, typer.Argument(help="Networks, scores and, if you have it, GO.")],
+    folder: Annotated[Path, typer.Argument(help="Networks, sequences or scores, and GO.")],
     loading: FolderArguments,
     aligning: AlignArguments,
     measuring: MeasureArguments,
@@ -111,31 +36,18 @@ def run(
     ),
     replace: Replace = False,
 ) -> None:
-    """Load a folder, align its networks, evaluate, and write the results."""
+    """Load a folder, find the counterparts, align the networks, and write the results."""
+    session.terminal.account = "file"
     options = RunOptions(loading, aligning, measuring)
     result = session.mpgm.run(folder, out=out, replace=replace, options=options)
-    terminal = session.terminal
-
-    def show() -> None:
-        for outcome in result.outcomes:
-            terminal.line(alignment_line(outcome.alignment) + "\n")
-            show_measures(terminal, outcome.measures)
-
     loads = [report.to_dict() for report in result.loads]
     values = [
         outcome.measures.to_dict()
-        | {"loads": loads, "files": list(map(str, outcome.files)), "report": str(outcome.report)}
+        | {"loads": loads, "files": list(map(str, outcome.files))}
+        | {key: str(getattr(outcome, key)) for key in ("report", "counterparts", "account")}
         for outcome in result.outcomes
     ]
-    terminal.result(_one_or_all(values), show)
-    terminal.note(f"Wrote {', '.join(map(str, result.files))}")
-    for outcome in result.outcomes:
-        terminal.note(f"Open {outcome.report} in a browser.")
-    if result.alignment.refine is None:
-        terminal.note(
-            "This is the paper's method, which is good for conserved subnetworks. For orthologs, "
-            "use `mpgm counterparts` or --refine precision."
-        )
+    session.terminal.result(_one_or_all(values), lambda: show_run(session.terminal, result))
 
 
 @app.add
@@ -150,23 +62,27 @@ def align(session: OpenSession, aligning: AlignArguments, replace: Replace = Fal
 @app.add
 def refine(
     session: OpenSession,
+    search: Annotated[AlignRequest, Group(AlignRequest, "weights random_seed")],
     source: AlignmentArgument = None,
     alignment: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="The alignment to refine."),
     ] = None,
-    aim: Annotated[Aim, typer.Option("--aim", "--refine", help="What to favour.")] = Aim.PRECISION,
+    aim: Annotated[Aim, typer.Option(help="What to favour.")] = Aim.PRECISION,
     name: Annotated[
         str | None, typer.Option(help="What to store it as (default: NAME-AIM).")
     ] = None,
-    weights: _Weights = None,
-    random_seed: _RandomSeed = None,
     replace: Replace = False,
 ) -> None:
     """Refine a stored one-to-one alignment, ours or an imported one."""
     source = one_name(source, alignment) or DEFAULT_NAME
     made = session.mpgm.refine(
-        source, aim, name=name, weights=weights, random_seed=random_seed or 0, replace=replace
+        source,
+        aim,
+        name=name,
+        weights=search.weights,
+        random_seed=search.random_seed or 0,
+        replace=replace,
     )
     show_alignment(session.terminal, made)
 
@@ -174,7 +90,7 @@ def refine(
 @app.add
 def percolate(
     session: OpenSession,
-    spark: SparkArguments,
+    aligning: Annotated[AlignRequest, Group(AlignRequest, "max_degree spark")],
     folder: Annotated[Path, typer.Argument(help="Networks and seeds, as text or Parquet.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="A new folder, for Parquet files.")],
     seeds: Annotated[
@@ -182,9 +98,6 @@ def percolate(
     ] = None,
     min_marks: Annotated[
         int | None, typer.Option(help="The aligned partners that a couple needs.")
-    ] = None,
-    max_degree: Annotated[
-        int | None, typer.Option(help="Proteins with more partners give no marks.")
     ] = None,
 ) -> None:
     """Percolate on Spark from files to Parquet, with no database."""
@@ -196,8 +109,8 @@ def percolate(
         out,
         seeds=seeds,
         min_marks=min_marks,
-        max_degree=max_degree,
-        spark=spark,
+        max_degree=aligning.max_degree,
+        spark=aligning.spark,
         monitor=terminal,
     )
     text = f"{made.tuples:,} tuples with {made.proteins:,} proteins in {made.rounds} rounds: {out}"

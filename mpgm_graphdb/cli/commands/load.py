@@ -1,6 +1,5 @@
 """`mpgm load`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,78 +8,35 @@ import typer
 import mpgm_graphdb
 from mpgm_graphdb.cli.arguments import (
     ChosenNetworks,
-    DirectEvidence,
     FolderArguments,
     NodeLabel,
     NodeProperty,
     Replace,
-    SkipIncomplete,
     option,
 )
 from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.views import show_alignment
-from mpgm_graphdb.cli.wiring import Commands, Group, spread
+from mpgm_graphdb.cli.wiring import Commands, Group
 from mpgm_graphdb.core import UsageError
-from mpgm_graphdb.core.options.reading import Interactions, ReadOptions
+from mpgm_graphdb.core.options.reading import ReadOptions
 
 app = Commands.group(
     "load", "Load networks, scores, sequences, GO, other ids, a truth or alignments."
 )
 
-_PANEL = "Reading"
-
-
-def _file_options(
-    format: Annotated[str | None, option(_PANEL, "Instead of going by the content.")] = None,
-    member: Annotated[
-        str | None, option(_PANEL, "The file in a zip file, or the sheet.", "--member", "--sheet")
-    ] = None,
-) -> ReadOptions:
-    return ReadOptions(format, member)
-
-
-FileOptions = Annotated[ReadOptions, Group(_file_options)]
-
-
-@spread
-def _table_options(
-    reading: FileOptions,
-    header: Annotated[
-        bool | None, option(_PANEL, "Whether row 1 names the columns.", "--header/--no-header")
-    ] = None,
-    id_columns: Annotated[
-        str | None, option(_PANEL, "The two columns of ids, by number or name.", metavar="A,B")
-    ] = None,
-    skip_incomplete: SkipIncomplete = False,
-) -> ReadOptions:
-    columns = None if id_columns is None else tuple(c.strip() for c in id_columns.split(","))
-    return replace(reading, header=header, id_columns=columns, skip_incomplete=skip_incomplete)
-
-
-TableOptions = Annotated[ReadOptions, Group(_table_options)]
-
-
-@spread
-def _number_options(
-    table: TableOptions,
-    score_column: Annotated[
-        str | None, option(_PANEL, "The column of scores, by number or name.", metavar="COLUMN")
-    ] = None,
-    decimal: Annotated[
-        str | None, option(_PANEL, "The decimal mark: . or ,", metavar="MARK")
-    ] = None,
-) -> ReadOptions:
-    return replace(table, score_column=score_column, decimal=decimal)
-
+_FILE = "format member"
+_TABLE = f"{_FILE} header id_columns skip_incomplete"
+_NUMBERS = f"{_TABLE} score_column decimal"
+_FILTERS = "taxon min_confidence interactions direct_evidence all_evidence"
 
 File = Annotated[Path, typer.Argument(help="Plain or compressed.")]
-Taxon = Annotated[int | None, option("Filters", "Keep only this species, by NCBI taxon id.")]
 OneNetwork = Annotated[str | None, typer.Option(help="Only for this network.")]
-NumberOptions = Annotated[ReadOptions, Group(_number_options)]
+FileOptions = Annotated[ReadOptions, Group(ReadOptions, _FILE)]
+OptionsWithTaxon = Annotated[ReadOptions, Group(ReadOptions, f"{_TABLE} taxon")]
 
 
 def _loader(session: Session) -> "mpgm_graphdb.MPGM":
-    session.terminal.loads_are_results = True
+    session.terminal.account = "result"
     return session.mpgm
 
 
@@ -100,31 +56,13 @@ def folder(
 def network(
     session: OpenSession,
     name: Annotated[str, typer.Argument(help="What to call it, such as human.")],
-    table: NumberOptions,
+    options: Annotated[ReadOptions, Group(ReadOptions, f"{_NUMBERS} {_FILTERS}")],
     file: Annotated[Path | None, typer.Argument(help="Plain or compressed.")] = None,
     label: NodeLabel = None,
     property: NodeProperty = None,
-    relationship: Annotated[
-        str | None,
-        option("Your graph", "The type of the interactions.", "--relationship", "--type"),
-    ] = None,
-    taxon: Taxon = None,
-    min_confidence: Annotated[
-        float | None, option("Filters", "Keep interactions that score at least this.")
-    ] = None,
-    interactions: Annotated[
-        Interactions, option("Filters", "Which to keep, where the format tells them apart.")
-    ] = Interactions.PHYSICAL,
-    direct_evidence: DirectEvidence = False,
+    relationship: Annotated[str | None, option("Your graph", "The interactions' type.")] = None,
 ) -> None:
     """Load one network from a file or from your own graph, in place of any of that name."""
-    options = replace(
-        table,
-        taxon=taxon,
-        min_confidence=min_confidence,
-        interactions=interactions,
-        direct_evidence=direct_evidence,
-    )
     if file and (label, property, relationship) == (None, None, None):
         report = _loader(session).load_network(name, file, options=options)
     elif not file and label and property and relationship and options == ReadOptions():
@@ -142,16 +80,12 @@ def network(
 def scores(
     session: OpenSession,
     file: File,
-    table: NumberOptions,
+    options: Annotated[ReadOptions, Group(ReadOptions, f"{_NUMBERS} evalues")],
     networks: Annotated[
         str | None, typer.Option(metavar="A,B", help="Whose ids columns 1 and 2 hold.")
     ] = None,
-    evalues: Annotated[
-        bool, option(_PANEL, "Estimate bit scores from e-values.", "--evalues")
-    ] = False,
 ) -> None:
     """Load bit scores."""
-    options = replace(table, evalues=evalues)
     report = _loader(session).load_scores(file, networks=networks, options=options)
     session.terminal.result(report.to_dict())
 
@@ -167,14 +101,11 @@ def ontology(session: OpenSession, file: File, reading: FileOptions) -> None:
 def annotations(
     session: OpenSession,
     file: File,
-    table: TableOptions,
+    options: OptionsWithTaxon,
     network: OneNetwork = None,
-    taxon: Taxon = None,
 ) -> None:
     """Load GO annotations."""
-    report = _loader(session).load_annotations(
-        file, network=network, options=replace(table, taxon=taxon)
-    )
+    report = _loader(session).load_annotations(file, network=network, options=options)
     session.terminal.result(report.to_dict())
 
 
@@ -182,12 +113,10 @@ def annotations(
 def mapping(
     session: OpenSession,
     file: File,
-    table: TableOptions,
+    options: OptionsWithTaxon,
     network: OneNetwork = None,
-    taxon: Taxon = None,
 ) -> None:
     """Load other ids of the proteins, by which scores and annotations are joined."""
-    options = replace(table, taxon=taxon)
     report = _loader(session).load_mapping(file, network=network, options=options)
     session.terminal.result(report.to_dict())
 
@@ -196,7 +125,7 @@ def mapping(
 def truth(
     session: OpenSession,
     file: File,
-    table: TableOptions,
+    table: Annotated[ReadOptions, Group(ReadOptions, _TABLE)],
     network: Annotated[str, typer.Option(help="Whose proteins they are.")],
 ) -> None:
     """Load the true groups of a network's proteins."""
@@ -226,7 +155,7 @@ def sequences(
     reading: FileOptions,
     network: Annotated[str, typer.Option(help="Whose proteins they are.")],
 ) -> None:
-    """Load a network's sequences from FASTA, to find remote counterparts by."""
+    """Load a species' sequences from FASTA. They are searched where scores are missing."""
     report = _loader(session).load_sequences(file, network=network, options=reading)
     session.terminal.result(report.to_dict())
 
@@ -235,20 +164,14 @@ def sequences(
 def orthologs(
     session: OpenSession,
     file: Annotated[Path, typer.Argument(help="From HCOP, the Alliance, BioMart or OrthoFinder.")],
-    table: TableOptions,
+    options: Annotated[ReadOptions, Group(ReadOptions, f"{_TABLE} min_support")],
     networks: Annotated[
         str | None, typer.Option(metavar="A,B", help="Those of its first and second species.")
-    ] = None,
-    min_support: Annotated[
-        int | None, option("Filters", "The methods that must agree (default: 3, by `support`).")
     ] = None,
     genes: Annotated[
         Path | None, typer.Option(metavar="FILE", help="All genes that the table covers.")
     ] = None,
 ) -> None:
     """Load true couples, which `evaluate` and `compare` then judge alignments by."""
-    options = replace(table, min_support=min_support)
-    report = _loader(session).load_orthologs(file, networks=networks, options=options)
-    if genes:
-        session.mpgm.load_genes(genes)
+    report = _loader(session).load_orthologs(file, networks=networks, genes=genes, options=options)
     session.terminal.result(report.to_dict())

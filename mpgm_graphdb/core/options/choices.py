@@ -1,7 +1,7 @@
 """Lists, numbers and fixed choices as people write them, and their checks."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Any, Self
@@ -16,7 +16,7 @@ QUERY_SECONDS = 300.0
 PathLike = str | os.PathLike[str]
 Names = str | Iterable[str]
 """A list of names, or one text with commas between them."""
-Numbers = float | str | Iterable[float]
+Numbers = float | str | Sequence[float | str]
 """A number, a list of them, or one text with commas between them."""
 
 
@@ -55,6 +55,14 @@ class ExportFormat(Choices):
     GRAPHML = "graphml"
     KGX = "kgx"
     AUTHORS = "authors"
+
+    @property
+    def is_printable(self) -> bool:
+        return self not in (ExportFormat.PARQUET, ExportFormat.KGX)
+
+    @property
+    def has_probabilities(self) -> bool:
+        return self in (ExportFormat.MEMBERS, ExportFormat.GRAPHML) or not self.is_printable
 
     def files(self, out: Path) -> list[Path]:
         """What is written for `out`: KGX has two files that begin with its name."""

@@ -8,23 +8,31 @@ import socket
 import subprocess
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
+from typing import Annotated
 
 from mpgm_graphdb.core import MpgmError, UsageError
+from mpgm_graphdb.core.options.choices import PathLike
+from mpgm_graphdb.core.options.declaring import Option
 
+_spark = partial(Option, panel="Spark")
 _MASTER = re.compile(r"local(\[(\*|[1-9][0-9]*)(, ?[0-9]+)?\])?|yarn|(spark|k8s)://\S+")
 
 
 @dataclass(frozen=True)
 class SparkOptions:
-    master: str = "local[*]"
-    partitions: int | None = None
-    """Of each shuffle. If None, it follows from the cores and the number of interactions."""
-    checkpoints: str | os.PathLike[str] | None = None
-    """A folder that the driver and all workers see under this path. A temporary one, if None."""
-    memory: str | None = None
-    """The heap of each executor, or of the one local process, like `8g`."""
+    master: Annotated[str, _spark("Its master.", metavar="URL")] = "local[*]"
+    partitions: Annotated[
+        int | None, _spark("Of each shuffle (default: by the cores and the interactions).")
+    ] = None
+    checkpoints: Annotated[
+        PathLike | None, _spark("A folder that all its machines see.", metavar="DIR")
+    ] = None
+    memory: Annotated[
+        str | None,
+        _spark("Of each executor, or of the one local process, like 8g.", metavar="SIZE"),
+    ] = None
 
     def __post_init__(self) -> None:
         if not _MASTER.fullmatch(self.master):

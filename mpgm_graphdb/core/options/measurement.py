@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from typing import Self
+from functools import partial
+from typing import Annotated, Self
 
 from mpgm_graphdb.core import UsageError, split_names
 from mpgm_graphdb.core.options.choices import Names, check_seed, check_share
+from mpgm_graphdb.core.options.declaring import Option
 
 DEFAULT_LEVEL = 5
 DEFAULT_EVIDENCE = ("EXP", "IDA", "IMP", "IGI", "IEP")
@@ -23,6 +25,8 @@ _ASPECT_NAMES = {
     for letter, aspect in ASPECTS.items()
     for spelling in (letter, aspect, aspect[0] + letter, aspect.split("_")[1])
 }
+_USUAL_CODES = ",".join(DEFAULT_EVIDENCE)
+_measuring = partial(Option, panel="Measures")
 
 
 @dataclass(frozen=True)
@@ -41,10 +45,16 @@ class MeasureOptions:
     @classmethod
     def parse(
         cls,
-        level: int = DEFAULT_LEVEL,
-        evidence: Names = DEFAULT_EVIDENCE,
-        aspect: Names = "all",
-        part_of: bool = False,
+        level: Annotated[
+            int, _measuring("The depth of the GO terms compared. A root is 1.")
+        ] = DEFAULT_LEVEL,
+        evidence: Annotated[
+            Names, _measuring("The GO evidence codes that count, or all.", metavar="CODES")
+        ] = _USUAL_CODES,
+        aspect: Annotated[
+            Names, _measuring("Some of process, function, component; or all.", metavar="ASPECTS")
+        ] = "all",
+        part_of: Annotated[bool, _measuring("Follow GO's part_of links too.")] = False,
     ) -> Self:
         """Read the options as users write them, where `all` lifts a filter."""
         codes = tuple(code.upper() for code in split_names(evidence))
@@ -65,13 +75,11 @@ class MeasureOptions:
 
 @dataclass(frozen=True)
 class ModuleOptions:
-    min_networks: int = 2
-    """That must have an interaction for it to count."""
-    min_size: int = 3
-    density: float = 0.2
-    """The least share of a module's pairs of tuples that interact."""
-    fdr: float = 0.05
-    random_seed: int = 0
+    min_networks: Annotated[int, Option("The networks that must have an interaction.")] = 2
+    min_size: Annotated[int, Option("In tuples.")] = 3
+    density: Annotated[float, Option("The least share of a module's pairs that interact.")] = 0.2
+    fdr: Annotated[float, Option("The false discovery rate of the terms.")] = 0.05
+    random_seed: Annotated[int, Option("Of the search for them.")] = 0
 
     def __post_init__(self) -> None:
         for option, value in (("--min-networks", self.min_networks), ("--min-size", self.min_size)):

@@ -2,11 +2,23 @@
 
 import json
 import math
-from dataclasses import asdict, dataclass
-from typing import Any, Self
+from dataclasses import asdict, dataclass, replace
+from functools import partial
+from typing import Annotated
 
 from mpgm_graphdb.core import UsageError
 from mpgm_graphdb.core.options.choices import Choices, Program
+from mpgm_graphdb.core.options.declaring import Option
+
+_reading, _filter = partial(Option, panel="Reading"), partial(Option, panel="Filters")
+
+_SkipIncomplete = Annotated[bool, _reading("Leave out rows that lack an id or a score.")]
+_DirectEvidence = Annotated[
+    bool, _filter("Of STRING, count the species' own databases and text mining too.")
+]
+_AllEvidence = Annotated[
+    bool, _filter("Of STRING, take the combined score, with links copied from other species.")
+]
 
 
 class Interactions(Choices):
@@ -17,31 +29,46 @@ class Interactions(Choices):
 
 @dataclass(frozen=True)
 class ReadOptions:
-    format: str | None = None
-    """Recognised by content, if None."""
-    member: str | None = None
-    """A file inside a zip file, or a sheet of a workbook."""
-    header: bool | None = None
-    """Whether the first row names the columns. Worked out, if None."""
-    id_columns: tuple[str, ...] | None = None
-    """Two names, or numbers from 1."""
-    score_column: str | None = None
-    """Of the bit score, or of a network's confidence."""
-    decimal: str | None = None
-    skip_incomplete: bool = False
-    """Leave out rows that lack an id or a score, instead of stopping at the first."""
-    taxon: int | None = None
-    min_confidence: float | None = None
-    interactions: Interactions = Interactions.PHYSICAL
-    evalues: bool = False
-    """The scores are e-values, to be turned into approximate bit scores."""
-    min_support: int | None = None
-    """The methods that must agree on a pair of orthologs. If None, 3 in a column `support`."""
-    direct_evidence: bool = False
-    """Score STRING's links by the species' own evidence, without what was copied by homology."""
+    """How to read one file. What is None is worked out from its content."""
+
+    format: Annotated[str | None, _reading("Instead of going by the content.")] = None
+    member: Annotated[
+        str | None, _reading("The file in a zip file, or the sheet.", ("--member", "--sheet"))
+    ] = None
+    header: Annotated[
+        bool | None, _reading("Whether row 1 names the columns.", ("--header/--no-header",))
+    ] = None
+    id_columns: Annotated[
+        str | tuple[str | int, ...] | None,
+        _reading("The two columns of ids, by number or name.", metavar="A,B"),
+    ] = None
+    score_column: Annotated[
+        str | int | None, _reading("The column of scores, by number or name.", metavar="COLUMN")
+    ] = None
+    decimal: Annotated[str | None, _reading("The decimal mark: . or ,", metavar="MARK")] = None
+    skip_incomplete: _SkipIncomplete = False
+    taxon: Annotated[int | None, _filter("Keep only this species, by NCBI taxon id.")] = None
+    min_confidence: Annotated[
+        float | None, _filter("Keep interactions that score at least this.")
+    ] = None
+    interactions: Annotated[
+        str, _filter("Which to keep, where the format tells them apart.", choices=Interactions)
+    ] = Interactions.PHYSICAL
+    evalues: Annotated[bool, _reading("Estimate bit scores from e-values.")] = False
+    min_support: Annotated[
+        int | None, _filter("The methods that must agree (default: 3, by `support`).")
+    ] = None
+    direct_evidence: _DirectEvidence = False
+    all_evidence: _AllEvidence = False
 
     def __post_init__(self) -> None:
         Interactions.parse(self.interactions)
+        _refuse_both(self.direct_evidence, self.all_evidence)
+        if (columns := self.id_columns) is not None:
+            cells = columns.split(",") if isinstance(columns, str) else columns
+            object.__setattr__(self, "id_columns", tuple(str(cell).strip() for cell in cells))
+        if self.score_column is not None:
+            object.__setattr__(self, "score_column", str(self.score_column))
         if self.decimal not in (None, ".", ","):
             raise UsageError(f"--decimal is {self.decimal!r}. Give a point or a comma.")
         if self.id_columns is not None and len(set(self.id_columns)) != 2:
@@ -58,21 +85,32 @@ class ReadOptions:
         default = asdict(ReadOptions())
         return json.dumps({k: v for k, v in asdict(self).items() if v != default[k]})
 
-    @classmethod
-    def from_dict(cls, values: dict[str, Any]) -> Self:
-        if (columns := values.get("id_columns")) is not None:
-            values = values | {"id_columns": tuple(map(str, columns))}
-        if (column := values.get("score_column")) is not None:
-            values = values | {"score_column": str(column)}
-        return cls(**values)
-
 
 @dataclass(frozen=True)
 class FolderOptions:
-    skip_incomplete: bool = False
-    drop_foreign: bool = False
-    program: str = Program.AUTO
-    direct_evidence: bool = False
+    """How to load a whole folder."""
+
+    skip_incomplete: _SkipIncomplete = False
+    drop_foreign: Annotated[
+        bool, _filter("Delete other species' proteins, which are otherwise set aside.")
+    ] = False
+    program: Annotated[str, Option("What computes scores from sequences.", choices=Program)] = (
+        Program.AUTO
+    )
+    direct_evidence: _DirectEvidence = False
+    all_evidence: _AllEvidence = False
 
     def __post_init__(self) -> None:
         Program.parse(self.program)
+        _refuse_both(self.direct_evidence, self.all_evidence)
+
+    def over(self, own: ReadOptions, kind: str) -> ReadOptions:
+        """How to read a file of this kind, for which `mpgm.toml` says `own`."""
+        if kind == "network" and (self.direct_evidence or self.all_evidence):
+            own = replace(own, direct_evidence=self.direct_evidence, all_evidence=self.all_evidence)
+        return replace(own, skip_incomplete=self.skip_incomplete or own.skip_incomplete)
+
+
+def _refuse_both(direct_evidence: bool, all_evidence: bool) -> None:
+    if direct_evidence and all_evidence:
+        raise UsageError("Give either --direct-evidence or --all-evidence.")

@@ -7,7 +7,7 @@ from typing import Self
 
 from mpgm_graphdb.core import UsageError
 
-WeightChanges = str | Mapping[str, float]
+WeightChanges = str | Mapping[str, float | str]
 """Like `{"anchor": 0}`, or the text `anchor=0,conservation=1`."""
 
 

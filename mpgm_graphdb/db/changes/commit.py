@@ -9,7 +9,7 @@ from mpgm_graphdb.db.changes import journal
 from mpgm_graphdb.db.changes.turns import Turn
 from mpgm_graphdb.db.changes.whole_reads import set_changing, settle, state
 from mpgm_graphdb.db.changes.writes import Step, Write
-from mpgm_graphdb.db.retrying import retrying
+from mpgm_graphdb.db.driver import retrying
 
 ROWS_IN_ONE_TRANSACTION = 400_000
 """Neo4j keeps a transaction in its heap, at up to a kilobyte for each row."""
@@ -27,7 +27,7 @@ def commit(turn: Turn, description: str, writes: Sequence[Write]) -> None:
         if size > ROWS_IN_ONE_TRANSACTION or not _at_once(turn, description, change, writes, size):
             _by_journal(turn, description, change, writes, size)
     except TransientError:
-        retrying(lambda: settle(database, turn.monitor), database, turn.monitor)
+        retrying(lambda: settle(database, turn.monitor), lambda: database, turn.monitor)
         if state(database)["decided"] != change:
             raise
 

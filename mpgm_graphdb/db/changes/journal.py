@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 from mpgm_graphdb.core import Advance, DatabaseError, Monitor, RefusedError, TransientError
 from mpgm_graphdb.db.changes.writes import Step
-from mpgm_graphdb.db.driver import Database, Transaction, free_parameters
+from mpgm_graphdb.db.driver import Database, Transaction
 
 ROWS_OF_A_TRANSACTION = 60_000
 
@@ -82,5 +82,4 @@ def _run_all(database: Database, description: str, monitor: Monitor) -> None:
 
 def _commit(transaction: Transaction) -> None:
     transaction.commit()
-    free_parameters()
     transaction.run("journal/hold")

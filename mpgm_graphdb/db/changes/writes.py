@@ -1,13 +1,18 @@
-"""A change as data: named queries with their parameters, which can be stored and run again."""
+"""A change as data: tables for the graph, and named queries that can be stored and run again."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from mpgm_graphdb.db.driver import batches
+import pandas as pd
 
-if TYPE_CHECKING:
-    import pandas as pd
+BATCH_ROWS = 20_000
+
+_ENDS = {
+    "ANNOTATED_WITH": ("PROTEIN", "GO_TERM"),
+    "IS_A": ("GO_TERM", "GO_TERM"),
+    "PART_OF": ("GO_TERM", "GO_TERM"),
+}
 
 
 class Step(NamedTuple):
@@ -21,15 +26,17 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Write:
-    """A query to run: once, or on the batches of a table."""
+    """A query to run: once, or on the batches of a table, with each column as a list."""
 
     query: str
     parameters: dict[str, Any] = field(default_factory=dict)
-    table: "pd.DataFrame | None" = None
+    table: pd.DataFrame | None = None
     repeat: bool = False
     """The query takes a `$limit` and returns `done`. It runs until it has no more to do."""
     rows: int = 0
     """How much a query without a table writes, if that is much."""
+    properties: Sequence[str] | None = None
+    """The columns that the query takes together, as `$properties`, with a map for each row."""
 
     @property
     def size(self) -> int:
@@ -39,5 +46,69 @@ class Write:
         if self.table is None:
             yield Step(self.query, self.parameters, self.rows, self.repeat)
             return
-        for batch in batches({name: self.table[name].to_numpy() for name in self.table.columns}):
-            yield Step(self.query, batch | self.parameters, min(map(len, batch.values())), False)
+        for start in range(0, len(self.table), BATCH_ROWS):
+            part = self.table.iloc[start : start + BATCH_ROWS]
+            batch: dict[str, Any] = {name: part[name].tolist() for name in part.columns}
+            if (names := self.properties) is not None:
+                rows = zip(*map(batch.pop, names), strict=True) if names else [()] * len(part)
+                batch["properties"] = [dict(zip(names, row, strict=True)) for row in rows]
+            yield Step(self.query, batch | self.parameters, len(part), False)
+
+
+@dataclass(frozen=True)
+class Nodes:
+    """Nodes to add or update. Each column is a property, and the first tells the nodes apart.
+
+    None is no value. Other properties of a node that exists stay as they are.
+    """
+
+    label: str
+    table: pd.DataFrame
+
+    @property
+    def write(self) -> Write:
+        return Write(f"write/{self.label}", table=self.table, properties=list(self.table.columns))
+
+
+@dataclass(frozen=True)
+class Relationships:
+    """New relationships, from the nodes `left` to `right`. The other columns are properties."""
+
+    type: str
+    table: pd.DataFrame
+    shared: dict[str, Any] = field(default_factory=dict)
+    """The properties that they all have."""
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return _ENDS.get(self.type, ("PROTEIN", "PROTEIN"))
+
+    @property
+    def write(self) -> Write:
+        own = list(self.table.columns.drop(["left", "right"]))
+        parameters = {"type": self.type, "shared": self.shared}
+        return Write(f"write/{'-'.join(self.ends)}", parameters, self.table, properties=own)
+
+
+@dataclass(frozen=True)
+class Change:
+    """What a load or a deletion does to the graph, in the order of its fields."""
+
+    description: str
+    before: list[Write]
+    """These make way among the earlier data, and so have nothing to do in a blank graph."""
+    nodes: list[Nodes]
+    relationships: list[Relationships]
+    pooled: list[Write]
+    """These add relationships that another file gives too."""
+    after: list[Write]
+    """These clear away what is left of the earlier data."""
+
+    @property
+    def writes(self) -> list[Write]:
+        """The records of the files come last, since they say that a file is there whole."""
+        records = [nodes.write for nodes in self.nodes if nodes.label == "MPGM_SOURCE"]
+        others = [nodes.write for nodes in self.nodes if nodes.label != "MPGM_SOURCE"]
+        links = [own.write for own in self.relationships]
+        writes = [*self.before, *others, *links, *self.pooled, *records, *self.after]
+        return [write for write in writes if write.table is None or len(write.table)]

@@ -9,10 +9,14 @@ sequences do, and `remote` rates couples that only the networks propose.
 import hashlib
 from importlib.resources import files
 
+_REVISION = 1
+"""Raise it when the code gives other probabilities with the same model."""
+
 
 def model_file() -> bytes:
     return files(__package__).joinpath("model.json").read_bytes()
 
 
 def model_checksum() -> str:
-    return hashlib.sha256(model_file()).hexdigest()[:16]
+    """Probabilities that were stored with another one are computed anew."""
+    return hashlib.sha256(model_file() + bytes([_REVISION])).hexdigest()[:16]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
-from mpgm_graphdb.method.graph import Graph, Rated, Scores
+from mpgm_graphdb.method.graph import Flags, Graph, Rated, Scores
 from mpgm_graphdb.method.probability.context_evidence import context_evidence
 from mpgm_graphdb.method.probability.fitted import Model, shipped_model
 from mpgm_graphdb.method.probability.score_evidence import score_evidence
@@ -17,12 +17,13 @@ def rating_of(graph: Graph) -> Rated:
 
 
 def with_rating(graph: Graph) -> Graph:
-    return replace(graph, rated=rating_of(graph))
+    return graph if graph.rated else replace(graph, rated=rate(graph))
 
 
 def rate(graph: Graph, model: Model | None = None) -> Rated:
     """The plausible couples and the likeliest one of every protein, to three decimals."""
-    model, size, scores = model or shipped_model(), len(graph.proteins), graph.scores.positive()
+    graph, model = graph.independent, model or shipped_model()
+    size, scores = len(graph.proteins), graph.scores.positive()
     rated, noise = Scores.none(size), noise_of(graph)
     if not len(scores.values):
         return Rated(rated, noise)
@@ -32,7 +33,23 @@ def rate(graph: Graph, model: Model | None = None) -> Rated:
             first = model[f"{kind} scores"].rate(evidence, size)
             second = model[f"{kind} context"].rate(context_evidence(graph, first), size)
             rated = rated.plus(second.with_values(share * second.values))
-    return Rated(worth_keeping(rated.with_values(rated.values.round(3))), noise)
+    rated = worth_keeping(rated.with_values(rated.values.round(3)))
+    return Rated(rated.only(~_is_itself(graph, rated)), noise)
+
+
+def correspondence(graph: Graph) -> Scores:
+    """The probabilities, and 1 for a protein with itself in another network of its species.
+
+    That is no couple of counterparts, but it belongs in one tuple.
+    """
+    scores = graph.native.scores
+    itself = scores.only(_is_itself(graph, scores))
+    return rating_of(graph).probabilities.plus(itself.with_values(np.ones(len(itself.values))))
+
+
+def _is_itself(graph: Graph, couples: Scores) -> Flags:
+    left, right = couples.couples
+    return np.equal(graph.proteins.accession[left], graph.proteins.accession[right])
 
 
 def worth_keeping(rated: Scores) -> Scores:

@@ -61,7 +61,7 @@ def proposals(graph: Graph, probabilities: Scores, sequences: Mapping[int, str])
         )
         codes += [*best_of(first, second), *best_of(second, first)]
     ends = np.stack(np.divmod(np.unique(np.concatenate(codes)), size))
-    return ends[:, graph.scores.of(*ends) == 0]
+    return ends[:, (graph.scores.of(*ends) == 0) & np.not_equal(*graph.proteins.accession[ends])]
 
 
 def remote_evidence(

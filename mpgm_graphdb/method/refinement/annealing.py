@@ -51,8 +51,19 @@ class _Draws(NamedTuple):
     least_gain: Floats
 
 
-def refine(graph: Graph, numbers: Ints, weights: Weights, seed: int, monitor: Monitor) -> Ints:
-    """From each protein's tuple, or 0 if it has none, to the same for the refined alignment."""
+def refine(
+    graph: Graph,
+    numbers: Ints,
+    weights: Weights,
+    seed: int,
+    monitor: Monitor,
+    bound: Ints | None = None,
+) -> Ints:
+    """From each protein's tuple, or 0 if it has none, to the same for the refined alignment.
+
+    `bound` has, for each protein, the networks of the mates that it must stay with, as bits.
+    """
+    bound = np.zeros(len(numbers), np.int64) if bound is None else bound
     with monitor.task("Comparing scores through third networks"):
         objective = objective_of(graph, likeness(graph, weights), weights)
     # A protein is led to a similar one with a chance that follows the cube of their likeness.
@@ -68,7 +79,7 @@ def refine(graph: Graph, numbers: Ints, weights: Weights, seed: int, monitor: Mo
             for temperature in temperatures:
                 for first in range(0, size, _PROTEINS_AT_ONCE):  # In parts, for the sake of Ctrl-C.
                     draws = _draw(rng, min(_PROTEINS_AT_ONCE, size - first), temperature)
-                    _try_moves(stage, state, chances, first, draws)
+                    _try_moves(stage, state, bound, chances, first, draws)
                 advance(1)
             home = np.unique(state.home, return_inverse=True)[1]
     return in_order(home)
@@ -96,7 +107,7 @@ def _draw(rng: np.random.Generator, count: int, temperature: float) -> _Draws:
 
 @lean
 def _try_moves(
-    objective: Objective, state: State, chances: Floats, first: int, draws: _Draws
+    objective: Objective, state: State, bound: Ints, chances: Floats, first: int, draws: _Draws
 ) -> None:
     """One move for each protein from `first` on."""
     network, home, members = objective.network, state.home, state.members
@@ -125,8 +136,23 @@ def _try_moves(
         elif draws.extent[move] < _JOINING + _SPLITTING:
             along = draws.networks[move] & ~staying
         moving = along | 1 << network[u]
+        if _parts_bound(state, bound, a, moving) or _parts_bound(state, bound, b, moving):
+            continue
         if gain(objective, state, a, b, moving) > draws.least_gain[move]:
             exchange(objective, state, a, b, moving)
+
+
+@lean
+def _parts_bound(state: State, bound: Ints, t: int, moving: int) -> bool:
+    """Whether a member of tuple t would leave a mate that it must stay with."""
+    for i in range(state.members.shape[1]):
+        if (
+            moving >> i & 1
+            and state.members[t, i] != NOBODY
+            and bound[state.members[t, i]] & ~moving
+        ):
+            return True
+    return False
 
 
 @lean

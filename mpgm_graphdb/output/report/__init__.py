@@ -14,7 +14,6 @@ import jinja2
 import numpy as np
 from markupsafe import Markup
 
-from mpgm_graphdb.alignments.inputs import Graphs
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.monitor import Unseen
 from mpgm_graphdb.core.options.measurement import MeasureOptions
@@ -22,33 +21,22 @@ from mpgm_graphdb.db import Alignment, Database
 from mpgm_graphdb.insight.chance import chance_specificity
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.measures import Measures, evaluate
-from mpgm_graphdb.output.report.explorer import Explorer, Room
-
-__all__ = ["Room", "make", "render"]
+from mpgm_graphdb.output.report.explorer import Explorer, PageLimits
 
 _BANDS = (0.5, 0.9)
 
 
-def make(
-    database: Database,
-    alignment: Alignment,
-    options: MeasureOptions,
-    monitor: Monitor,
-    graphs: Graphs | None = None,
-) -> tuple[Study, Measures, str]:
+def report(
+    database: Database, alignment: Alignment, options: MeasureOptions, monitor: Monitor
+) -> str:
     """Neo4j computes the measures while Python prepares the rest of the page."""
     with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
         measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
-        study = Study(database, alignment, options, graphs)
-        page = _page(study, Room())
-        return study, measuring.result(), page(measuring.result())
+        return page(Study(database, alignment, options))(measuring.result())
 
 
-def render(study: Study, measures: Measures, room: Room | None = None) -> str:
-    return _page(study, room or Room())(measures)
-
-
-def _page(study: Study, room: Room) -> Callable[[Measures], str]:
+def page(study: Study, limits: PageLimits | None = None) -> Callable[[Measures], str]:
+    """All but the measures, which the function that it returns fills in."""
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(_asset),
         autoescape=True,
@@ -58,7 +46,7 @@ def _page(study: Study, room: Room) -> Callable[[Measures], str]:
     )
     environment.filters |= {"figure": _figure, "percent": _percent}
     environment.globals |= {"asset": _asset, "code": lambda name: Markup(_asset(name))}
-    alignment, explorer = study.alignment, Explorer(study, room)
+    alignment, explorer = study.alignment, Explorer(study, limits or PageLimits())
     names = [Path(path).name or "a table in memory" for path in alignment.input_files]
     chance = chance_specificity(study) if study.annotations.stated.nnz else None
     tuples = study.members.drop_duplicates("tuple")

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import main_taxon, species_name
 from mpgm_graphdb.core.options.measurement import ModuleOptions
 from mpgm_graphdb.insight.modules import find_modules
 from mpgm_graphdb.insight.study import Study
@@ -22,7 +21,7 @@ Columns = dict[str, list[Any]]
 
 
 @dataclass(frozen=True)
-class Room:
+class PageLimits:
     """How much a page holds at most, so that a browser still opens it."""
 
     proteins: int = 100_000
@@ -31,8 +30,8 @@ class Room:
 
 
 class Explorer:
-    def __init__(self, study: Study, room: Room) -> None:
-        self._study, self._room = study, room
+    def __init__(self, study: Study, limits: PageLimits) -> None:
+        self._study, self._limits = study, limits
         self.left_out: list[str] = []
         """A sentence for each thing that `data` had no room for."""
 
@@ -46,7 +45,7 @@ class Explorer:
             "proteins": np.bincount(network),
             "interactions": np.bincount(network, study.graph.degree) // 2,
             "aligned": np.bincount(network[study.members["protein"]], minlength=len(names)),
-            "foreign": np.bincount(network, self._foreign_taxon > 0),
+            "foreign": np.bincount(network, ~study.graph.is_native),
         }
         return [
             {
@@ -77,21 +76,11 @@ class Explorer:
         }
 
     @cached_property
-    def _foreign_taxon(self) -> Ints:
-        """The species of each protein that is not of its network's own, and 0 for the others."""
-        study, proteins = self._study, self._study.graph.proteins
-        is_foreign = np.zeros(len(proteins), bool)
-        for place, name in enumerate(proteins.networks):
-            if own := list(map(main_taxon, study.organisms.taxa[name])):
-                is_foreign |= (proteins.network == place) & ~np.isin(study.taxon, own)
-        return np.where(is_foreign, study.taxon, 0)
-
-    @cached_property
     def _tuples(self) -> Ints:
         """Those that there is room for, surest first."""
         tuples = self._study.members.groupby("tuple")["confidence"].agg(["mean", "size"])
         tuples = tuples.sort_values("mean", ascending=False, kind="stable")
-        return tuples.index[tuples["size"].cumsum() <= self._room.proteins].to_numpy()
+        return tuples.index[tuples["size"].cumsum() <= self._limits.proteins].to_numpy()
 
     @cached_property
     def _kept(self) -> Ints:
@@ -100,11 +89,11 @@ class Explorer:
         aligned = study.members["protein"][study.members["tuple"].isin(self._tuples)].to_numpy()
         by_degree = np.argsort(-study.graph.degree, kind="stable")
         others = by_degree[~np.isin(by_degree, study.members["protein"])]
-        kept = np.sort(np.append(aligned, others[: self._room.proteins - len(aligned)]))
+        kept = np.sort(np.append(aligned, others[: self._limits.proteins - len(aligned)]))
         if missing := len(study.graph.proteins) - len(kept):
             tuples = study.members["tuple"].nunique() - len(self._tuples)
             self.left_out.append(
-                f"The explorer holds at most {self._room.proteins:,} proteins. It leaves out "
+                f"The explorer holds at most {self._limits.proteins:,} proteins. It leaves out "
                 f"{missing:,} proteins, and with them the {tuples:,} least sure tuples."
             )
         return kept
@@ -122,7 +111,7 @@ class Explorer:
         aliases, synonyms = (
             [names[protein] for protein in kept.tolist()] for names in study.other_names
         )
-        if (count := sum(map(len, aliases + synonyms))) > self._room.other_names:
+        if (count := sum(map(len, aliases + synonyms))) > self._limits.other_names:
             self.left_out.append(
                 f"The {count:,} aliases and synonyms are left out, so search by id or symbol."
             )
@@ -135,7 +124,12 @@ class Explorer:
         ) | {
             "aliases": aliases,
             "synonyms": synonyms,
-            "foreign": [species_name(t) if t else "" for t in self._foreign_taxon[kept].tolist()],
+            "foreign": [
+                "" if is_native else name or "another species"
+                for name, is_native in zip(
+                    study.species_names(kept), study.graph.is_native[kept], strict=True
+                )
+            ],
         }
 
     def _members(self) -> Columns:
@@ -157,7 +151,7 @@ class Explorer:
         left, right = rated.couples
         rows = np.flatnonzero((self._place[left] >= 0) & (self._place[right] >= 0))
         rows = rows[np.argsort(-rated.values[rows], kind="stable")]
-        if len(rows) > (most := self._room.couples):
+        if len(rows) > (most := self._limits.couples):
             self.left_out.append(
                 f"The {len(rows) - most:,} least likely candidates are left out. They have "
                 f"probabilities of {rated.values[rows[most]]:g} or less."

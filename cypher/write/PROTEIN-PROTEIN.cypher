@@ -1,0 +1,9 @@
+// Add relationships of the type $type between proteins. $left, $right: lists of their keys;
+// $properties: a map for each; $shared: the properties that they all have.
+UNWIND range(0, size($left) - 1) AS i
+WITH $left[i] AS left, collect(i) AS rows
+MATCH (a:PROTEIN {key: left})
+UNWIND rows AS i
+MATCH (b:PROTEIN {key: $right[i]})
+CREATE (a)-[r:$($type)]->(b)
+SET r = $shared, r += $properties[i]

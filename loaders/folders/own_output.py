@@ -1,0 +1,59 @@
+"""Tell the files that this program has written from inputs, since users keep them side by side."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from mpgm_graphdb.core import InputError, unguard
+from mpgm_graphdb.loaders.tables.layout import first_rows
+from mpgm_graphdb.loaders.text.input_file import InputFile
+
+RESULTS = (
+    "alignment.tsv",
+    "alignment.clusters",
+    "measures.json",
+    "counterparts.tsv",
+    "loads.txt",
+    "report.html",
+)
+"""How the names of `run`'s files end."""
+SET_ASIDE = "set-aside-"
+"""How the folders begin in which `run` keeps the files that it would have overwritten."""
+
+_GRAPHML = '<key id="conserved_in" for="edge"'
+_HEADINGS = [
+    {"network", "id"},
+    {"protein", "network"},
+    {"tuple", "confidence"},
+    {"module", "tuples"},
+    {"id", "category", "provided_by"},
+    {"subject", "object", "primary_knowledge_source"},
+    {"Member", "Partner", "Interact in"},
+    {"method", "cutoff", "predicted"},
+]
+"""Every table that a command writes has one of these among its columns, or is listed below."""
+
+
+def is_result(name: str) -> bool:
+    return name.partition(".")[2].endswith(RESULTS)
+
+
+def is_our_output(path: Path, networks: Collection[str]) -> bool:
+    """By its content, so that it may have any name. `networks` are those that there may be."""
+    try:
+        file = InputFile(path)
+        if file.start.startswith("<"):
+            return _GRAPHML in file.start
+        first, *rows = first_rows(file, 100, "#") or [[]]
+    except InputError:
+        return False
+    header, homes = (
+        set(map(unguard, first)),
+        [cell.partition(":")[0] for cell in first if ":" in cell],
+    )
+    return (
+        any(columns <= header for columns in _HEADINGS)
+        or (first[:1] == ["member"] and first[-1].endswith(" note"))  # A complex.
+        or (len(header) > 1 and header <= set(networks))  # The format `table`.
+        or (len(set(homes)) == len(first) > 1 and set(homes) <= set(networks))  # `clusters`.
+        or any("-1" in row[:2] for row in [first, *rows])  # `authors`.
+    )

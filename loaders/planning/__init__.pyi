@@ -1,1 +1,0 @@
-from . import deletion, first_load, foreign, import_tables, pipeline, whole_folder

@@ -1,0 +1,132 @@
+"""A folder's inputs, set against what the graph has from that folder and from others."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+
+from mpgm_graphdb.core import Monitor, MpgmError
+from mpgm_graphdb.core.options.reading import FolderOptions
+from mpgm_graphdb.db import Catalog, Source
+from mpgm_graphdb.loaders.folders.scanning import Folder
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.kinds import KINDS
+from mpgm_graphdb.loaders.planning.foreign import without_foreign
+from mpgm_graphdb.loaders.planning.plan import (
+    Joined,
+    Request,
+    join,
+    without_network,
+    without_ontology,
+)
+from mpgm_graphdb.loaders.planning.search import with_missing_scores
+from mpgm_graphdb.loaders.text.input_file import InputFile
+
+
+def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: Monitor) -> Joined:
+    """What the folder holds now, in place of what it held."""
+    own = sources_of(folder, draft.stored.catalog)
+    draft, warnings = _without_what_left(draft, folder, own)
+    entries = [entry for entry in folder.entries if entry.kind in KINDS]
+    if folder.of_kind("annotations") and not (
+        draft.of_kind("ontology") or folder.of_kind("ontology")
+    ):
+        warnings.append("There is no ontology (*.obo), so the annotations are not loaded.")
+        entries = [entry for entry in entries if entry.kind != "annotations"]
+    requests = [
+        Request(
+            entry.kind,
+            InputFile(entry.path, entry.options.member),
+            entry.networks,
+            options.over(entry.options, entry.kind),
+            folder.all_networks,
+            folder.location,
+        )
+        for entry in entries
+    ]
+    expiring = _expiring(draft, folder, own, requests)
+
+    def attempt(start: Draft) -> Joined:
+        return with_missing_scores(join(start, requests, monitor, expiring), options, monitor)
+
+    joined = attempt(_as_if_whole(draft) if options.drop_foreign else draft)
+    if options.drop_foreign:
+        if not (joined.draft.added or joined.draft.withdrawn):
+            joined = replace(joined, draft=draft)
+        elif any(source.trimmed for source in draft.sources.values()):
+            joined = attempt(draft)  # Other proteins may be foreign now, so all come back first.
+        joined = replace(joined, draft=without_foreign(joined.draft, folder.networks, monitor))
+    return replace(joined, warnings=warnings + joined.warnings)
+
+
+def sources_of(folder: Folder, catalog: Catalog) -> list[Source]:
+    """Those that this folder gave, also while it lay elsewhere."""
+    homes: dict[str | None, list[Source]] = defaultdict(list)
+    for source in catalog.sources:
+        if source.from_folder and not source.computed:
+            homes[folder.location if _lies_in(source, folder) else source.folder].append(source)
+    if folder.location in homes or not homes:
+        return homes[folder.location]
+
+    paths = (entry.path for entry in folder.all_entries if entry.kind in KINDS)
+    checksums = {InputFile(path).checksum for path in paths}
+    for sources in homes.values():
+        theirs = {source.checksum for source in sources}
+        is_gone = not any(Path(source.path).exists() for source in sources)
+        if theirs == checksums or (is_gone and 2 * len(theirs & checksums) > len(theirs)):
+            return sources
+    return []
+
+
+def refuse_another_project(folder: Folder, catalog: Catalog) -> None:
+    """The networks of a graph are rated together, so two projects would change each other."""
+    others = [s for s in catalog.sources if s.from_folder and s.kind in ("network", "sequences")]
+    if others and not sources_of(folder, catalog):
+        home = others[0].folder or Path(others[0].path).parent
+        raise MpgmError(
+            f"This database holds another project, from {home}, and nothing is changed. Give "
+            f"{folder.path} a database of its own: run it from another directory, or with a new "
+            "--store and --out. To combine the two, use `mpgm load folder` first."
+        )
+
+
+def _lies_in(source: Source, folder: Folder) -> bool:
+    """For a source of release 0.4, which noted no folder."""
+    path, named = Path(source.path), (entry.path.resolve() for entry in folder.all_entries)
+    return not source.folder and (path.is_relative_to(folder.location) or path in named)
+
+
+def _without_what_left(draft: Draft, folder: Folder, own: list[Source]) -> tuple[Draft, list[str]]:
+    warnings = []
+    for source in own:
+        file = Path(source.path).name
+        if source.kind == "network" and (name := source.networks[0]) not in folder.all_networks:
+            draft = without_network(draft, name)
+            warnings.append(f"The network {name} is taken back, since {file} has left the folder.")
+        elif source.kind == "ontology" and not folder.of_kind("ontology"):
+            draft = without_ontology(draft)
+            warnings.append(f"GO and its annotations are taken back: {file} has left the folder.")
+    return draft, warnings
+
+
+def _expiring(draft: Draft, folder: Folder, own: list[Source], requests: list[Request]) -> set[int]:
+    """What any folder gave about the chosen networks, and what this one gave about all.
+
+    What another folder said of a network that is now replaced was said of another network.
+    """
+    ours, chosen = {source.number for source in own}, set(folder.networks)
+    stored = {(source.networks[0], source.checksum) for source in draft.of_kind("network")}
+    given = ((r.networks[0], r.file.checksum) for r in requests if r.kind == "network")
+    replaced = {name for name, checksum in given if (name, checksum) not in stored}
+
+    def expires(source: Source) -> bool:
+        if source.number in ours:
+            return not source.declared or chosen >= set(source.networks)
+        return bool(source.networks) and (
+            chosen >= set(source.networks) or not replaced.isdisjoint(source.networks)
+        )
+
+    return {s.number for s in draft.sources.values() if s.from_folder and expires(s)}
+
+
+def _as_if_whole(draft: Draft) -> Draft:
+    return replace(draft, sources={n: replace(s, trimmed=False) for n, s in draft.sources.items()})

@@ -1,0 +1,246 @@
+"""The step `join`: decide which files have changed, read those, and find their proteins."""
+
+import json
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from mpgm_graphdb.core import InputError, LoadReport, Monitor
+from mpgm_graphdb.core.options.reading import ReadOptions
+from mpgm_graphdb.db import Source, require_networks
+from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER
+from mpgm_graphdb.loaders.joining.contents import Contents
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.kinds import KINDS
+from mpgm_graphdb.loaders.kinds.job import Job
+from mpgm_graphdb.loaders.tables import Account
+from mpgm_graphdb.loaders.tables.input_frame import Input
+from mpgm_graphdb.loaders.text.input_file import InputFile
+
+REVISION = 5
+"""Of the readers. Raise it when a stored file must be read again; see `_was_read_otherwise`."""
+_MISREAD_BEFORE_4 = ("biogrid", "blast", "graphml", "list", "mitab", "sif")
+
+
+@dataclass(frozen=True)
+class Request:
+    """A file to load."""
+
+    kind: str
+    file: Input
+    networks: tuple[str, ...] = ()
+    """Whose ids it holds, if that is known."""
+    options: ReadOptions = field(default_factory=ReadOptions)
+    among: tuple[str, ...] | None = None
+    """If it is not: the networks that it may be about. None for all."""
+    folder: str | None = None
+    """The folder that gives it."""
+
+
+@dataclass(frozen=True)
+class Joined:
+    draft: Draft
+    reports: list[LoadReport] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def join(
+    draft: Draft, requests: Sequence[Request], monitor: Monitor, expiring: Collection[int] = ()
+) -> Joined:
+    """The sources `expiring` are taken back, unless a request gives the same again."""
+    plan = _Plan(draft, monitor, expiring)
+    for kind in KINDS:
+        plan.load(kind, [request for request in requests if request.kind == kind])
+    return Joined(plan.draft, plan.reports, plan.warnings)
+
+
+def without_network(draft: Draft, name: str) -> Draft:
+    """Its scores, annotations and groups go with it. Files about more networks stay for those."""
+    for source in [source for source in draft.sources.values() if name in source.networks]:
+        others = [network for network in source.networks if network != name]
+        if len(others) < NETWORKS_TO_MATTER.get(source.kind, 1):
+            draft = draft.without(source)
+        else:
+            draft = draft.plus(replace(source, networks=others))
+    return draft
+
+
+def without_ontology(draft: Draft) -> Draft:
+    """The annotations go with it."""
+    return draft.without(*draft.of_kind("ontology", "annotations"))
+
+
+def in_place_of(draft: Draft, new: Source, contents: Contents, old: Sequence[Source]) -> Draft:
+    """Where a file gives the same rows as before, only its record changes, and nothing is stale."""
+    if new.kind in ("scores", "sequences"):
+        new = replace(new, rows_checksum=contents.checksum)
+    if len(old) == 1 and _gives_the_same(draft, new, old[0]):
+        return draft.plus(replace(new, number=old[0].number))
+    return _outdating(draft.without(*old), [*old, new]).plus(new, contents)
+
+
+class _Plan:
+    def __init__(self, draft: Draft, monitor: Monitor, expiring: Collection[int]) -> None:
+        self.draft = draft
+        self.reports: list[LoadReport] = []
+        self.warnings: list[str] = []
+        self._monitor = monitor
+        self._expiring = expiring
+        self._settled: set[int] = set()
+
+    def load(self, kind: str, requests: list[Request]) -> None:
+        wanted = [(request, self._as_source(request)) for request in requests]
+        twins = [self._settle_twin(source) for _, source in wanted]
+        for old in self._unsettled(kind):
+            if old.number in self._expiring and not any(_takes_place(s, old) for _, s in wanted):
+                self._withdraw([old])
+        for (request, source), twin in zip(wanted, twins, strict=True):
+            if twin:
+                self._withdraw(self._predecessors(source))
+                earlier = json.loads(twin.report) | {"file": request.file.name, "unchanged": True}
+                self.reports.append(LoadReport(**earlier))
+            else:
+                self._read(request, source, self._predecessors(source))
+        stored = {source.number: source for source in self.draft.stored.catalog.sources}
+        for old in self._unsettled(kind):
+            if old.outdated and not stored[old.number].outdated and not old.is_searched:
+                self._rejoin(old)
+
+    def _as_source(self, request: Request) -> Source:
+        loaded = self.draft.networks
+        if request.kind != "network":
+            require_networks(request.networks, loaded)
+        networks = list(request.networks)
+        if not networks and request.kind != "ontology":
+            networks = [name for name in loaded if request.among is None or name in request.among]
+        return Source(
+            number=0,
+            kind=request.kind,
+            path=request.file.location,
+            checksum=request.file.checksum,
+            networks=networks,
+            declared=bool(request.networks),
+            options=request.options.to_json(),
+            from_folder=request.folder is not None,
+            folder=request.folder,
+            report="",
+            revision=REVISION,
+        )
+
+    def _settle_twin(self, new: Source) -> Source | None:
+        """A source that gave just what `new` would, wherever its file lay."""
+        twins = [
+            old
+            for old in self._unsettled(new.kind)
+            if (old.checksum, old.networks, old.declared, old.options)
+            == (new.checksum, new.networks, new.declared, new.options)
+            and old.complete
+            and not (old.outdated or old.trimmed or _was_read_otherwise(old))
+        ]
+        if not twins:
+            return None
+        twin = min(twins, key=lambda old: old.path != new.path)
+        self._settled.add(twin.number)
+        if (
+            new.folder
+            and twin.from_folder
+            and (new.path == twin.path or not Path(twin.path).exists())
+        ):
+            self.draft = self.draft.plus(replace(twin, path=new.path, folder=new.folder))
+        return twin
+
+    def _unsettled(self, kind: str) -> list[Source]:
+        return [s for s in self.draft.of_kind(kind) if s.number not in self._settled]
+
+    def _predecessors(self, new: Source) -> list[Source]:
+        return [old for old in self._unsettled(new.kind) if _takes_place(new, old)]
+
+    def _withdraw(self, sources: list[Source]) -> None:
+        self.draft = _outdating(self.draft.without(*sources), sources)
+        self.warnings += [
+            f"What {old.path} gave is taken back: it is gone or replaced." for old in sources
+        ]
+
+    def _read(self, request: Request, source: Source, replaced: list[Source]) -> None:
+        file, source = request.file, replace(source, number=self.draft.next_number)
+        account = Account(file.name, request.options.skip_incomplete)
+        job = Job(file, request.options, account, source, self.draft.without(*replaced))
+        with self._monitor.task(f"Reading {Path(file.name).name}", file.size) as file.advance:
+            contents = KINDS[source.kind].read(job)
+        report = account.report(source.kind, source.networks, contents.counts)
+        text = json.dumps(report.to_dict())
+        source = replace(source, report=text, transferred=account.is_transferred)
+        self.draft = in_place_of(self.draft, source, contents, replaced)
+        self._settled |= {source.number, *(old.number for old in replaced)}
+        self.reports.append(report)
+
+    def _rejoin(self, old: Source) -> None:
+        """Read a file again because what it was joined to has changed, if it is still as it was."""
+        options, networks = ReadOptions(**json.loads(old.options)), tuple(old.networks)
+        try:
+            if not Path(old.path).is_file():
+                raise InputError(old.path or f"A table of {old.kind}", "it is no longer there")
+            file = InputFile(old.path, options.member)
+            if file.checksum != old.checksum:
+                raise InputError(old.path, "it has changed too")
+            request = Request(old.kind, file, networks if old.declared else (), options, networks)
+            self._read(
+                request, replace(old, outdated=False, complete=True, revision=REVISION), [old]
+            )
+        except InputError as error:
+            self.warnings.append(
+                f"{error.path} was joined to data that has now changed, and cannot be read again: "
+                f"{error.cause}. What it gave is kept where that still fits. Load it again."
+            )
+
+
+def _outdating(draft: Draft, changed: Sequence[Source]) -> Draft:
+    """With the sources marked that were joined to those that have `changed`."""
+    for source in list(draft.sources.values()):
+        if any(
+            other.kind in KINDS[source.kind].joined_to
+            and (not other.networks or {*other.networks} & {*source.networks})
+            for other in changed
+        ):
+            draft = draft.plus(replace(source, outdated=True))
+    return draft
+
+
+def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
+    """A network that was replaced may have lost, and now regained, proteins of the same rows."""
+    stored = next((s for s in draft.stored.catalog.sources if s.number == old.number), None)
+    replaced = {source.networks[0] for source in draft.withdrawn if source.kind == "network"}
+    return bool(
+        stored
+        and stored.complete
+        and not stored.outdated
+        and replaced.isdisjoint(old.networks)
+        and new.rows_checksum
+        and (new.rows_checksum, new.checksum, new.networks)
+        == (old.rows_checksum, old.checksum, old.networks)
+    )
+
+
+def _was_read_otherwise(old: Source) -> bool:
+    """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
+
+    Before 5, sequences and mappings gave no species.
+    """
+    report = json.loads(old.report)
+    had_choice = any("--id-columns" in warning for warning in report["warnings"])
+    return (
+        not old.is_read_in_full
+        or (old.revision < 2 and bool(report["skipped_lines"]))
+        or (old.revision < 4 and (had_choice or report["format"] in _MISREAD_BEFORE_4))
+        or (old.revision < 5 and old.kind in ("sequences", "mapping"))
+    )
+
+
+def _takes_place(new: Source, old: Source) -> bool:
+    """Whether loading `new` takes `old` back."""
+    if not KINDS[new.kind].adds_up:
+        return new.networks == old.networks
+    same_file = new.checksum == old.checksum or (bool(new.path) and new.path == old.path)
+    same_part = json.loads(new.options).get("member") == json.loads(old.options).get("member")
+    same_networks = not (new.declared and old.declared) or {*new.networks} == {*old.networks}
+    return same_file and same_part and same_networks

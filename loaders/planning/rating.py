@@ -1,0 +1,112 @@
+"""The step `rate`: each protein's species, and each couple's probability."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from mpgm_graphdb.core import Monitor
+from mpgm_graphdb.core.options.measurement import PLAUSIBLE
+from mpgm_graphdb.db.catalog import Rating
+from mpgm_graphdb.db.graphs import KeyedGraph, Keys
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.planning.foreign import surveyed
+from mpgm_graphdb.method.graph import Graph, Rated, Scores
+from mpgm_graphdb.method.probability import model_checksum, rating
+from mpgm_graphdb.method.probability.context_evidence import conserved_interactions
+from mpgm_graphdb.method.probability.fitted import shipped_model
+from mpgm_graphdb.method.probability.remote import proposals, remote_evidence
+from mpgm_graphdb.method.probability.trust import doubts
+from mpgm_graphdb.method.species import Census
+from mpgm_graphdb.similarity.programs import LACKS_ALIGNER, can_align_sequences
+
+_LIKELY = 0.5
+_RATED_FROM = {"network", "scores", "sequences"}
+_SPECIES_FROM = {"annotations", "mapping"}
+"""These change the probabilities only by showing which proteins are foreign."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """All that is computed from the loaded files."""
+
+    networks: KeyedGraph
+    census: Census
+    is_new: bool = False
+    """Whether the stored probabilities give way. Only then does `networks` have its own."""
+    rating: Rating | None = None
+    """None where there are no scores to rate."""
+    couples: pd.DataFrame | None = None
+    """The `COUNTERPART_OF` relationships."""
+
+
+def rate(draft: Draft, monitor: Monitor) -> Verdict | None:
+    """None if the stored species and probabilities still hold."""
+    kinds = {source.kind for source in (*draft.added, *draft.withdrawn)}
+    is_due = bool(kinds & _RATED_FROM or draft.dropped) or draft.stored.catalog.is_outdated
+    if not (is_due or kinds & _SPECIES_FROM):
+        return None
+    with monitor.task("Reading the networks"):
+        (graph, keys), census = surveyed(draft)
+    stored = draft.stored.proteins
+    if not is_due and set(stored["key"][stored["foreign"]]) == set(keys.of[graph.foreign]):
+        return Verdict(KeyedGraph(graph, keys), census)
+    if not len(graph.scores.values) and not draft.of_kind("scores"):
+        return Verdict(KeyedGraph(rating.with_rating(graph), keys), census, is_new=True)
+
+    with monitor.task("Rating the couples"):
+        direct, noise = rating.rate(graph)
+    sequences = {int(keys.protein[key]): text for key, text in draft.sequences().items()}
+    remote = _remote(graph.independent, sequences, direct, monitor)
+    every = direct.only(remote.of(*direct.couples) == 0).plus(remote)
+    table = _table(graph.independent, keys, every, remote)
+    record = Rating(
+        model_checksum(), _checksum(graph, every), len(table), noise, doubts(graph.native, noise)
+    )
+    rated = KeyedGraph(replace(graph, rated=Rated(every, noise)), keys)
+    return Verdict(rated, census, True, record, table)
+
+
+def _remote(graph: Graph, sequences: dict[int, str], direct: Scores, monitor: Monitor) -> Scores:
+    """The couples that the check of their sequences makes likelier than they were."""
+    size, judge = len(graph.proteins), shipped_model()["remote"]
+    ends = proposals(graph, direct, sequences) if sequences else np.zeros((2, 0), np.int64)
+    if not ends.size:
+        return Scores.none(size)
+    if not can_align_sequences():
+        monitor.warn(f"No remote counterparts are looked for: that {LACKS_ALIGNER}.")
+        return Scores.none(size)
+    from mpgm_graphdb.similarity.smith_waterman import compare
+
+    with monitor.task("Looking for remote counterparts", ends.shape[1]) as advance:
+        checked = partial(compare, advance=advance)
+        evidence = remote_evidence(graph, direct, ends, sequences, checked, judge)
+    rated = judge.rate(evidence, size)
+    rated = rated.with_values(rated.values.round(3))
+    return rated.only(rated.values > direct.of(*rated.couples)).at_least(PLAUSIBLE)
+
+
+def _table(graph: Graph, keys: Keys, every: Scores, remote: Scores) -> pd.DataFrame:
+    ends = np.stack(every.couples)
+    score = graph.scores.of(*ends)
+    bases = {"remote": remote.of(*ends) > 0, "score": score > 0}
+    return pd.DataFrame(
+        {
+            "left": keys.of[ends[0]],
+            "right": keys.of[ends[1]],
+            "probability": every.values,
+            "basis": np.select(list(bases.values()), list(bases), "third networks").astype(object),
+            "conserved": conserved_interactions(graph, every.at_least(_LIKELY), ends),
+            "bit_score": np.where(score > 0, score.astype(object), np.array(None)),
+        }
+    )
+
+
+def _checksum(graph: Graph, probabilities: Scores) -> str:
+    """The same in every store that has these proteins and probabilities."""
+    digest = hashlib.sha256("\n".join(graph.proteins.labels).encode())
+    for column in (*probabilities.couples, probabilities.values, graph.foreign):
+        digest.update(column.tobytes())
+    return digest.hexdigest()[:16]

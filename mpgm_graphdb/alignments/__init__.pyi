@@ -1,1 +1,0 @@
-from . import aligner, cypher_engine, importing, inputs, members, probabilities, refining, storing

@@ -1,0 +1,213 @@
+"""The whole job on a folder: read, join, rate, write, align, evaluate, report."""
+
+import json
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
+from mpgm_graphdb.api.loading import tell
+from mpgm_graphdb.core import AlignmentError, LoadReport, Monitor, delimited, examples, listed
+from mpgm_graphdb.core.account import account_lines
+from mpgm_graphdb.core.monitor import Unseen
+from mpgm_graphdb.core.options import RunOptions
+from mpgm_graphdb.core.options.alignment import AlignRequest, Setting
+from mpgm_graphdb.core.options.choices import ExportFormat
+from mpgm_graphdb.db import Alignment, Catalog, Database, Turn
+from mpgm_graphdb.db.connection import Connection
+from mpgm_graphdb.db.graphs import KeyedGraph
+from mpgm_graphdb.db.writer import writing
+from mpgm_graphdb.insight.counterparts import all_counterparts
+from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.summary import Summary, summarise
+from mpgm_graphdb.loaders.folders.scanning import Folder, scan
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.planning.change import change_of
+from mpgm_graphdb.loaders.planning.folder import join_folder, refuse_another_project, sources_of
+from mpgm_graphdb.loaders.planning.rating import Verdict, rate
+from mpgm_graphdb.loaders.text.input_file import InputFile
+from mpgm_graphdb.measures import Measures, evaluate
+from mpgm_graphdb.measures.remembering import basis_of, remember
+from mpgm_graphdb.output.exports import render
+from mpgm_graphdb.output.report import page
+from mpgm_graphdb.output.results import Results
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The paths are there if `run` was given a folder for them."""
+
+    alignment: Alignment
+    measures: Measures
+    files: list[Path]
+    """The two exports and the measures."""
+    report: Path | None = None
+    counterparts: Path | None = None
+    account: Path | None = None
+    """What became of the rows of each file."""
+
+
+@dataclass(frozen=True)
+class RunResult:
+    """`outcomes` has one entry, or one for each setting of a sweep."""
+
+    loads: list[LoadReport]
+    outcomes: list[Outcome]
+    summary: Summary
+
+    @property
+    def alignment(self) -> Alignment:
+        """Of the first outcome."""
+        return self.outcomes[0].alignment
+
+    @property
+    def measures(self) -> Measures:
+        """Of the first outcome."""
+        return self.outcomes[0].measures
+
+    @property
+    def files(self) -> list[Path]:
+        return [path for outcome in self.outcomes for path in outcome.files]
+
+
+@dataclass(frozen=True)
+class Job:
+    """A folder with its options, which have been checked. Making one touches no database."""
+
+    folder: Folder
+    options: RunOptions
+    settings: list[Setting]
+    seeds: InputFile | None
+    out: Path | None
+    replace: bool
+
+
+def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Job:
+    """What `options` leaves open is as the folder says."""
+    folder = scan(path, listed(options.aligning.networks))
+    if len(folder.all_networks) < 2:
+        raise AlignmentError(f"{path} holds only the network {folder.networks[0]}. Add one.")
+    seeds = next((entry.path for entry in folder.of_kind("seeds")), None)
+    found = AlignRequest(networks=folder.networks, seeds=seeds)
+    request = options.aligning.over(folder.aligning.over(found))
+    settings = request.settings()
+    request.require_engine()
+    return Job(folder, options, settings, seed_file(request), out, replace)
+
+
+def run(connection: Connection, job: Job) -> RunResult:
+    """No other command can write from its first step to its last."""
+    monitor, folder = connection.monitor, job.folder
+    with writing(connection, folder.text_bytes) as writer:
+        refuse_another_project(folder, writer.catalog)
+        stored = Draft.of(writer.stored, writer.catalog)
+        joined = join_folder(stored, folder, job.options.loading, monitor)
+        verdict = rate(joined.draft, monitor)
+        _refuse_to_overwrite(job, writer.catalog, verdict)
+        writer.write(change_of(joined.draft, verdict))
+        tell(joined, monitor)
+        networks = _at_hand(job, verdict)
+        catalog = _align(writer.turn, job, networks)
+        homes = {source.folder or "" for source in sources_of(folder, writer.catalog)}
+        outcomes = [
+            _conclude(writer.turn, job, catalog, catalog.alignment(s.name), networks, homes)
+            for s in job.settings
+        ]
+        _warn_of_company(job, catalog, monitor)
+        summary = summarise(writer.turn.database, catalog, folder.networks)
+    return RunResult(joined.reports, outcomes, summary)
+
+
+def _refuse_to_overwrite(job: Job, catalog: Catalog, verdict: Verdict | None) -> None:
+    """`run` replaces only the alignments that it made itself."""
+    for setting in [] if job.replace else job.settings:
+        old = catalog.alignments.get(setting.name)
+        stays = not (verdict and verdict.is_new) and is_up_to_date(setting, job.seeds, catalog)
+        if old and old.made_by != "run" and not stays:
+            raise AlignmentError(
+                f"The alignment {old.name!r} comes from `mpgm {old.made_by}`, so nothing is "
+                "changed. Choose another name with --name, or replace it with --replace."
+            )
+
+
+def _at_hand(job: Job, verdict: Verdict | None) -> KeyedGraph | None:
+    """The networks that were just rated, if they are those to align."""
+    if (
+        verdict
+        and verdict.is_new
+        and verdict.networks.graph.proteins.networks == job.folder.networks
+    ):
+        return verdict.networks
+    return None
+
+
+def _align(turn: Turn, job: Job, networks: KeyedGraph | None) -> Catalog:
+    catalog = Catalog.read(turn.database)
+    due = [s for s in job.settings if job.replace or not is_up_to_date(s, job.seeds, catalog)]
+    if kept := [setting.name for setting in job.settings if setting not in due]:
+        turn.monitor.note(f"Up to date: the alignment {examples(map(repr, kept))}.")
+    make_alignments(turn, due, job.seeds, "run", networks)
+    return Catalog.read(turn.database)
+
+
+def _conclude(
+    turn: Turn,
+    job: Job,
+    catalog: Catalog,
+    alignment: Alignment,
+    networks: KeyedGraph | None,
+    homes: set[str],
+) -> Outcome:
+    """Evaluate, and report. Neo4j computes the measures while Python prepares the files."""
+    database, monitor, options = turn.database, turn.monitor, job.options.measuring
+    basis = basis_of(catalog, alignment, options)
+    results = job.out and Results(job.out, alignment.name, basis, job.folder.location, homes)
+    with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
+        measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
+        if results and not results.are_up_to_date:
+            results.write(_texts(database, job, alignment, networks, measuring), monitor)
+        elif results and results.edited:
+            names = examples(path.name for path in results.edited)
+            monitor.note(f"Left as you edited it: {names}. Delete such a file to get it anew.")
+    remember(database, catalog, measures := measuring.result())
+    if not results:
+        return Outcome(alignment, measures, [])
+    table, clusters, figures, counterparts, account, report = results.paths.values()
+    return Outcome(alignment, measures, [table, clusters, figures], report, counterparts, account)
+
+
+def _texts(
+    database: Database,
+    job: Job,
+    alignment: Alignment,
+    networks: KeyedGraph | None,
+    measuring: Future[Measures],
+) -> dict[str, str]:
+    study = Study(database, alignment, job.options.measuring, networks)
+    fill, counterparts = page(study), all_counterparts(database, alignment)
+    reports = [LoadReport(**json.loads(source.report)) for source in study.catalog.sources]
+    warnings = [f"{report.file}: {warning}" for report in reports for warning in report.warnings]
+    return {
+        "alignment.tsv": render(study.member_table, alignment, ExportFormat.TABLE),
+        "alignment.clusters": render(study.member_table, alignment, ExportFormat.CLUSTERS),
+        "counterparts.tsv": delimited([counterparts.columns, *counterparts.values]),
+        "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
+        "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
+        "report.html": fill(measuring.result()),
+    }
+
+
+def _warn_of_company(job: Job, catalog: Catalog, monitor: Monitor) -> None:
+    """Of all that makes the answers other than the folder alone would."""
+    own = {source.number for source in sources_of(job.folder, catalog)}
+    others = [s for s in catalog.sources if s.number not in own and not s.computed]
+    if names := [
+        Path(s.path).name or s.kind for s in others if s.kind not in ("orthologs", "genes")
+    ]:
+        monitor.warn(f"The database also holds {examples(names)}, which count for the answers.")
+    if unchosen := sorted(
+        {*catalog.networks} & {*job.folder.all_networks} - {*job.folder.networks}
+    ):
+        monitor.note(f"{examples(unchosen)} stay loaded, and count for the probabilities.")
+    if catalog.rating and catalog.rating.doubts:
+        monitor.warn(catalog.rating.warning)

@@ -1,0 +1,70 @@
+"""`mpgm counterparts`."""
+
+from typing import Annotated, Any
+
+import typer
+
+from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins
+from mpgm_graphdb.cli.listing import ListingArguments
+from mpgm_graphdb.cli.session import OpenSession
+from mpgm_graphdb.cli.wiring import Commands
+from mpgm_graphdb.core import Protein
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+
+app = Commands()
+
+_HEADINGS = ["Protein", "Counterpart", "Probability", "Bits", "Conserved", "Aligned", "Note"]
+_MOST_ROWS = 500
+_NOTES = {
+    "third networks": "no hit: linked by third species",
+    "remote": "no hit: found by partners",
+}
+
+
+@app.add
+def counterparts(
+    session: OpenSession,
+    listed: ProteinList,
+    listing: ListingArguments,
+    proteins: Proteins = None,
+    to: Annotated[
+        str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
+    ] = None,
+    min_probability: Annotated[
+        float, typer.Option(help="The lowest to list, from 0 to 1.")
+    ] = DEFAULT_MIN_PROBABILITY,
+    name: AlignmentOption = None,
+) -> None:
+    """List the likely orthologs of some proteins, or of all, each with its probability."""
+    found = session.mpgm.counterpart_rows(
+        proteins or None, **vars(listed), to=to, min_probability=min_probability, name=name
+    )
+    if not listing.is_for_people(session.terminal):
+        listing.show(session.terminal, found.columns, found.values)
+        return
+    rows = list(map(_for_people, found.rows))
+    shown = [c for c in range(len(_HEADINGS)) if c < 3 or any(row[c] for row in rows)]
+    listing.show(
+        session.terminal,
+        [_HEADINGS[c] for c in shown],
+        [[row[c] for c in shown] for row in rows],
+        cell=(lambda value: value)
+        if (proteins or listed.file) and len(rows) <= _MOST_ROWS
+        else None,
+    )
+
+
+def _for_people(row: dict[str, Any]) -> list[Any]:
+    def protein(side: str) -> str | None:
+        facts = {key: row[side + key] for key in ("network", "id", "symbol", "species", "foreign")}
+        return facts["id"] and str(Protein(**facts))
+
+    return [
+        protein("") or row["asked"],
+        protein("counterpart_"),
+        row["probability"],
+        row["bit_score"] and round(row["bit_score"]),
+        row["conserved_interactions"],
+        {True: "yes", False: "no", None: None}[row["aligned"]],
+        row["reason"] or _NOTES.get(row["basis"], ""),
+    ]

@@ -1,5 +1,0 @@
-"""What needs Rich, which takes a while to load."""
-
-import lazy_loader
-
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,0 +1,70 @@
+"""The one way from tables to the graph: by Neo4j's importer, a transaction, or the journal."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
+
+from mpgm_graphdb.core import TransientError
+from mpgm_graphdb.db.catalog import Catalog
+from mpgm_graphdb.db.changes.commit import commit
+from mpgm_graphdb.db.changes.turns import Turn, exclusive
+from mpgm_graphdb.db.changes.whole_reads import state
+from mpgm_graphdb.db.changes.writes import Change, Write
+from mpgm_graphdb.db.connection import Connection
+from mpgm_graphdb.db.driver import Database
+from mpgm_graphdb.db.importing import import_files
+from mpgm_graphdb.db.schema import check_format
+
+IMPORT_FROM_BYTES = 10 << 20
+"""For less text than this, transactions are done before the importer has started."""
+
+
+class Writer:
+    """Made by `writing`. `stored` is the graph that a change is made to, or None if it is blank."""
+
+    def __init__(self, connection: Connection, stack: ExitStack, is_blank: bool) -> None:
+        self._connection, self._stack = connection, stack
+        self._is_blank, self._is_imported = is_blank, False
+        self.stored: Database | None = None if is_blank else self.turn.database
+        if self.stored and Catalog.read(self.stored).is_outdated:
+            commit(self.turn, "Upgrading the graph", [Write("schema/upgrade")])
+        self.catalog = Catalog.read(self.stored) if self.stored else Catalog({}, [], {}, None)
+        """Of `stored`."""
+
+    @cached_property
+    def turn(self) -> Turn:
+        database = self._connection.database
+        turn = self._stack.enter_context(exclusive(database, self._connection.monitor))
+        if self._is_blank and (
+            state(database)["generation"]
+            or (Catalog.read(database).sources and not self._is_imported)
+        ):
+            raise TransientError("Another command has filled the database meanwhile.")
+        return turn
+
+    def write(self, change: Change) -> None:
+        """All of it, or none. `commit` chooses between a transaction and the journal."""
+        server = self._connection.choice.local_server(self._connection.monitor)
+        if server and server.is_new and (files := import_files(change)) and server.fill(files):
+            self._is_imported = True
+            server.begin_start()
+        elif writes := change.writes:
+            commit(self.turn, change.description, writes)
+
+
+@contextmanager
+def writing(connection: Connection, text_bytes: int | None = None) -> Iterator[Writer]:
+    """Be the only writer. `text_bytes` is the size of what is to be loaded, if that is a folder.
+
+    A blank graph is locked only when it is written. So a bad file leaves no trace in it, and a new
+    store can be filled by the importer, before its server starts.
+    """
+    server = connection.choice.local_server(connection.monitor)
+    if server and server.is_new and text_bytes is not None:
+        is_blank = True
+        if text_bytes < IMPORT_FROM_BYTES:
+            server.begin_start(is_small=True)
+    else:
+        is_blank = not check_format(connection.database)
+    with ExitStack() as stack:
+        yield Writer(connection, stack, is_blank)

@@ -1,1 +1,0 @@
-from .publishers import FetchedFile as FetchedFile, fetch as fetch

@@ -1,0 +1,47 @@
+"""What is loaded for some species, and what was found among them, in a few figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+from mpgm_graphdb.db import Catalog, Database, Organisms
+
+
+@dataclass(frozen=True)
+class SpeciesSummary:
+    title: str
+    proteins: int
+    interactions: int
+    sequences: int
+    annotated: int
+    foreign: int
+    with_counterpart: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    species: list[SpeciesSummary]
+    couples: int
+    """Of likely counterparts."""
+    expected_precision: float | None
+    """Their mean probability. None where the probabilities are only a ranking."""
+
+
+def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> Summary:
+    rows = database.rows("catalog/summary", networks=networks, least=DEFAULT_MIN_PROBABILITY)
+    titles = Organisms.of(catalog).title
+    species = [
+        SpeciesSummary(
+            titles(row["network"]),
+            (own := catalog.networks[row["network"]]).proteins,
+            own.interactions,
+            row["sequences"],
+            row["annotated"],
+            own.foreign,
+            row["with_counterpart"],
+        )
+        for row in rows
+    ]
+    ends, expected = (sum(row[column] for row in rows) for column in ("couples", "expected"))
+    is_trusted = ends and catalog.rating and not catalog.rating.doubts
+    return Summary(species, ends // 2, expected / ends if is_trusted else None)

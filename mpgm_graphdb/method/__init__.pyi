@@ -1,1 +1,0 @@
-from . import assessing, given_seeds, memory_engine, steps

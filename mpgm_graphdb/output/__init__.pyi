@@ -1,1 +1,0 @@
-from . import excel, exports, plots, report

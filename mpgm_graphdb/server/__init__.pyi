@@ -1,1 +1,0 @@
-from . import admin, importer, jar_download, jars, local

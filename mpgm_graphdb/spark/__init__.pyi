@@ -1,1 +1,0 @@
-from . import numbering, rounds, spark_engine, workspace
