@@ -27,7 +27,7 @@ def alignments(mpgm: MPGM, *aims: str) -> Iterator[tuple[str, float]]:
     for name in ("mpgm", *aims):
         start = time.perf_counter()
         if name == "mpgm":
-            mpgm.align(name, engine="memory")
+            mpgm.align(name, engine="memory", refine="none")
         else:
             mpgm.refine("mpgm", name, name=name)
         yield name, time.perf_counter() - start

@@ -61,7 +61,7 @@ def main() -> None:
         )
         print_heading()
         for name in ("first", "second", "third"):
-            cost = bench.mpgm("align", "--engine", "memory", "--name", name)
+            cost = bench.mpgm("align", "--engine", "memory", "--name", name, "--refine", "none")
             print_row(f"`align --engine memory`, {name}", cost)
     for copies in (1, 2, 4):
         with tempfile.NamedTemporaryFile() as file:

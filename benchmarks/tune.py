@@ -111,7 +111,7 @@ def topology(graph: Graph, numbers: Ints) -> tuple[int, float]:
 def read_case(folder: Path, networks: str | None = None) -> Case:
     with fresh_server() as bench, MPGM(store=bench.store) as mpgm:
         mpgm.load_folder(folder, networks=networks)
-        names = mpgm.align(engine="memory").networks
+        names = mpgm.align(engine="memory", refine="none").networks
         inputs, measures = (
             Inputs(mpgm._connection.database, names, MeasureOptions()),
             mpgm.evaluate(),

@@ -36,7 +36,7 @@ def first_address(tmp_path_factory, shared):
 
 @slow
 def test_napabench(mpgm, shared):
-    measures = mpgm.run(shared / "data/napabench/5way-DMR-1").measures
+    measures = mpgm.run(shared / "data/napabench/5way-DMR-1", refine="none").measures
     assert measures.truth.correct_nodes == 5946
     assert (round(measures.truth.specificity, 3), round(measures.topology.ciq, 3)) == (0.734, 0.650)
 
@@ -55,7 +55,7 @@ def test_the_four_species_give_the_expected_tuples(shared):
 
     networks = {name: read("network", f"networks/{name}.interaction.gz") for name in names}
     scores = {(a, b): read("scores", f"scores/{a}-{b}.blast.gz") for a, b in combinations(names, 2)}
-    members = align_frames(networks, scores)
+    members = align_frames(networks, scores, refine="none")
     labels = (members["network"] + ":" + members["id"]).groupby(members["tuple"])
     expected = gzip.decompress((shared / "data/expected/four-final.clusters.gz").read_bytes())
     assert labels.agg("\t".join).tolist() == expected.decode().splitlines()
@@ -72,7 +72,7 @@ def test_the_four_species_give_the_expected_tuples(shared):
 def test_intact(mpgm, shared, case, networks, sizes):
     data = shared / "data"
     for stage in ("seeds", "final"):
-        result = mpgm.run(data / "intact-2015", networks=networks, seeds_only=stage == "seeds")
+        result = mpgm.run(data / "intact-2015", networks=networks, seeds_only=stage == "seeds", refine="none")
 
         tuples = gzip.decompress((data / f"expected/{case}-{stage}.clusters.gz").read_bytes())
         assert mpgm.export(format="clusters").splitlines() == tuples.decode().splitlines()
@@ -83,7 +83,7 @@ def test_intact(mpgm, shared, case, networks, sizes):
         for coverage, figures in expected["coverage"].items():
             assert measures["coverage"][coverage] == pytest.approx(figures, rel=0, abs=1e-6)
 
-    mpgm.align("memory", engine="memory")  # The same tuples have the same measures.
+    mpgm.align("memory", engine="memory", refine="none")  # The same tuples have the same measures.
     assert mpgm.export("memory", format="clusters").splitlines() == tuples.decode().splitlines()
 
     status = mpgm.status()

@@ -43,14 +43,16 @@ def test_format_1_opens_whole(cli, mpgm, graph, sample):
     before = graph.snapshot()
     for command, said in sample["said"].items():
         assert holds(json.loads(cli(*command.split(), "--json").stdout), said), command
-    assert len(mpgm.members(min_confidence=0.1)) > 0
-    assert mpgm.show("P04637")[0].confidence is None
-    assert "Conserved interactions" in mpgm.report()
+    old = mpgm.tuples()
     assert graph.snapshot() == before
 
-    old = mpgm.tuples()
+    assert len(mpgm.members(min_confidence=0.1)) > 0
+    assert mpgm.show("P04637")[0].confidence > 0.5
+    assert "Conserved interactions" in mpgm.report()
+    assert holds(mpgm.evaluate().to_dict(), sample["said"]["evaluate"])
+    assert mpgm.tuples().equals(old)
     assert mpgm.refine().refined_from == "default"
-    mpgm.align("again", min_score=mpgm.alignment().min_score)
+    mpgm.align("again", min_score=mpgm.alignment().min_score, refine="none")
     assert mpgm.tuples("again").equals(old)
     mpgm.delete_network("mouse")
     assert mpgm.alignment().stale

@@ -144,8 +144,9 @@ def _at_hand(job: Job, verdict: Verdict | None) -> KeyedGraph | None:
 def _align(turn: Turn, job: Job, networks: KeyedGraph | None) -> Catalog:
     catalog = Catalog.read(turn.database)
     due = [s for s in job.settings if job.replace or not is_up_to_date(s, job.seeds, catalog)]
-    if kept := [setting.name for setting in job.settings if setting not in due]:
-        turn.monitor.note(f"Up to date: the alignment {examples(map(repr, kept))}.")
+    for setting in job.settings:
+        if setting not in due:
+            turn.monitor.note(f"The alignment {setting.name!r} is up to date.")
     make_alignments(turn, due, job.seeds, "run", networks)
     return Catalog.read(turn.database)
 

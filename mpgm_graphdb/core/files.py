@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -49,7 +50,7 @@ def write_together(
         for path, text in files.items():
             draft = drafts.enter_context(file_whole(path))
             draft.write(text.encode() if isinstance(text, str) else text)
-            draft.flush()
+            _to_disk(draft)
         when_ready()
 
 
@@ -100,8 +101,14 @@ def _replacing(path: Path, mode: int) -> Iterator[BinaryIO]:
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
+            _to_disk(file)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _to_disk(file: BinaryIO) -> None:
+    """Some file systems say only now that they are full."""
+    file.flush()
+    if stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+        os.fsync(file.fileno())

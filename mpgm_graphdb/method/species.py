@@ -61,7 +61,7 @@ def take_census(
     is_foreign[claims["protein"][claims["taxon"] == ANOTHER_SPECIES]] = True
     taxon[best["protein"]], is_foreign[best["protein"]] = best["taxon"], best["is_other"]
 
-    is_judged = is_foreign | (taxon > 0) & np.array(list(map(bool, own)))[proteins.network]
+    is_judged = is_foreign | (taxon > 0) & np.array(list(map(bool, own)), bool)[proteins.network]
     species = [next(iter(taxa), 0) for taxa in own]
     is_foreign[_away_from_home(graph, species, is_foreign, is_judged)] = True
     by_name = dict(zip(proteins.networks, species, strict=True))

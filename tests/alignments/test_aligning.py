@@ -11,7 +11,7 @@ from mpgm_graphdb.db import commit
 
 
 def test_the_graph_says_how_and_why(mpgm, graph, base):
-    mpgm.align()
+    mpgm.align(refine="none")
 
     rows = graph.rows(
         "MATCH (p:PROTEIN {network: 'human'})-[m:MEMBER_OF]->(t:TUPLE)-[:IN_ALIGNMENT]->() "
@@ -34,7 +34,7 @@ def test_the_graph_says_how_and_why(mpgm, graph, base):
 def test_a_step_between_two_tuples_is_noted_on_both(mpgm, graph, write):
     for name in "abcd":
         mpgm.load_network(name, write("edges.tsv", [("s", "x")]))
-    mpgm.align(seeds=write("seeds.clusters", "a:s\tb:s\tc:s\td:s\na:x\tb:x\nc:x\td:x\n"))
+    mpgm.align(seeds=write("seeds.clusters", "a:s\tb:s\tc:s\td:s\na:x\tb:x\nc:x\td:x\n"), refine="none")
 
     assert graph.rows(
         "MATCH (p)-[m:MEMBER_OF]->() WHERE m.bridge_marks IS NOT NULL "
@@ -43,15 +43,15 @@ def test_a_step_between_two_tuples_is_noted_on_both(mpgm, graph, write):
 
 
 def test_named_alignments_live_side_by_side(mpgm, base):
-    mpgm.align("strict", min_score=1000, min_marks=3)
-    mpgm.align("loose")
+    mpgm.align("strict", min_score=1000, min_marks=3, refine="none")
+    mpgm.align("loose", refine="none")
     assert {name: a.tuples for name, a in mpgm.status().alignments.items()} == {
         "loose": 4,
         "strict": 1,
     }
 
     with pytest.raises(AlignmentError, match="--replace"):
-        mpgm.align("loose")
+        mpgm.align("loose", refine="none")
     mpgm.align("loose", seeds_only=True, replace=True)
     mpgm.delete_alignment("strict")
     assert mpgm.query("MATCH (t:TUPLE) RETURN count(t) AS n")["n"].item() == 3
@@ -74,7 +74,7 @@ def test_an_unfinished_alignment_is_never_visible(mpgm, graph, base, monitor, mo
 
     monkeypatch.setattr(monitor, "task", look_and_fail)
     with pytest.raises(KeyboardInterrupt):
-        mpgm.align(replace=True)
+        mpgm.align(replace=True, refine="none")
 
     assert seen == [before] * 3  # After the seeds' marks, the one step, and writing the tuples.
     assert graph.snapshot() == before
@@ -97,8 +97,8 @@ def test_seeds_from_a_file(mpgm, base, write, text):
 def test_networks_give_the_order_of_columns_without_a_header(mpgm, base, write):
     seeds = write("seeds.txt", "P02340\tP04637\n")
     with pytest.raises(InputError, match="line 1: human:P02340 is not in its network"):
-        mpgm.align(seeds=seeds)
-    assert mpgm.align(seeds=seeds, networks="mouse,human").tuples == 4
+        mpgm.align(seeds=seeds, refine="none")
+    assert mpgm.align(seeds=seeds, networks="mouse,human", refine="none").tuples == 4
 
 
 @pytest.mark.parametrize("format", ["table", "clusters"])
@@ -106,8 +106,8 @@ def test_exported_seeds_give_the_same_alignment(mpgm, tmp_path, format):
     mpgm.load_folder(EXAMPLES)
     mpgm.align("seeds", seeds_only=True)
     mpgm.export("seeds", format=format, out=tmp_path / "seeds")
-    mpgm.align("direct")
-    mpgm.align("from file", seeds=tmp_path / "seeds")
+    mpgm.align("direct", refine="none")
+    mpgm.align("from file", seeds=tmp_path / "seeds", refine="none")
     assert mpgm.members("from file").equals(mpgm.members("direct"))
 
 
@@ -122,23 +122,23 @@ def test_exported_seeds_give_the_same_alignment(mpgm, tmp_path, format):
 )
 def test_bad_seeds_are_refused(mpgm, base, write, text, message):
     with pytest.raises(InputError, match=message):
-        mpgm.align(seeds=write("seeds.txt", text))
+        mpgm.align(seeds=write("seeds.txt", text), refine="none")
     assert not mpgm.status().alignments
 
 
 def test_unknown_seed_proteins_are_reported(mpgm, base, write, monitor):
-    mpgm.align(seeds=write("s.txt", "human:P04637\tmouse:P02340\nhuman:GONE\tmouse:P23804\n"))
+    mpgm.align(seeds=write("s.txt", "human:P04637\tmouse:P02340\nhuman:GONE\tmouse:P23804\n"), refine="none")
     assert monitor.warned("1 seed proteins", "line 2", "human:GONE")
 
 
 def test_a_threshold_that_leaves_no_seed_gives_the_range(mpgm, base):
     with pytest.raises(AlignmentError, match=r"--min-score 5000.*from 570 to 1900.5"):
-        mpgm.align(min_score=5000)
+        mpgm.align(min_score=5000, refine="none")
 
 
 def test_unknown_names_list_the_known_ones(mpgm, base):
     with pytest.raises(NotFoundError, match=r"'rat'.*human, mouse"):
-        mpgm.align(networks="human,rat")
+        mpgm.align(networks="human,rat", refine="none")
     with pytest.raises(NotFoundError, match=r"'other'.*mpgm align"):
         mpgm.evaluate("other")
 
@@ -151,8 +151,8 @@ def test_the_most_networks_that_are_allowed(mpgm, write):
     mpgm.load_folder(seeds.parent)
 
     with pytest.raises(AlignmentError, match="At most 63"):
-        mpgm.align(seeds=seeds)
-    mpgm.align(networks=names, seeds=seeds)
+        mpgm.align(seeds=seeds, refine="none")
+    mpgm.align(networks=names, seeds=seeds, refine="none")
     assert clusters(mpgm) == [tuple((name, protein) for name in names) for protein in "sx"]
     assert mpgm.evaluate().topology.conserved_edges == MAX_NETWORKS
 

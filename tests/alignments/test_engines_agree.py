@@ -43,7 +43,7 @@ def load(mpgm, graph, write):
 def test_ties_between_equal_marks(mpgm, load, more_edges, more_scores, winner):
     edges = {"a": [("s", "u")], "b": [("s", "x"), ("s", "y"), *more_edges]}
     load(edges, {(("a", "s"), ("b", "s")): 100} | more_scores)
-    mpgm.align()
+    mpgm.align(refine="none")
     assert (("a", "u"), ("b", winner)) in clusters(mpgm)
 
 
@@ -63,8 +63,8 @@ def test_tuples_are_those_of_the_reference_in_any_row_order(
     edges, scores = case
     load(edges, scores, shuffle)
     mpgm.align("seeds", seeds_only=True)
-    mpgm.align(min_marks=min_marks)
-    mpgm.align("memory", min_marks=min_marks, engine="memory")
+    mpgm.align(min_marks=min_marks, refine="none")
+    mpgm.align("memory", min_marks=min_marks, engine="memory", refine="none")
 
     seeds, found = reference.seeds(scores, 80), clusters(mpgm)
     assert clusters(mpgm, "seeds") == seeds
@@ -87,5 +87,5 @@ def test_batch_sizes_do_not_change_the_tuples(mpgm, load, monkeypatch, ahead):
     monkeypatch.setattr(cypher_engine, "_MARKS_TO_SHARE", 100)
     monkeypatch.setattr(percolation, "_STEPS_AT_ONCE", ahead)
     load(edges, scores)
-    mpgm.align()
+    mpgm.align(refine="none")
     assert clusters(mpgm) == reference.percolate(edges, scores, reference.seeds(scores, 80), 1)

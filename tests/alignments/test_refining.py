@@ -2,14 +2,14 @@
 
 import pandas as pd
 import pytest
-from support import EXAMPLES, clusters
+from support import EXAMPLES, SCORES, clusters
 
 from mpgm_graphdb.core.options.weights import AIMS, AIMS_FOR_REAL_SCORES
 
 
 @pytest.fixture
 def example(mpgm):
-    return mpgm.run(EXAMPLES)
+    return mpgm.run(EXAMPLES, refine="none")
 
 
 def test_refining_the_example(mpgm, graph, example):
@@ -50,7 +50,7 @@ def test_the_commands(cli, mpgm, example):
     assert "up to date" in cli(*run).stderr
     assert "up to date" not in cli(*run, "--random-seed", 1).stderr
     assert "up to date" not in cli("run", EXAMPLES).stderr
-    assert mpgm.alignment().refine is None
+    assert mpgm.alignment().refine == "precision"
 
 
 def test_confidence(mpgm, graph, example):
@@ -69,7 +69,22 @@ def test_confidence(mpgm, graph, example):
     assert len(mpgm.export(min_confidence=0.9).splitlines()) == 1 + sure["tuple"].nunique()
     assert mpgm.export(min_confidence=1).startswith("alpha\tbeta\tgamma\n")
 
-    graph.rows(
-        "MATCH ()-[m:MEMBER_OF]->(t) REMOVE m.confidence, t.confidence"
-    )  # As in release 0.1.
+    as_in_the_first_release = "REMOVE m.confidence, t.confidence, a.assessed_by"
+    graph.rows(f"MATCH ()-[m:MEMBER_OF]->(t)-->(a) {as_in_the_first_release}")
     assert mpgm.members(min_confidence=0.9).equals(sure)
+
+
+def test_when_the_default_is_to_refine(mpgm, networks, write):
+    seeds = write("seeds.clusters", "human:P04637\tmouse:P02340\n")
+    assert mpgm.align("no scores", seeds=seeds).refine is None
+    mpgm.load_scores(write("scores.tsv", SCORES))
+    assert mpgm.align().refine == "precision"
+    assert mpgm.align("seeds", seeds_only=True).refine is None
+    assert [made.refine for made in mpgm.sweep("sweep", min_marks=[1, 2])] == [None, None]
+
+
+def test_the_users_own_seeds_stay_together(mpgm, base, write):
+    unlikely = (("human", "P04637"), ("mouse", "P48754"))
+    seeds = write("seeds.clusters", [map(":".join, unlikely)])
+    assert mpgm.align(seeds=seeds).refine == "precision"
+    assert unlikely in clusters(mpgm)

@@ -88,9 +88,9 @@ def test_a_step_that_is_refused_does_not_bar_the_database(
     finally:
         graph.rows("DROP CONSTRAINT odd")
     with pytest.raises(MpgmError, match=r"scores.tsv has not finished"):
-        mpgm.align()
+        mpgm.align(refine="none")
     mpgm.load_scores(scores)
-    assert mpgm.align().tuples == 4
+    assert mpgm.align(refine="none").tuples == 4
 
 
 @pytest.mark.parametrize("by_journal", [False, True])
@@ -99,7 +99,7 @@ def test_two_aligners_and_a_reader(mpgm, address, by_journal, monkeypatch):
     settings = [{"min_score": 80}, {"min_score": 150, "min_marks": 4}]
     whole = []
     for options in settings:
-        mpgm.align(replace=True, engine="memory", **options)
+        mpgm.align(replace=True, engine="memory", **options, refine="none")
         whole.append(clusters(mpgm))
     if by_journal:
         monkeypatch.setattr(commit, "ROWS_IN_ONE_TRANSACTION", 0)
@@ -132,7 +132,7 @@ def test_a_second_writer_is_told_who_holds_the_database(mpgm, base, address):
     told, first = Recorder(), Database(address)
     with ThreadPoolExecutor() as pool, another(address, told) as second:
         with exclusive(first, Recorder()):
-            waiting = pool.submit(second.align)
+            waiting = pool.submit(second.align, refine="none")
             wait_until(lambda: told.notes)
             assert not mpgm.status().alignments
         assert waiting.result().tuples == 4
@@ -227,7 +227,7 @@ def test_a_dropped_connection_doubles_nothing(
     mpgm, graph, base, address, flaky, by_journal, request
 ):
     uri, commits_left = flaky
-    mpgm.align(engine="memory")
+    mpgm.align(engine="memory", refine="none")
     expected = graph.content()
     if by_journal:
         request.getfixturevalue("small_transactions")

@@ -23,8 +23,8 @@ def test_show(cli, mpgm, annotated):
     assert [[p["id"] for p in partner["proteins"]] for partner in found["conserved_partners"]] == [
         ["P38398", "P48754"],
         ["Q00987", "P23804"],
-        ["Q09472", "B2RWS6"],
     ]
+    assert [(c["id"], c["symbol"]) for c in found["counterparts"]] == [("P02340", "Trp53")]
     assert [(r["id"], r["bit_score"], r["tuple"]) for r in found["rivals"]] == [("B2RWS6", 45, 4)]
     text = cli("show", "tp53").stdout
     assert all(part in text for part in ("mouse:P02340 (Trp53)", "term 5", "lost the place"))
@@ -60,13 +60,15 @@ def test_the_ready_queries(cli, mpgm, annotated):
     ]
     assert ask("go-term", "tuple", term="term 6") == [[1]]
     assert ask("counterparts", "id", "bit_score", protein="TP53") == [["P02340", 570]]
-    assert ask("conserved-interactions", "tuple", "other_tuple") == [[1, 2], [1, 3], [1, 4], [3, 4]]
+    assert ask("mates", "id", "origin", protein="Q09472") == [["B2RWS6", "percolation"]]
+    assert ask("conserved-interactions", "tuple", "other_tuple") == [[1, 2], [1, 3]]
     assert ask("conserved-interactions", "tuple", min_networks="3") == []
     assert ask("inconsistent-tuples", "members") == [[["human:Q00987", "mouse:P23804"]]]
     assert ask("inconsistent-tuples", "members", level=4) == []
     mpgm.align("seeds", seeds_only=True)
-    alone = ask("no-counterpart", "id", "best_bit_score", alignment="seeds", network="mouse")
-    assert alone == [["B2RWS6", 45]]
+    for name, alignment in (("unaligned", "seeds"), ("no-counterpart", "default")):
+        alone = ask(name, "id", "best_bit_score", alignment=alignment, network="mouse")
+        assert alone == [["B2RWS6", 45]]
 
     listed = json.loads(cli("query", "--list", "--json").stdout)
     assert [query["name"] for query in listed] == list(ready_queries())
@@ -77,12 +79,12 @@ def test_the_ready_queries(cli, mpgm, annotated):
         "No alignment" in cli("query", "no-counterpart", "--param", "alignment=x", status=1).stderr
     )
     tsv = cli("query", "counterparts", "--param", "protein=MDM2", "--format", "tsv").stdout
-    assert tsv.splitlines()[1].startswith("human:Q00987\t3\tmouse\tP23804\tMdm2\t780.0\tseed")
+    assert tsv.splitlines()[1].startswith("human:Q00987\t3\tmouse\tP23804\tMdm2\t780.0\t0.")
 
 
 @pytest.mark.parametrize("name", ready_queries())
 def test_a_printed_query_runs_as_it_stands(cli, graph, annotated, name):
-    given = {"go-term": ["--param", "term=term 5"], "counterparts": ["--param", "protein=TP53"]}
+    given = {"go-term": ["--param", "term=term 5"], "mates": ["--param", "protein=TP53"]}
     first, _, query = cli("query", name, "--print", *given.get(name, [])).stdout.partition("\n")
     parameters = graph.value("RETURN " + first.removeprefix(":param ").rstrip(";"))
     expected = json.loads(cli("query", name, "--json", *given.get(name, [])).stdout)
@@ -93,10 +95,8 @@ def test_the_ready_queries_agree_with_the_measures(mpgm):
     measures = mpgm.run(EXAMPLES).measures
     whole = measures.coverage["all"]
     assert len(mpgm.query("inconsistent-tuples")) == whole.annotated - whole.consistent
-    conserved = mpgm.query("conserved-interactions")["interactions"].map(len).sum()
-    assert conserved == measures.topology.conserved_edges
     proteins = sum(network.proteins for network in mpgm.status().networks.values())
-    assert len(mpgm.query("no-counterpart")) == proteins - whole.proteins
+    assert len(mpgm.query("unaligned")) == proteins - whole.proteins
 
 
 @pytest.mark.parametrize(
@@ -131,3 +131,15 @@ def test_awkward_ids_stay_text(cli, awkward):
         _, row = csv.reader(io.StringIO(cli(*ask, "--format", "tsv").stdout), delimiter="\t")
         assert row[2:4] == ["'=b", guard(f"{name}_2")]
     assert '"bis" <i>x</i> & [red]y' in cli("show", "=1+1").stdout
+
+
+def test_conserved_interactions_are_judged_pair_by_pair(mpgm):
+    mpgm.load_folder(EXAMPLES)
+    found, rated = mpgm.query("conserved-interactions"), mpgm.counterparts()
+    ends = rated["network"] + ":" + rated["id"], rated["counterpart_network"] + ":"
+    couples = zip(ends[0], ends[1] + rated["counterpart_id"], strict=True)
+    probability = dict(zip(couples, rated["probability"], strict=True))
+    products = [probability[p, u] * probability[q, v] for (p, q), (u, v) in found["interactions"]]
+    assert len(found) > 100
+    assert found["confidence"].tolist() == pytest.approx(products, abs=0.00051)
+    assert found["confidence"].min() >= 0.5

@@ -132,7 +132,7 @@ def test_an_accession_is_no_evidence_for_itself(mpgm, write, second, found):
 
 
 def test_validation_aligns_without_the_hidden_interactions(cli, mpgm, monitor, tmp_path):
-    mpgm.run(EXAMPLES, engine="memory", out=tmp_path)
+    mpgm.run(EXAMPLES, engine="memory", out=tmp_path, refine="none")
     honest = json.loads(
         cli("predict", "interactions", "--validate", "--hide", 0.7, "--json").stdout
     )

@@ -48,7 +48,7 @@ def test_run_writes_its_results(mpgm, tmp_path):
     table, listed, measures = (path.read_text() for path in result.files)
     assert (table, listed) == (mpgm.export(), mpgm.export(format="clusters"))
     assert json.loads(measures)["truth"]["correct_nodes"] == result.measures.truth.correct_nodes
-    assert result.alignment.tuples > 2 * result.alignment.seed_tuples
+    assert result.alignment.refine == "precision"
     assert result.measures.truth.specificity > 0.85
 
 
@@ -74,7 +74,7 @@ def test_a_file_that_left_the_folder_is_taken_back(mpgm, graph, folder, write):
     assert graph.couples() == sorted(SCORES)
 
 
-def test_another_folder_with_the_same_names_gives_its_own_result(mpgm, graph, folder, write):
+def test_another_folder_that_is_loaded_over_it_gives_its_own_result(mpgm, graph, folder, write):
     write("other/human.tsv", HUMAN[:3])
     write("other/mouse.tsv", MOUSE)
     other = write("other/human-mouse.sim", [("P04637", "P48754", 100)]).parent
@@ -83,6 +83,7 @@ def test_another_folder_with_the_same_names_gives_its_own_result(mpgm, graph, fo
 
     graph.clear()
     mpgm.run(folder)
+    mpgm.load_folder(other)
     mpgm.run(other)
     assert (clusters(mpgm), graph.couples()) == alone
 
@@ -98,7 +99,7 @@ def test_choosing_networks_leaves_the_others_loaded(mpgm):
 def test_missing_scores_and_go(mpgm, folder, write, monitor):
     write("in/rat.net", [("R1", "R2")])
     write("in/human.gaf", [gaf_row("P04637", 1)])
-    assert mpgm.run(folder).measures.topology.ec == 1
+    assert mpgm.run(folder, refine="none").measures.topology.ec == 1
     assert monitor.warned("no scores", "human-rat, mouse-rat")
     assert monitor.warned("no ontology")
 
@@ -109,20 +110,16 @@ def test_missing_scores_and_go(mpgm, folder, write, monitor):
     assert mpgm.run(folder).alignment.tuples == 4
 
 
-def test_what_a_folder_no_longer_gives_is_named(cli, mpgm, write, tmp_path):
+def test_what_a_folder_no_longer_gives_is_taken_back(cli, mpgm, write, tmp_path):
     for name, rows in {"human.tsv": HUMAN, "mouse.tsv": MOUSE, "scores.tsv": SCORES}.items():
         write(f"in/{name}", rows)
     ontology = write("in/go.obo", obo({1: []}))
     write("in/human.gaf", [gaf_row("P04637", 1)])
-    assert "no longer" not in cli("load", "folder", "in").stderr
+    assert "taken back" not in cli("load", "folder", "in").stderr
     ontology.unlink()
     (tmp_path / "in/mouse.tsv").rename(tmp_path / "in/Mus.tsv")
-    advice = re.findall(r"Drop it with `mpgm (.*)`", cli("load", "folder", "in").stderr)
-    assert sorted(advice) == ["delete network mouse", "delete ontology"]
+    assert cli("load", "folder", "in").stderr.count("taken back") == 2
 
-    for command in advice:
-        cli(*command.split(), "--yes")
-    assert "no longer" not in cli("load", "folder", "in").stderr
     status = mpgm.status()
     assert (sorted(status.networks), status.terms, status.annotations) == (["Mus", "human"], 0, 0)
     assert (status.couples, status.outdated_files) == (3, [])

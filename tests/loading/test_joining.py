@@ -121,35 +121,32 @@ def mixed(write):
 
 def test_foreign_proteins_are_reported_and_kept(mpgm, mixed, monitor):
     mpgm.load_folder(mixed)
-    assert monitor.warned(
-        "of mouse, 1 are of other species", "(P04637)", "(Q09472)", "--drop-foreign"
-    )
+    assert any("2 proteins of mouse are of other species (P04637, Q09472)" in n for n in monitor.notes)
     assert mpgm.status().networks["mouse"].proteins == 7
 
 
 def test_foreign_proteins_are_dropped_on_request(mpgm, graph, mixed):
     mpgm.run(mixed, drop_foreign=True)
     sizes = {
-        "human": {"proteins": 3, "interactions": 2},
+        "human": {"proteins": 4, "interactions": 4},
         "mouse": {"proteins": 4, "interactions": 4},
     }
     assert mpgm.status().to_dict()["networks"] == sizes
-    assert graph.value("MATCH (p:PROTEIN) RETURN count(p)") == 7
+    assert graph.value("MATCH (p:PROTEIN) RETURN count(p)") == 8
 
     before = graph.snapshot()
     mpgm.run(mixed, drop_foreign=True)
     assert graph.snapshot() == before
 
-    assert mpgm.run(mixed).alignment.tuples == 4
-    assert mpgm.delete_foreign() == {"human": 1, "mouse": 3}
+    assert mpgm.run(mixed, refine="none").alignment.tuples == 4
+    assert mpgm.delete_foreign() == {"mouse": 3}
     assert mpgm.alignment().stale
 
 
 def test_two_networks_of_one_species_share_their_proteins(mpgm, write):
     for name in ("old", "new"):
         mpgm.load_network(name, write("human.tsv", HUMAN))
-    with pytest.raises(MpgmError, match="same --taxon"):
-        mpgm.delete_foreign()
+    assert mpgm.delete_foreign() == {}
     for name in ("old", "new"):
         mpgm.load_network(name, write("human.tsv", HUMAN), options=ReadOptions(taxon=9606))
     assert mpgm.delete_foreign() == {}

@@ -29,14 +29,18 @@ def test_transferred_evidence_does_not_count(write, cutoff, partners):
     assert (read.edges, read.account.warnings) == ([(f"1.{a}", f"1.{b}") for a, b in partners], [])
 
 
-def test_a_plain_file_gets_a_warning_and_cannot_be_recombined(write):
+def test_the_default_is_the_species_own_experiments(write):
+    full = write("full", FULL + "1.c 1.d 0 0 0 900 0 0 0 900\n")
+    own, everything = ReadNetwork(full), ReadNetwork(full, all_evidence=True)
+    assert (own.edges, own.account.is_transferred) == ([("1.a", "1.b"), ("1.b", "1.c")], False)
+    assert (len(everything.edges), everything.account.is_transferred) == (4, True)
+
+
+def test_a_plain_file_is_marked_and_cannot_be_recombined(write):
     plain = write("plain", "protein1 protein2 combined_score\n1.a 1.b 400\n")
-    assert (
-        ".full file of these links with --direct-evidence" in ReadNetwork(plain).account.warnings[0]
-    )
-    assert (
-        "this file with --direct-evidence" in ReadNetwork(write("full", FULL)).account.warnings[0]
-    )
+    account = ReadNetwork(plain).account
+    assert account.is_transferred
+    assert "never count as conserved" in account.warnings[0]
     with pytest.raises(InputError, match=r"needs one of STRING's \.full files"):
         ReadNetwork(plain, direct_evidence=True)
 

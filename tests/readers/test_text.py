@@ -125,10 +125,16 @@ def test_the_first_accent_may_come_late(write, encoding):
     assert edges(write("file", text.encode(encoding)))[-1] == ("KRAS", "Dvír")
 
 
-def test_an_id_that_mixed_encodings_spoil_is_named(write):
-    content = (CLEAN + "TP53\tMDM2\n" * 60_000).encode() + "KRAS\tcafé\n".encode("cp1252")
-    (warning,) = ReadNetwork(write("file", content)).account.warnings
-    assert warning.endswith("these ids lost a letter: caf\ufffd.")
+def test_mixed_encodings_merge_no_ids(write):
+    start = (CLEAN + "Dvír\tα-Cat\n" + "TP53\tMDM2\n" * 60_000).encode()
+    line = start.count(b"\n") + 1
+    with pytest.raises(InputError, match=f"line {line}: .*UTF-8"):
+        ReadNetwork(write("file", start + "Xé\tXè\n".encode("cp1252")))
+
+
+def test_a_late_letter_of_windows_1252(write):
+    content = CLEAN + "TP53\tMDM2\n" * 60_000 + "Xé\tXè\n"
+    assert edges(write("file", content.encode("cp1252")))[-1] == ("Xè", "Xé")
 
 
 def test_the_content_counts_and_not_the_name(write):
