@@ -33,11 +33,12 @@ validation:
   omitted_files: warn
 nav:
   - Start here: index.md
-  - Tasks: [tasks/genes.md, tasks/complex.md, tasks/network.md, tasks/graph.md, tutorial.md]
+  - Tasks: [tasks/genes.md, tasks/proteome.md, tasks/complex.md, tasks/network.md, tasks/graph.md, tutorial.md]
   - Help: [glossary.md, troubleshooting.md]
   - Topics:
       - inputs.md
       - counterparts.md
+      - families.md
       - questions.md
       - predictions.md
       - report.md

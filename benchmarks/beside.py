@@ -60,19 +60,25 @@ def new_session(program: Path) -> Iterator[Session]:
 def time_jobs(program: Path, real: Path, generated: Path | None) -> tuple[dict[str, Cost], Any]:
     costs, answers = {}, {}
     with new_session(program) as session:
-        session.mpgm("run", EXAMPLE, *REFINED)  # Fetches Neo4j and compiles, if that was never done.
+        session.mpgm(
+            "run", EXAMPLE, *REFINED
+        )  # Fetches Neo4j and compiles, if that was never done.
         time.sleep(IDLE_SECONDS)
     with new_session(program) as session:
         costs["The example, in a new store"] = session.mpgm("run", EXAMPLE, *REFINED)
         answers["example"] = session.answers()
     with new_session(program) as session:
         costs["The folder, in a new store"] = session.mpgm("run", real, *REFINED)
-        costs["The same `run` again"] = median([session.mpgm("run", real, *REFINED) for _ in range(3)])
+        costs["The same `run` again"] = median(
+            [session.mpgm("run", real, *REFINED) for _ in range(3)]
+        )
         costs["`evaluate --level 4`"] = session.mpgm("evaluate", "--level", "4")
         answers["folder"] = session.answers()
         costs["`report`, with one alignment stored"] = session.mpgm("report", "default")
         for score in ("100", "150"):
-            session.mpgm("align", "--engine", "memory", "--name", score, "--min-score", score, *PLAIN)
+            session.mpgm(
+                "align", "--engine", "memory", "--name", score, "--min-score", score, *PLAIN
+            )
         costs["`report`, with three"] = session.mpgm("report", "default")
     if generated:
         with new_session(program) as session:

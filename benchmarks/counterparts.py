@@ -2,7 +2,7 @@
 
 python benchmarks/counterparts.py DATA
 
-Every pair of species is judged by a model that was fitted without it, as `fit.py` fits.
+Every family is judged by a model that was fitted without it, as `fit.py` fits.
 """
 
 import argparse
@@ -11,28 +11,25 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from fit import Reference, checked_proposals, fit_remote, fit_rounds
-from truth import Case, aligned_couples, miscalibration, reciprocal_best_hits
+from fit import checked_proposals, fit_remote, fit_rounds
+from reference import FOLDS, Reference
+from scipy.sparse.csgraph import connected_components
+from truth import Case, aligned_couples, family_figures, miscalibration, reciprocal_best_hits
 
-from mpgm_graphdb import Monitor
+from mpgm_graphdb import FolderOptions, Monitor
 from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement
 from mpgm_graphdb.method.confidence import mates_of
+from mpgm_graphdb.method.families import families_of
 from mpgm_graphdb.method.graph import Rated, Scores, neighbour_lists
+from mpgm_graphdb.method.probability.context_evidence import as_matrix
 from mpgm_graphdb.method.probability.fitted import Model
 from mpgm_graphdb.method.probability.rating import rate
 from mpgm_graphdb.method.probability.remote import remote_evidence
 from mpgm_graphdb.method.provenance import Members
 from mpgm_graphdb.method.steps import align_in_memory, finish
 from mpgm_graphdb.similarity.built_in import search
+from mpgm_graphdb.similarity.programs import choose_program
 from mpgm_graphdb.similarity.smith_waterman import compare
-
-FOLDS = [
-    ("hs-mm", "ce-sc"),
-    ("hs-sc", "ce-dm"),
-    ("ce-hs", "dm-sc"),
-    ("dm-hs", "mm-sc"),
-    ("ce-mm", "dm-mm"),
-]
 
 
 def row(*cells: object) -> None:
@@ -45,13 +42,48 @@ def without_networks(case: Case) -> Case:
     return replace(case, graph=replace(case.graph, neighbours=none))
 
 
-def held_out(case: Case, models: list[Model]) -> Case:
-    """With the probabilities of each pair from the model that left it out."""
-    joined = Scores.none(len(case.is_judged))
-    for pairs, model in zip(FOLDS, models, strict=True):
+def fitted_without_each_fold(data: Reference, cases: list[Case]) -> list[Model]:
+    return [fit_rounds("real", cases, lambda c, f=f: data.folds(c) == f) for f in range(FOLDS)]
+
+
+def held_out(data: Reference, case: Case, models: list[Model]) -> Case:
+    """With each couple's probability from the model that left out its lower protein's family."""
+    joined, folds = Scores.none(len(case.is_judged)), data.folds(case)
+    for fold, model in enumerate(models):
         own = rate(case.graph, model).probabilities
-        joined = joined.plus(own.only(np.isin(case.pair_of(np.stack(own.couples)), pairs)))
+        joined = joined.plus(own.only(folds[own.couples[0]] == fold))
     return replace(case, graph=replace(case.graph, rated=Rated(joined, noise=0)))
+
+
+def curated(data: Reference, models: list[Model]) -> None:
+    row("Set", "Pair", "Precision", "Recall", "F1", "Miscalibration", "F1 of reciprocal best hits")
+    sets = {
+        "Yeasts": data.yeasts,
+        "Yeasts, from DIAMOND's default alone": data.yeasts_searched_quickly,
+        "Yeasts, by the built-in search": data.yeasts.searched(
+            choose_program(FolderOptions(program="built-in"))
+        ),
+        "BioGRID": data.biogrid,
+    }
+    for name, frames in sets.items():
+        case = held_out(data, data.curated(frames), models)
+        rated, best = case.graph.rated.probabilities, reciprocal_best_hits(case.graph)
+        for pair in [None] if frames is data.biogrid else case.pairs:
+            figures = case.figures(rated.at_least(0.5), pair)
+            error = case.couples_miscalibration(rated, pair)
+            row(name, pair or "all", *figures, error, case.figures(best, pair)[2])
+
+
+def families(data: Reference, models: list[Model]) -> None:
+    graph = held_out(data, data.curated(data.animals), models).graph
+    joined = connected_components(as_matrix(reciprocal_best_hits(graph)))[1] + 1
+    row("Families", "Precision", "Recall", "F1")
+    for name, found in {
+        "families": families_of(graph, graph.rated.probabilities),
+        "Best hits, joined": joined,
+    }.items():
+        right, wrong, true = family_figures(graph, found, data.families).sum(axis=0)
+        row(name, right / (right + wrong), right / true, 2 * right / (right + wrong + true))
 
 
 def confidence_error(case: Case, members: Members) -> float:
@@ -111,9 +143,15 @@ def found_at(case: Case, ranked: Scores, precision: float = 0.8) -> int:
     return int(right[right >= precision * np.arange(1, len(right) + 1)].max(initial=0))
 
 
+def _of_human_and_yeast(case: Case) -> np.ndarray:
+    """No couple of the two is left if yeast is."""
+    proteins = case.graph.proteins
+    return (proteins.network == proteins.networks.index("sc")) | (len(proteins.networks) == 2)
+
+
 def remote(data: Reference, model: Model) -> None:
     """Against a second, more thorough search of the same proteins, which needs no network."""
-    case, function = data.dense, fit_remote(data, model, ["hs-sc"])
+    case, function = data.dense, fit_remote(data, model, _of_human_and_yeast)
     graph, size = case.graph, len(case.is_judged)
     probabilities, sequences = rate(graph, model).probabilities, data.biogrid.sequences(graph)
     evidence = checked_proposals(case, data.biogrid, probabilities)
@@ -128,9 +166,9 @@ def remote(data: Reference, model: Model) -> None:
         [p for p in sequences if is_open[p] and graph.proteins.network[p] == n] for n in (0, 1)
     )
     queries, subjects = ([sequences[p] for p in own] for own in (yeast, human))
-    hits = search(queries, subjects, threads=2, advance=lambda amount: None)
+    hits = search(queries, [subjects], 2, lambda share: None)
     left, right, bits = map(
-        np.array, zip(*((human[h], yeast[y], b) for y, h, b in hits), strict=True)
+        np.array, zip(*((human[int(h)], yeast[int(y)], b) for y, h, b in hits), strict=True)
     )
     searched = Scores(size, left, right, bits)
     searched = searched.only((graph.scores.of(*searched.couples) == 0) & (searched.values >= 25))
@@ -149,12 +187,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     data = Reference(parser.parse_args().data)
-    models = [fit_rounds("real", data.real, pairs) for pairs in FOLDS]
-    bare = [fit_rounds("real", list(map(without_networks, data.real)), pairs) for pairs in FOLDS]
+    models = fitted_without_each_fold(data, data.real)
+    curated(data, models)
+    families(data, models)
     for case in (data.five, data.dense):
-        answers = compare_methods(held_out(case, models), held_out(without_networks(case), bare))
-        proteasome(case, answers, data.root / "truth")
-    remote(data, models[1])
+        rated = (held_out(data, own, models) for own in (case, without_networks(case)))
+        proteasome(case, compare_methods(*rated), data.root / "truth")
+    remote(data, models[0])
 
 
 if __name__ == "__main__":

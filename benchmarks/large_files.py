@@ -1,6 +1,6 @@
 """Time the load of a generated STRING file and a generated BLAST file, with peak memory.
 
-python benchmarks/large_files.py [--rows 10000000]
+python benchmarks/large_files.py [--rows 10000000] [--folder]
 """
 
 import argparse
@@ -9,7 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measuring import fresh_server, print_heading, print_row
+from measuring import Bench, fresh_server, print_heading, print_row
+
+from mpgm_graphdb import LocalServer
 
 PROTEINS = 20_000
 CHUNK = 100_000
@@ -39,12 +41,20 @@ def write_blast(path: Path, rows: int) -> None:
             file.write(f"9606.ENSP{a:011}\t10090.ENSP{b:011}\t{middle}\t{score}\n")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=10_000_000)
-    rows = parser.parse_args().rows
+def as_a_folder(rows: int) -> None:
+    with tempfile.TemporaryDirectory() as inputs, tempfile.TemporaryDirectory() as store:
+        for name, taxon in (("human", 9606), ("mouse", 10090)):
+            write_string(Path(inputs, f"{name}.net"), taxon, 20 * PROTEINS)
+        write_blast(Path(inputs, "human-mouse.blast"), rows)
+        try:
+            print_row(
+                f"A folder, {rows:,} scores", Bench(Path(store)).mpgm("load", "folder", inputs)
+            )
+        finally:
+            LocalServer(store).stop()
 
-    print_heading()
+
+def one_by_one(rows: int) -> None:
     with tempfile.TemporaryDirectory() as scratch, fresh_server() as bench:
         human, mouse, hits = (Path(scratch, name) for name in ("human", "mouse", "hits"))
         write_string(human, 9606, rows)
@@ -53,6 +63,15 @@ def main() -> None:
         print_row(f"STRING, {rows:,} rows", bench.mpgm("load", "network", "human", human))
         bench.mpgm("load", "network", "mouse", mouse)
         print_row(f"BLAST, {rows:,} rows", bench.mpgm("load", "scores", hits))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rows", type=int, default=10_000_000)
+    parser.add_argument("--folder", action="store_true", help="as a folder, into a new store")
+    options = parser.parse_args()
+    print_heading()
+    (as_a_folder if options.folder else one_by_one)(options.rows)
 
 
 if __name__ == "__main__":

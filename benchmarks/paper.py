@@ -64,7 +64,11 @@ def main() -> None:
         for stage in STAGES:
             for score in CURVED:
                 mpgm.align(
-                    min_score=score, seeds_only=stage == "seeds", engine="memory", replace=True
+                    min_score=score,
+                    seeds_only=stage == "seeds",
+                    refine="none",
+                    engine="memory",
+                    replace=True,
                 )
                 ours[stage, score] = mpgm.evaluate()
 

@@ -64,7 +64,9 @@ def time_folder(folder: Path, chosen: list[str], programs: list[Path]) -> None:
         bench.mpgm("align", "--seeds-only")  # Compiles, if that was never done.
         for engine in ("cypher", "memory"):
             runs = [
-                bench.mpgm("align", "--engine", engine, "--name", f"{engine}{n}", "--refine", "none")
+                bench.mpgm(
+                    "align", "--engine", engine, "--name", f"{engine}{n}", "--refine", "none"
+                )
                 for n in range(REPEATS)
             ]
             ours[f"`align --engine {engine}`"] = median(runs)

@@ -47,7 +47,7 @@ def main() -> None:
     print(f"{len(reference):,} reference couples, {reaching:,} of {THRESHOLD} bits or more\n")
     print("| Program | Seconds | Found | Pearson r | Median ratio | Recall | Precision |")
     print("| --- |" + " ---: |" * 6)
-    for program in ("diamond", "blast", "pyswrd"):
+    for program in ("diamond", "blast", "built-in"):
         with tempfile.TemporaryDirectory() as os.environ["MPGM_CACHE"]:
             start = time.perf_counter()
             try:

@@ -1,6 +1,6 @@
 """The reference data as graphs in memory, and how couples are judged against it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from pathlib import Path
@@ -8,14 +8,18 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb import FolderOptions, Monitor
 from mpgm_graphdb.loaders.folders.scanning import scan
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.method.from_frames import graph_of
 from mpgm_graphdb.method.graph import Graph, Ints, Scores
 from mpgm_graphdb.method.probability.rivals import Rivals
+from mpgm_graphdb.similarity.programs import Searcher, choose_program
+from mpgm_graphdb.similarity.proteomes import Proteome, compare_proteomes
 
 TRUE_SUPPORT = 3
+PROTOSTOMES = ["fly", "worm"]
 
 
 def table(path: Path) -> pd.DataFrame:
@@ -24,7 +28,7 @@ def table(path: Path) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class Frames:
-    """A folder's networks, scores and true groups."""
+    """A folder's networks, scores, true groups and sequences."""
 
     networks: dict[str, pd.DataFrame]
     scores: dict[tuple[str, ...], pd.DataFrame]
@@ -33,6 +37,7 @@ class Frames:
 
     @classmethod
     def read(cls, folder: Path) -> "Frames":
+        """A folder with no scores is searched."""
         found = scan(folder)
         networks, scores, groups = (
             {entry.networks: table(entry.path) for entry in found.of_kind(kind)}
@@ -40,20 +45,39 @@ class Frames:
         )
         named = [{name: frame for (name,), frame in own.items()} for own in (networks, groups)]
         fasta = {entry.networks[0]: entry.path for entry in found.of_kind("sequences")}
-        return cls(named[0], scores, named[1], fasta)
+        frames = cls(named[0], scores, named[1], fasta)
+        return frames if scores else frames.searched(choose_program(FolderOptions()))
+
+    def searched(self, searcher: Searcher) -> "Frames":
+        proteomes = {name: Proteome(name, [*own.values()]) for name, own in self.records.items()}
+        found = compare_proteomes(proteomes, [*combinations(proteomes, 2)], searcher, Monitor())
+        ids = {name: np.array([*own]) for name, own in self.records.items()}
+        scores = {
+            (a, b): pd.DataFrame({0: ids[a][hits.query], 1: ids[b][hits.subject], 2: hits.bits})
+            for (a, b), hits in found.items()
+        }
+        return replace(self, scores=scores)
+
+    @cached_property
+    def records(self) -> dict[str, dict[str, str]]:
+        return {name: read_sequences(InputFile(path)) for name, path in self.fasta.items()}
 
     def sequences(self, graph: Graph) -> dict[int, str]:
         return {
             numbers[name]: sequence
             for network, numbers in graph.proteins.numbers.items()
-            for name, sequence in read_sequences(InputFile(self.fasta[network])).items()
+            for name, sequence in self.records.get(network, {}).items()
             if name in numbers
         }
 
     def graph(self, names: list[str] | None = None) -> Graph:
-        chosen = set(names or self.networks)
+        chosen = set(names or self.networks or self.fasta)
         scores = {pair: frame for pair, frame in self.scores.items() if chosen >= set(pair)}
-        return graph_of({name: self.networks[name] for name in chosen}, scores)
+        networks = {name: own for name, own in self.networks.items() if name in chosen}
+        graph = graph_of(networks, scores, {n: [*self.records[n]] for n in chosen - {*networks}})
+        sequences = self.sequences(graph)
+        lengths = [len(sequences.get(protein, "")) for protein in range(len(graph.proteins))]
+        return replace(graph, lengths=np.array(lengths))
 
 
 @dataclass(frozen=True)
@@ -65,16 +89,34 @@ class Case:
     true: Scores
     sampled: float = 1
     """The share of its couples that a fit uses."""
+    unsure: Scores | None = None
+    is_complete: bool = False
+    """The judged proteins have all their true couples listed, so one judged end is enough."""
 
     @classmethod
     def of_orthologs(cls, graph: Graph, truth: Path) -> "Case":
-        place = pd.Series(range(len(graph.proteins)), graph.proteins.labels)
         genes = pd.read_csv(truth / "genes.tsv.gz", sep="\t")
         rows = pd.read_csv(truth / "orthologs.tsv.gz", sep="\t").query(f"support >= {TRUE_SUPPORT}")
-        ends = [(rows[f"net{end}"] + ":" + rows[f"acc{end}"]).map(place) for end in "AB"]
-        left, right = np.sort(pd.concat(ends, axis=1).dropna().to_numpy(np.int64)).T
-        is_judged = place.index.isin(genes["net"] + ":" + genes["accession"])
-        return cls(graph, is_judged, Scores(len(place), left, right, np.ones(len(left))))
+        is_judged = pd.Index(graph.proteins.labels).isin(genes["net"] + ":" + genes["accession"])
+        return cls(graph, is_judged, _couples(graph, rows))
+
+    @classmethod
+    def of_curated(cls, graph: Graph, stem: Path) -> "Case":
+        genes, rows = (pd.read_table(f"{stem}.{n}.tsv.gz", dtype=str) for n in ("genes", "couples"))
+        is_judged = pd.Index(graph.proteins.labels).isin(genes["net"] + ":" + genes["acc"])
+        true, unsure = (_couples(graph, rows[rows["kind"] == kind]) for kind in ("true", "unsure"))
+        return cls(graph, is_judged, true.only(is_judged[np.stack(true.couples)].all(0)), 1, unsure)
+
+    @classmethod
+    def of_families(cls, graph: Graph, families: pd.DataFrame) -> "Case":
+        """Within a family, the genes of fly and worm are orthologs of all deuterostomes' genes."""
+        rows = families.merge(families, on="family", suffixes=("A", "B"))
+        rows = rows[rows["netA"].isin(PROTOSTOMES) & ~rows["netB"].isin(PROTOSTOMES)]
+        is_sure = (rows["kindA"] == "true") & (rows["kindB"] == "true")
+        sure = families[families["kind"] == "true"]
+        is_judged = pd.Index(graph.proteins.labels).isin(sure["net"] + ":" + sure["acc"])
+        true, unsure = (_couples(graph, rows[kept]) for kept in (is_sure, ~is_sure))
+        return cls(graph, is_judged, true, 1, unsure, is_complete=True)
 
     @classmethod
     def of_groups(cls, graph: Graph, groups: dict[str, pd.DataFrame]) -> "Case":
@@ -93,19 +135,53 @@ class Case:
         names, network = self.graph.proteins.networks, self.graph.proteins.network[ends]
         return np.array([[f"{a}-{b}" for b in names] for a in names])[network[0], network[1]]
 
+    def judges(self, ends: Ints) -> np.ndarray:
+        network = self.graph.proteins.network
+        has_truth = np.zeros((network.max() + 1,) * 2, bool)
+        has_truth[*network[np.stack(self.true.couples)]] = True
+        is_known = self.is_judged[ends].sum(axis=0) >= (1 if self.is_complete else 2)
+        is_sure = self.unsure.of(*ends) == 0 if self.unsure else True
+        return is_known & is_sure & has_truth[*network[ends]]
+
     def figures(self, couples: Scores, pair: str | None = None) -> tuple[float, float, float]:
         """Precision over the judged couples, recall over the true ones, and F1."""
         ends, wanted = np.stack(couples.couples), np.stack(self.true.couples)
-        ends = ends[:, self.is_judged[ends].all(axis=0)]
+        ends = ends[:, self.judges(ends)]
         if pair:
             ends, wanted = (own[:, self.pair_of(own) == pair] for own in (ends, wanted))
         right, found, true = self.true.of(*ends).sum(), ends.shape[1], wanted.shape[1]
         return right / max(found, 1), right / true, 2 * right / (found + true)
 
-    def couples_miscalibration(self, probabilities: Scores) -> float:
+    def couples_miscalibration(self, probabilities: Scores, pair: str | None = None) -> float:
         ends = np.stack(probabilities.couples)
-        kept = self.is_judged[ends].all(axis=0) & (probabilities.values >= 0.1)
+        kept = self.judges(ends) & (probabilities.values >= 0.1)
+        kept &= self.pair_of(ends) == pair if pair else True
         return miscalibration(probabilities.values[kept], self.true.of(*ends[:, kept]))
+
+
+def _couples(graph: Graph, rows: pd.DataFrame) -> Scores:
+    """Those rows of `netA`, `accA`, `netB` and `accB` whose proteins the graph has."""
+    place = pd.Series(range(len(graph.proteins)), graph.proteins.labels)
+    ends = [(rows[f"net{end}"] + ":" + rows[f"acc{end}"]).map(place) for end in "AB"]
+    left, right = np.sort(pd.concat(ends, axis=1).dropna().to_numpy(np.int64)).T
+    return Scores(len(place), left, right, np.ones(len(left))).highest()
+
+
+def family_figures(graph: Graph, found: Ints, families: pd.DataFrame) -> np.ndarray:
+    """For each curated family, as Orthobench counts: its right, wrong and true pairs.
+
+    `found` has each protein's family, or 0.
+    """
+    number, counts = pd.Series(found, graph.proteins.labels), []
+    sizes = number.value_counts()
+    for _, rows in families.groupby("family"):
+        own = (rows["net"] + ":" + rows["acc"]).map(number)
+        sure = own[rows["kind"] == "true"]
+        m = sure[sure > 0].value_counts()
+        k = sizes[m.index] - own.value_counts()[m.index]
+        pairs = (m * (m - 1) / 2).sum(), (m * k).sum(), len(sure) * (len(sure) - 1) / 2
+        counts.append(np.divide(pairs, len(sure) - 1))
+    return np.array(counts)
 
 
 def miscalibration(claimed: np.ndarray, is_right: np.ndarray) -> float:

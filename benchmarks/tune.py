@@ -19,7 +19,7 @@ import pandas as pd
 from measuring import fresh_server
 
 from mpgm_graphdb import MPGM, Monitor
-from mpgm_graphdb.core.options.alignment import DEFAULT_MIN_MARKS, DEFAULT_MIN_SCORE
+from mpgm_graphdb.core.options.alignment import DEFAULT_MIN_MARKS, AlignRequest
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.core.options.weights import Weights
 from mpgm_graphdb.insight.study import Inputs
@@ -121,7 +121,7 @@ def read_case(folder: Path, networks: str | None = None) -> Case:
         ).set_index("label")["group"]
         graph, cut_terms = inputs.graph, None if measures.truth else inputs.annotations.cut
 
-    seeds = method.find_seeds(graph, DEFAULT_MIN_SCORE, Monitor())
+    seeds = method.find_seeds(graph, AlignRequest(refine="none").settings()[0], Monitor())
     engine = MemoryEngine(graph, method.degree_limit(graph, None))
     start = method.grow(graph, seeds, DEFAULT_MIN_MARKS, engine, Monitor()).numbers(len(seeds))
     case = Case(graph, start, pd.factorize(groups[graph.proteins.labels])[0], cut_terms)

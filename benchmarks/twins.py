@@ -40,11 +40,12 @@ def with_sister(frames: Frames, species: str, own_scores: pd.DataFrame, others: 
     is_rewired = rng.random(len(copies)) > _SAME_INTERACTIONS
     copies[is_rewired, 1] = rng.permutation(copies[is_rewired, 1])
     own = {species: edges[edges.isin(kept).all(axis=1)], SISTER: pd.DataFrame(copies)}
-    graph = Frames(frames.networks | own, scores, {}, {}).graph([species, SISTER, *others])
+    fasta = frames.fasta | {SISTER: frames.fasta[species]} if others else {}
+    graph = Frames(frames.networks | own, scores, {}, fasta).graph([species, SISTER, *others])
 
     numbers, size = graph.proteins.numbers, len(graph.proteins)
     ends = pd.concat([true[0].map(numbers[species]), true[1].map(numbers[SISTER])], axis=1)
     left, right = np.sort(ends.dropna().to_numpy(np.int64)).T
     is_judged = np.isin(np.arange(size), [*numbers[species].values(), *numbers[SISTER].values()])
-    is_judged &= np.isin(graph.proteins.ids, true[0])
+    is_judged &= pd.Index(graph.proteins.ids).isin(true[0])
     return Case(graph, is_judged, Scores(size, left, right, np.ones(len(left))))

@@ -11,7 +11,7 @@ import mpgm_graphdb
 from mpgm_graphdb.cli import app
 
 _OUT_OF_THE_MANUAL = re.compile(
-    r"\[([^]]*)\]\(\.\./(?:cypher|mpgm_graphdb|examples|benchmarks|README)[^)]*\)"
+    r"\[([^]]*)\]\(\.\./(?:cypher|mpgm_graphdb|examples|benchmarks|README|CHANGELOG)[^)]*\)"
 )
 
 

@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 
 from mpgm_graphdb import MPGM, LocalServer
 from mpgm_graphdb.cli import app
-from mpgm_graphdb.core.address import Address
+from mpgm_graphdb.core.files import Address
 from mpgm_graphdb.server import admin
 from mpgm_graphdb.server.store import NEO4J_VERSION
 
@@ -181,6 +181,14 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture
+def own_cache(tmp_path, monkeypatch):
+    """For computed scores."""
+    monkeypatch.setattr(
+        "mpgm_graphdb.similarity.proteomes.cache_folder", lambda: tmp_path / "cache"
+    )
 
 
 @pytest.fixture

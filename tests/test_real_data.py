@@ -11,7 +11,7 @@ import pytest
 from support import rows_of, slow
 
 from mpgm_graphdb import LocalServer, align_frames
-from mpgm_graphdb.measures.true_couples import against_orthologs
+from mpgm_graphdb.measures.evaluation import against_orthologs
 from mpgm_graphdb.method.from_frames import graph_of
 from mpgm_graphdb.method.probability.rating import rate
 
@@ -72,7 +72,9 @@ def test_the_four_species_give_the_expected_tuples(shared):
 def test_intact(mpgm, shared, case, networks, sizes):
     data = shared / "data"
     for stage in ("seeds", "final"):
-        result = mpgm.run(data / "intact-2015", networks=networks, seeds_only=stage == "seeds", refine="none")
+        result = mpgm.run(
+            data / "intact-2015", networks=networks, seeds_only=stage == "seeds", refine="none"
+        )
 
         tuples = gzip.decompress((data / f"expected/{case}-{stage}.clusters.gz").read_bytes())
         assert mpgm.export(format="clusters").splitlines() == tuples.decode().splitlines()

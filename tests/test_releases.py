@@ -1,9 +1,12 @@
 """What an earlier release stored keeps opening.
 
 `releases/format-1.json` is a graph that release 0.1.0 wrote, with what that release said about it.
+`unfinished-journal.json` is one of release 0.4.0 whose second load was killed as it began,
+with what that release said once it had finished the load.
 """
 
 import json
+import zlib
 from pathlib import Path
 
 import pandas as pd
@@ -14,9 +17,11 @@ from mpgm_graphdb import DatabaseError
 RELEASES = Path(__file__).with_name("releases")
 
 
-@pytest.fixture
-def sample(graph):
-    stored = json.loads((RELEASES / "format-1.json").read_text())
+def restored(graph, name):
+    stored = json.loads((RELEASES / name).read_text())
+    for _, properties in stored["nodes"]:
+        if "content" in properties:
+            properties["content"] = zlib.compress(properties["content"].encode())
     for statement in stored["schema"]:
         graph.rows(statement.replace(" FOR ", " IF NOT EXISTS FOR ", 1))
     graph.rows(
@@ -30,6 +35,11 @@ def sample(graph):
         links=stored["links"],
     )
     return stored
+
+
+@pytest.fixture
+def sample(graph):
+    return restored(graph, "format-1.json")
 
 
 def holds(new, old):
@@ -57,6 +67,15 @@ def test_format_1_opens_whole(cli, mpgm, graph, sample):
     mpgm.delete_network("mouse")
     assert mpgm.alignment().stale
     assert mpgm.tuples().equals(old)
+
+
+def test_an_unfinished_journal_is_finished(cli, mpgm, graph):
+    for command, said in restored(graph, "unfinished-journal.json")["said"].items():
+        assert holds(json.loads(cli(command, "--json").stdout), said), command
+    found = mpgm.counterparts(["7157", "4193", "Q16665"])
+    assert found["counterpart_id"].tolist() == ["P02340", "P23804", "B2RWS6"]
+    assert found["counterpart_symbol"][0] == "Trp53"
+    assert len(mpgm.families()) == 8
 
 
 def test_a_newer_format_is_refused_untouched(mpgm, graph, sample):

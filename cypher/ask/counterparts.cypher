@@ -14,5 +14,5 @@ OPTIONAL MATCH (p)-[:MEMBER_OF]->(t:TUPLE)-[:IN_ALIGNMENT]->(:ALIGNMENT {name: $
                (t)<-[:MEMBER_OF]-(q)
 RETURN p.network + ':' + p.id AS protein, t.number AS tuple, q.network AS network, q.id AS id,
        q.symbol AS symbol, c.bit_score AS bit_score, c.probability AS probability,
-       p.symbol AS protein_symbol
+       p.symbol AS protein_symbol, c.relation AS relation
 ORDER BY protein, network, probability DESC, id

@@ -6,5 +6,6 @@ CALL (p, i) {
   MATCH (p)-[r:COUNTERPART_OF|SIMILAR_TO]-(q:PROTEIN) WHERE q.network IN $to[i] AND q.foreign IS NULL
   RETURN q, r ORDER BY coalesce(r.probability, 0) DESC, r.bit_score DESC, q.network, q.id LIMIT 1
 }
-RETURN collect(q {.network, .id, .symbol, .taxon, .foreign, place: i, probability: r.probability})
-  AS candidates
+RETURN collect(q {
+  .network, .id, .symbol, .taxon, .foreign, place: i, probability: r.probability, relation: r.relation
+}) AS candidates

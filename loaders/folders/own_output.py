@@ -12,6 +12,7 @@ RESULTS = (
     "alignment.clusters",
     "measures.json",
     "counterparts.tsv",
+    "families.tsv",
     "loads.txt",
     "report.html",
 )
@@ -25,6 +26,7 @@ _HEADINGS = [
     {"protein", "network"},
     {"tuple", "confidence"},
     {"module", "tuples"},
+    {"family", "lost_in"},
     {"id", "category", "provided_by"},
     {"subject", "object", "primary_knowledge_source"},
     {"Member", "Partner", "Interact in"},
@@ -53,7 +55,7 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
     return (
         any(columns <= header for columns in _HEADINGS)
         or (first[:1] == ["member"] and first[-1].endswith(" note"))  # A complex.
-        or (len(header) > 1 and header <= set(networks))  # The format `table`.
+        or (len(header) > 1 and header <= {*networks, "Orthogroup"})  # `table`, `orthogroups`.
         or (len(set(homes)) == len(first) > 1 and set(homes) <= set(networks))  # `clusters`.
         or any("-1" in row[:2] for row in [first, *rows])  # `authors`.
     )

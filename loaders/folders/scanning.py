@@ -11,6 +11,7 @@ from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST, Entry, read_manifest
 from mpgm_graphdb.loaders.folders.own_output import SET_ASIDE, is_our_output, is_result
 from mpgm_graphdb.loaders.formats import read_rows
+from mpgm_graphdb.loaders.formats.fasta import has_nucleotides
 from mpgm_graphdb.loaders.tables import Account, NotATableError
 from mpgm_graphdb.loaders.text.input_file import EmptyFileError, InputFile, printable
 
@@ -18,13 +19,12 @@ _PACKED = (".gz", ".bz2", ".xz", ".zip")
 _NETWORK = (".interaction", ".net", ".tab", ".pin", ".el", ".sif", ".gw", ".graphml", ".mitab")
 _TABLE = (".tsv", ".csv", ".xlsx")
 _SCORES = (".blast", ".sim", ".evals", ".m8", *_TABLE)
+_FASTA = (".fasta", ".fa", ".faa", ".fas", ".pep")
 _WRITTEN = (".graphml", ".tab", *_TABLE)
 _OF_A_NETWORK = {
     ".gaf": "annotations",
     ".fo": "truth",
-    ".fasta": "sequences",
-    ".fa": "sequences",
-    ".faa": "sequences",
+    **dict.fromkeys(_FASTA, "sequences"),
 }
 _BY_NAME = {
     "scores": "scores",
@@ -57,7 +57,8 @@ class Folder:
 
     @property
     def networks(self) -> list[str]:
-        return sorted(entry.networks[0] for entry in self.of_kind("network"))
+        """Its species, with a network or without."""
+        return list(_species(self.entries))
 
     @property
     def text_bytes(self) -> int:
@@ -97,8 +98,10 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
     entries = list(named)
     named_kinds = {entry.kind for entry in named}
     if "network" not in named_kinds:
-        entries += _find_networks(files, ignored)
-    names = tuple(sorted({entry.networks[0] for entry in entries if entry.kind == "network"}))
+        if "sequences" not in named_kinds:
+            entries += _find_proteomes(files, ignored)
+        entries += _find_networks(files, ignored, _species(entries))
+    names = _species(entries)
     for file in files:
         if file in ignored or any(entry.path == file for entry in entries):
             continue
@@ -113,7 +116,9 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
     if not names:
         notes = "".join(f" {f.name} is ignored: {why}." for f, why in list(ignored.items())[:3])
         raise InputError(
-            path, f"the folder holds no network. Name each like human.tsv or human.net.{notes}"
+            path,
+            "the folder holds no proteome and no network. Name each after its species, like "
+            f"human.fasta or human.tsv.{notes}",
         )
     for name in networks or ():
         if name not in names:
@@ -158,14 +163,37 @@ def pair_of(stem: str, names: Sequence[str] | set[str]) -> tuple[str, str] | Non
     return next(((a, b) for a, b in cuts if a in names and b in names), None)
 
 
-def _find_networks(files: list[Path], ignored: dict[Path, str]) -> list[Entry]:
+def _species(entries: list[Entry]) -> tuple[str, ...]:
+    return tuple(sorted({e.networks[0] for e in entries if e.kind in ("network", "sequences")}))
+
+
+def _of_its_species(kind: str, file: Path) -> Entry:
+    try:
+        return Entry(kind, file, (check_name("a species", split_name(file)[0]),))
+    except UsageError as error:
+        raise InputError(file, f"rename this file: {error}") from None
+
+
+def _find_proteomes(files: list[Path], ignored: dict[Path, str]) -> list[Entry]:
+    """A genome may lie beside the proteomes. One that is named like a network is a mistake."""
+    fasta = [file for file in files if split_name(file)[1] in _FASTA]
+    networks = {stem for stem, ending in map(split_name, files) if ending in _NETWORK + _TABLE}
+    for file in fasta:
+        if split_name(file)[0] not in networks and has_nucleotides(InputFile(file)):
+            ignored[file] = "nucleotide sequences"
+    return [_of_its_species("sequences", file) for file in fasta if file not in ignored]
+
+
+def _find_networks(
+    files: list[Path], ignored: dict[Path, str], sequenced: Sequence[str]
+) -> list[Entry]:
     stems = {
         file: stem
         for file in files
         for stem, ending in [split_name(file)]
         if ending in _NETWORK + _TABLE and not _said_by_name(file)
     }
-    candidates = set(stems.values())
+    candidates = {*stems.values(), *sequenced}
     # A table that other files refer to is meant as a network, so its faults are errors.
     referred = {name for f in files for name in pair_of(split_name(f)[0], candidates) or ()}
     entries = []
@@ -176,10 +204,7 @@ def _find_networks(files: list[Path], ignored: dict[Path, str]) -> list[Entry]:
             if stem not in referred and (doubt := _why_no_edge_list(file)):
                 ignored[file] = doubt
                 continue
-        try:
-            entries.append(Entry("network", file, (check_name("a network", stem),)))
-        except UsageError as error:
-            raise InputError(file, f"rename this file: {error}") from None
+        entries.append(_of_its_species("network", file))
     return entries
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mpgm_graphdb.loaders.formats.common import RNA_SYSTEMS, first_taxon
 from mpgm_graphdb.loaders.tables import NO_PROTEIN, Given, Interaction
 
-_ENTREZ, _SYSTEM, _SYSTEM_TYPE, _ORGANISM, _SCORE = 1, 11, 12, 15, 18
+_ENTREZ, _SYMBOL, _SYSTEM, _SYSTEM_TYPE, _ORGANISM, _SCORE = 1, 7, 11, 12, 15, 18
 # Systematic name and symbol; then, in TAB3 only, the Swiss-Prot, TrEMBL and RefSeq accessions.
 _TAB2_NAMES = ((5, 7), (6, 8))
 _TAB3_NAMES = ((5, 7, 23, 24, 25), (6, 8, 26, 27, 28))
@@ -40,4 +40,11 @@ def read(given: Given) -> Iterator[Interaction]:
             given.account.leave_out("between two species", line)
         elif not score or given.is_confident(score(line, cells), line, cutoff):
             aliases = ("|".join(cells[column] for column in columns) for columns in names)
-            yield Interaction(line, left, right, first_taxon(cells[_ORGANISM]), *aliases)
+            yield Interaction(
+                line,
+                left,
+                right,
+                first_taxon(cells[_ORGANISM]),
+                *aliases,
+                *cells[_SYMBOL : _SYMBOL + 2],
+            )

@@ -13,8 +13,8 @@ _NO_RESIDUE = re.compile(r"[\s0-9*.-]+")
 _NUCLEOTIDES = re.compile("[ACGTUN]*")
 
 _TAXON = re.compile(r" (?:OX|TaxID|taxon)[=:]([0-9]{1,9})\b")
-# UniProt's OS=, or the brackets that end a header of NCBI.
-_BINOMIAL = re.compile(r" OS=(\S+ \S+)|\[([A-Z][a-z]+ [a-z]+)[^][]*\]$")
+# UniProt's OS=, or the brackets in a header of NCBI.
+_BINOMIAL = re.compile(r" OS=(\S+ \S+)|\[(?:organism=|(?=[^][]*\]$))([A-Z][a-z]+ [a-z]+)")
 _NOT_OWN = " own_species=no"
 
 
@@ -53,6 +53,12 @@ def read_records(file: InputFile) -> list[Record]:
     if all(_NUCLEOTIDES.fullmatch(record.residues) for record in records.values()):
         raise InputError(file.name, "these are nucleotide sequences. Give the proteins' sequences")
     return list(records.values())
+
+
+def has_nucleotides(file: InputFile) -> bool:
+    """By its start alone, since a genome is large."""
+    letters = "".join(line for line in file.start.splitlines() if not line.startswith(">"))
+    return bool(letters and _NUCLEOTIDES.fullmatch(letters.upper()))
 
 
 def read_sequences(file: InputFile) -> dict[str, str]:

@@ -39,6 +39,7 @@ def read(given: Given) -> Iterator[Alias]:
             accession = fold_isoform(accession)
             yield Alias(line, accession, accession, is_protein=True, taxon=first_taxon(name))
         elif name != "-" and (kind in _OWN_IDS or kind in _SYMBOLS):
-            yield Alias(line, fold_isoform(accession), name, True, kind in _SYMBOLS)
+            entry, is_official = fold_isoform(accession), kind == "gene_name"
+            yield Alias(line, entry, name, True, kind in _SYMBOLS, is_official=is_official)
         else:
             given.account.leave_out("a kind of id that does not name one protein", line)

@@ -15,6 +15,7 @@ _NOT_OWN = re.compile(
     re.I,
 )
 _SYMBOL = re.compile("HUGO|symbol|_GN_|NAME|HGNC$|EntrezGene|WikiGene|Ensembl_UniProt$")
+_OFFICIAL = re.compile("HUGO$|HGNC_symbol$|UniProt_GN(_Name)?$|KEGG_NAME$")
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -35,7 +36,8 @@ def read(given: Given) -> Iterator[Alias]:
             given.account.leave_out("a kind of id that does not name one protein", line)
         else:
             taxon = first_taxon(protein.partition(".")[0])
-            yield Alias(line, protein, name, True, all(map(_SYMBOL.search, own)), taxon)
+            is_symbol, is_official = all(map(_SYMBOL.search, own)), any(map(_OFFICIAL.search, own))
+            yield Alias(line, protein, name, True, is_symbol, taxon, is_official)
 
 
 @lru_cache(maxsize=4096)

@@ -53,7 +53,7 @@ def read(given: Given) -> Iterator[Interaction]:
             given.account.leave_out(f"no {lacking} in this species (see --all-evidence)", line)
         elif cutoff is None or given.is_confident(score, line, cutoff):
             aliases = (cells[names[0]], cells[names[1]]) if names else ("", "")
-            yield Interaction(line, left, right, taxon, *aliases)
+            yield Interaction(line, left, right, taxon, *aliases, *aliases)
 
 
 def _is_full(table: Table) -> bool:

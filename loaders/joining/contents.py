@@ -42,7 +42,7 @@ class Contents:
     counts: dict[str, int]
     """How many of each thing it gives, for its account."""
     proteins: dict[str, int] = field(default_factory=dict)
-    """The ids that it puts into its network, with their keys."""
+    """The ids that it adds to its species, with their keys."""
     facts: dict[Fact, pd.DataFrame] = field(default_factory=dict)
     """A `protein` and a `value` in each row."""
     links: dict[str, pd.DataFrame] = field(default_factory=dict)
@@ -55,7 +55,8 @@ class Contents:
     def checksum(self) -> str:
         tables = [*self.links.values(), *self.facts.values()]
         hashes = (pd.util.hash_pandas_object(table, index=False).to_numpy() for table in tables)
-        return hashlib.sha256(b"".join(rows.tobytes() for rows in hashes)).hexdigest()[:16]
+        parts = [*(rows.tobytes() for rows in hashes), *map(str.encode, self.proteins)]
+        return hashlib.sha256(b"".join(parts)).hexdigest()[:16]
 
 
 def fact_table(proteins: object, values: object) -> pd.DataFrame:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from typing import Any, Self
 
 import pandas as pd
@@ -21,6 +22,8 @@ _OF_A_PROTEIN = {
     "taxon": "int64",
     "foreign": "bool",
 }
+OF_A_SPECIES = ("network", "sequences")
+"""The kinds of file that give a species its proteins."""
 _WHOSE_SYMBOL_WINS = ("annotations", "sequences", "mapping", "network")
 
 
@@ -32,6 +35,7 @@ class Stored:
         """None for a blank graph."""
         self.catalog = catalog
         self._answers: dict[str, pd.DataFrame] = {}
+        self.numbers = count(max((source.number for source in catalog.sources), default=0) + 1)
         self.indexes: dict[tuple[Any, ...], ProteinIndex] = {}
 
     def read(self, query: str, *columns: str, **parameters: object) -> pd.DataFrame:
@@ -99,13 +103,13 @@ class Draft:
     def withdrawn(self) -> list[Source]:
         return [s for s in self.stored.catalog.sources if s.number not in self.sources]
 
-    @property
     def next_number(self) -> int:
-        return max([0, *self.sources, *(s.number for s in self.stored.catalog.sources)]) + 1
+        """No number comes twice, even where a file is read again before it is stored."""
+        return next(self.stored.numbers)
 
     @property
     def networks(self) -> list[str]:
-        return sorted({source.networks[0] for source in self.of_kind("network")})
+        return sorted({source.networks[0] for source in self.of_kind(*OF_A_SPECIES)})
 
     def declared_taxon(self, network: str) -> int | None:
         for source in self.of_kind("network"):
@@ -114,11 +118,14 @@ class Draft:
                 return own.taxon if own else None
         return None
 
-    def proteins(self, network: str) -> dict[str, int]:
-        """The key of each id of the network."""
-        own = [s for s in self.of_kind("network") if s.networks == [network]]
+    def proteins(self, network: str, kinds: tuple[str, ...] = OF_A_SPECIES) -> dict[str, int]:
+        """The key of each id that files of these kinds give the species."""
+        own = [source for source in self.of_kind(*kinds) if source.networks == [network]]
+        kept = {source.number: source.kind for source in own if source.number not in self.contents}
         rows = self.stored.proteins
-        stays = rows["has_partner"] & any(source.number not in self.contents for source in own)
+        stays = rows["sequence_source"].isin(kept) | rows["has_partner"] & (
+            "network" in kept.values()
+        )
         rows = rows[stays & (rows["network"] == network)]
         keys = dict(zip(rows["id"].tolist(), rows["key"].tolist(), strict=True))
         for source in own:
@@ -154,6 +161,13 @@ class Draft:
         rows = self.facts(SEQUENCE)
         return dict(zip(rows["protein"].tolist(), rows["value"], strict=True))
 
+    @property
+    def sequenced(self) -> list[int]:
+        """The keys of the proteins that have a sequence."""
+        rows, read = self.stored.proteins, (c.facts.get(SEQUENCE) for c in self.contents.values())
+        kept = rows["key"][rows["sequence_source"].isin(self.sources)]
+        return sorted({*self.keys} & {*kept}.union(*(t["protein"] for t in read if t is not None)))
+
     def gene_names(self) -> dict[int, list[str]]:
         """For each protein that has any: its symbol, and then its synonyms."""
         rows = self.facts(GENE_NAMES)
@@ -167,15 +181,23 @@ class Draft:
         return {key: list(dict.fromkeys(own)) for key, own in names.items() if own}
 
     def indexes(self, networks: list[str], *, with_mappings: bool = True) -> list[ProteinIndex]:
-        """The proteins of each network, by their ids and aliases."""
-        kinds = ("network", "mapping") if with_mappings else ("network",)
-        naming = [s.number for s in self.of_kind(*kinds)]
+        """The proteins of each species, by their ids and aliases."""
+        return self._indexes(networks, OF_A_SPECIES, with_mappings)
+
+    def partnered(self, network: str) -> ProteinIndex:
+        """The proteins of a species' network, by the names that no FASTA file gives."""
+        return self._indexes([network], ("network",), with_mappings=True)[0]
+
+    def _indexes(
+        self, networks: list[str], kinds: tuple[str, ...], with_mappings: bool
+    ) -> list[ProteinIndex]:
+        naming = [s.number for s in self.of_kind(*kinds, *["mapping"] * with_mappings)]
         known, state = self.stored.indexes, (*naming, self.dropped)
         if lacking := [name for name in networks if (name, *state) not in known]:
             aliases = self.facts(ALIASES)
             aliases = aliases[aliases["source"].isin(naming)]
             for name in lacking:
-                keys = self.proteins(name)
+                keys = self.proteins(name, kinds)
                 own = aliases[aliases["protein"].isin(keys.values())]
                 named = list(zip(own["protein"].tolist(), own["value"].tolist(), strict=True))
                 known[name, *state] = ProteinIndex(name, keys, named)

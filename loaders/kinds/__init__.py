@@ -26,13 +26,13 @@ class Kind:
     """Whether several files stand side by side, as against each replacing the last."""
 
 
-_IDS = ("network", "mapping")
+_IDS = ("network", "sequences", "mapping")
 KINDS = {
     "network": Kind(network.read),
-    "mapping": Kind(mapping.read, ("network",), adds_up=True),
-    "sequences": Kind(sequences.read, _IDS, adds_up=True),
+    "sequences": Kind(sequences.read, ("network", "mapping"), adds_up=True),
+    "mapping": Kind(mapping.read, ("network", "sequences"), adds_up=True),
     "ontology": Kind(ontology.read),
-    "scores": Kind(scores.read, (*_IDS, "sequences"), adds_up=True),
+    "scores": Kind(scores.read, _IDS, adds_up=True),
     "annotations": Kind(annotations.read, (*_IDS, "ontology"), adds_up=True),
     "truth": Kind(truth.read, _IDS),
     "orthologs": Kind(orthologs.read, (*_IDS, "annotations"), adds_up=True),

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import examples, main_taxon
-from mpgm_graphdb.loaders.joining.contents import ALIASES, TAXA, Contents, fact_table
+from mpgm_graphdb.loaders.joining.contents import ALIASES, GENE_NAMES, TAXA, Contents, fact_table
 from mpgm_graphdb.loaders.joining.matching import NOT_FOUND, Matches, ProteinIndex, mismatch
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Alias, categories, codes
@@ -12,7 +12,7 @@ from mpgm_graphdb.loaders.tables import Alias, categories, codes
 
 def read(job: Job) -> Contents:
     if not job.source.networks:
-        raise job.error("a mapping names proteins. Load a network first: `mpgm load network`")
+        raise job.error("a mapping names proteins. Load a network or a proteome first")
     rows = _of_taxon(job.gather(Alias, "entry", "name"), job)
     if rows.empty:
         raise job.account.nothing_left("id")
@@ -47,8 +47,19 @@ def read(job: Job) -> Contents:
         facts={
             ALIASES: fact_table(aliases["protein"].to_numpy(), aliases["alias"].to_numpy()),
             TAXA: fact_table(species["protein"], species["taxon"]),
+            GENE_NAMES: _symbols(rows, links, names),
         },
     )
+
+
+def _symbols(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
+    """For each protein, the one that most of its rows give."""
+    entries = links[["protein", "entry"]].drop_duplicates()
+    votes = entries.merge(rows[rows["is_official"]][["entry", "name"]])
+    votes = votes.assign(name=np.array(names.names, object)[votes["name"]])
+    votes = votes.groupby(["protein", "name"], as_index=False).size()
+    best = votes.sort_values("size", ascending=False, kind="stable").drop_duplicates("protein")
+    return fact_table(best["protein"], best["name"])
 
 
 def _of_taxon(rows: pd.DataFrame, job: Job) -> pd.DataFrame:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import examples, looks_spoiled
-from mpgm_graphdb.loaders.joining.contents import ALIASES, Contents, fact_table
+from mpgm_graphdb.loaders.joining.contents import ALIASES, GENE_NAMES, Contents, fact_table
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables.network_table import network_of
 
@@ -20,11 +20,14 @@ def read(job: Job) -> Contents:
         )
 
     key = np.array(list(keys.values()))
-    proteins, aliases = [key[p] for p, _ in network.aliases], [a for _, a in network.aliases]
+    names = {ALIASES: network.aliases, GENE_NAMES: network.symbols}
     return Contents(
         {"proteins": len(keys), "interactions": len(network.low)},
         proteins=keys,
-        facts={ALIASES: fact_table(proteins, aliases)},
+        facts={
+            fact: fact_table([key[p] for p, _ in own], [name for _, name in own])
+            for fact, own in names.items()
+        },
         links={
             "INTERACTS_WITH": pd.DataFrame({"left": key[network.low], "right": key[network.high]})
         },

@@ -30,7 +30,7 @@ def read(job: Job) -> Contents:
             "key": range(len(live)),
             "name": [term.name for term in live.values()],
             "aspect": [term.aspect for term in live.values()],
-            "former_ids": list(former.values()),
+            "former_ids": pd.Series([ids or None for ids in former.values()], dtype=object),
         }
     )
     terms = terms.join(_derive(live, links["is_a"], job))

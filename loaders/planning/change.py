@@ -28,9 +28,12 @@ def change_of(draft: Draft, verdict: Verdict | None) -> Change:
     links, pooled = _links(draft)
     if verdict:
         nodes += _species(draft, verdict)
-    if verdict and verdict.rating and verdict.couples is not None:
+    if verdict and verdict.rating and verdict.couples is not None and verdict.families is not None:
         nodes.append(_nodes("MPGM_RATING", [asdict(verdict.rating)]))
         links.append(Relationships("COUNTERPART_OF", verdict.couples))
+        sizes = verdict.families.groupby("right").size().rename_axis("number")
+        nodes.append(Nodes("FAMILY", sizes.reset_index(name="size").assign(made_by="mpgm")))
+        links.append(Relationships("IN_FAMILY", verdict.families))
 
     # In case Neo4j refuses a step of a journal, the files count as incomplete until the end.
     unfinished = (asdict(replace(s, complete=False)) for s in (*draft.withdrawn, *draft.added))
@@ -163,6 +166,7 @@ def _species(draft: Draft, verdict: Verdict) -> list[Nodes]:
             species=census.species[name],
             foreign=int((network[graph.foreign] == place).sum()),
             transferred=name in graph.transferred,
+            whole=name in graph.whole,
         )
         networks.append({"name": name} | asdict(record))
 
@@ -180,6 +184,7 @@ def _making_way(draft: Draft, verdict: Verdict | None) -> Iterator[Write]:
     yield _nodes("ALIGNMENT", [{"name": n, "stale": True} for n in _stale(draft, verdict)]).write
     if verdict and verdict.is_new:
         yield Write("rate/forget", repeat=True)
+        yield Write("delete/families", repeat=True)
     for source in draft.withdrawn:
         scope = {"source": source.number, "networks": source.networks}
         match source.kind:

@@ -8,7 +8,7 @@ from mpgm_graphdb.core import Monitor, MpgmError
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db import Catalog, Source
 from mpgm_graphdb.loaders.folders.scanning import Folder
-from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.joining.draft import OF_A_SPECIES, Draft
 from mpgm_graphdb.loaders.kinds import KINDS
 from mpgm_graphdb.loaders.planning.foreign import without_foreign
 from mpgm_graphdb.loaders.planning.plan import (
@@ -79,7 +79,7 @@ def sources_of(folder: Folder, catalog: Catalog) -> list[Source]:
 
 def refuse_another_project(folder: Folder, catalog: Catalog) -> None:
     """The networks of a graph are rated together, so two projects would change each other."""
-    others = [s for s in catalog.sources if s.from_folder and s.kind in ("network", "sequences")]
+    others = [s for s in catalog.sources if s.from_folder and s.kind in OF_A_SPECIES]
     if others and not sources_of(folder, catalog):
         home = others[0].folder or Path(others[0].path).parent
         raise MpgmError(
@@ -96,12 +96,13 @@ def _lies_in(source: Source, folder: Folder) -> bool:
 
 
 def _without_what_left(draft: Draft, folder: Folder, own: list[Source]) -> tuple[Draft, list[str]]:
-    warnings = []
+    warnings, gone = [], {*draft.networks} - {*folder.all_networks}
     for source in own:
         file = Path(source.path).name
-        if source.kind == "network" and (name := source.networks[0]) not in folder.all_networks:
+        if source.kind in OF_A_SPECIES and (name := source.networks[0]) in gone:
+            gone.remove(name)
             draft = without_network(draft, name)
-            warnings.append(f"The network {name} is taken back, since {file} has left the folder.")
+            warnings.append(f"The species {name} is taken back, since {file} has left the folder.")
         elif source.kind == "ontology" and not folder.of_kind("ontology"):
             draft = without_ontology(draft)
             warnings.append(f"GO and its annotations are taken back: {file} has left the folder.")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.db import Source, require_networks
 from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER
 from mpgm_graphdb.loaders.joining.contents import Contents
-from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.joining.draft import OF_A_SPECIES, Draft
 from mpgm_graphdb.loaders.kinds import KINDS
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Account
@@ -49,9 +50,13 @@ def join(
 ) -> Joined:
     """The sources `expiring` are taken back, unless a request gives the same again."""
     plan = _Plan(draft, monitor, expiring)
-    for kind in KINDS:
-        plan.load(kind, [request for request in requests if request.kind == kind])
-    return Joined(plan.draft, plan.reports, plan.warnings)
+    of_kind = {kind: [own for own in requests if own.kind == kind] for kind in KINDS}
+    plan.load("network", of_kind.pop("network"))
+    plan.load_names(of_kind.pop("sequences"), of_kind.pop("mapping"))
+    for kind, own in of_kind.items():
+        plan.load(kind, own)
+    reports = {(report.file, report.kind, *report.networks): report for report in plan.reports}
+    return Joined(plan.draft, list(reports.values()), list(dict.fromkeys(plan.warnings)))
 
 
 def without_network(draft: Draft, name: str) -> Draft:
@@ -88,7 +93,22 @@ class _Plan:
         self._expiring = expiring
         self._settled: set[int] = set()
 
-    def load(self, kind: str, requests: list[Request]) -> None:
+    def load_names(self, sequences: list[Request], mappings: list[Request]) -> None:
+        """A mapping may join a FASTA file to its network, and may name that file's proteins too.
+
+        So it is read before the sequences, as far as it can be, and again if they have changed.
+        """
+        if sequences or self.draft.of_kind("sequences"):
+            settled, loaded = set(self._settled), set(self.draft.networks)
+            self.load("mapping", [own for own in mappings if loaded >= {*own.networks}], InputError)
+            self._settled = settled
+        self.load("sequences", sequences)
+        joined = self.draft.of_kind("sequences")
+        self.load("mapping", mappings)
+        for source in joined:
+            self.draft = self.draft.plus(source)
+
+    def load(self, kind: str, requests: list[Request], *tolerated: type[Exception]) -> None:
         wanted = [(request, self._as_source(request)) for request in requests]
         twins = [self._settle_twin(source) for _, source in wanted]
         for old in self._unsettled(kind):
@@ -97,18 +117,22 @@ class _Plan:
         for (request, source), twin in zip(wanted, twins, strict=True):
             if twin:
                 self._withdraw(self._predecessors(source))
-                earlier = json.loads(twin.report) | {"file": request.file.name, "unchanged": True}
-                self.reports.append(LoadReport(**earlier))
+                news = {
+                    "file": request.file.name,
+                    "unchanged": twin.number not in self.draft.contents,
+                }
+                self.reports.append(LoadReport(**json.loads(twin.report) | news))
             else:
-                self._read(request, source, self._predecessors(source))
-        stored = {source.number: source for source in self.draft.stored.catalog.sources}
+                with suppress(*tolerated):
+                    self._read(request, source, self._predecessors(source))
+        unreadable = {s.number for s in self.draft.stored.catalog.sources if s.outdated}
         for old in self._unsettled(kind):
-            if old.outdated and not stored[old.number].outdated and not old.is_searched:
+            if old.outdated and old.number not in unreadable and not old.is_searched:
                 self._rejoin(old)
 
     def _as_source(self, request: Request) -> Source:
         loaded = self.draft.networks
-        if request.kind != "network":
+        if request.kind not in OF_A_SPECIES:
             require_networks(request.networks, loaded)
         networks = list(request.networks)
         if not networks and request.kind != "ontology":
@@ -162,7 +186,7 @@ class _Plan:
         ]
 
     def _read(self, request: Request, source: Source, replaced: list[Source]) -> None:
-        file, source = request.file, replace(source, number=self.draft.next_number)
+        file, source = request.file, replace(source, number=self.draft.next_number())
         account = Account(file.name, request.options.skip_incomplete)
         job = Job(file, request.options, account, source, self.draft.without(*replaced))
         with self._monitor.task(f"Reading {Path(file.name).name}", file.size) as file.advance:
@@ -224,7 +248,7 @@ def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
 def _was_read_otherwise(old: Source) -> bool:
     """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
 
-    Before 5, sequences and mappings gave no species.
+    Before 5, sequences and mappings gave no species or symbols, and sequences no proteins.
     """
     report = json.loads(old.report)
     had_choice = any("--id-columns" in warning for warning in report["warnings"])

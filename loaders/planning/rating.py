@@ -1,4 +1,4 @@
-"""The step `rate`: each protein's species, and each couple's probability."""
+"""The step `rate`: each protein's species and family, and each couple's probability."""
 
 import hashlib
 from dataclasses import dataclass, replace
@@ -8,11 +8,14 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.core.options.measurement import PLAUSIBLE
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE
+from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db.catalog import Rating
 from mpgm_graphdb.db.graphs import KeyedGraph, Keys
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.foreign import surveyed
+from mpgm_graphdb.loaders.planning.search import completed
+from mpgm_graphdb.method.families import families_of, sides_with_copies
 from mpgm_graphdb.method.graph import Graph, Rated, Scores
 from mpgm_graphdb.method.probability import model_checksum, rating
 from mpgm_graphdb.method.probability.context_evidence import conserved_interactions
@@ -22,7 +25,7 @@ from mpgm_graphdb.method.probability.trust import doubts
 from mpgm_graphdb.method.species import Census
 from mpgm_graphdb.similarity.programs import LACKS_ALIGNER, can_align_sequences
 
-_LIKELY = 0.5
+_RELATIONS = np.array(["one-to-one", "one-to-many", "many-to-many"], object)
 _RATED_FROM = {"network", "scores", "sequences"}
 _SPECIES_FROM = {"annotations", "mapping"}
 """These change the probabilities only by showing which proteins are foreign."""
@@ -40,9 +43,11 @@ class Verdict:
     """None where there are no scores to rate."""
     couples: pd.DataFrame | None = None
     """The `COUNTERPART_OF` relationships."""
+    families: pd.DataFrame | None = None
+    """The `IN_FAMILY` relationships, from a protein's key to a family's number."""
 
 
-def rate(draft: Draft, monitor: Monitor) -> Verdict | None:
+def rate(draft: Draft, monitor: Monitor, options: FolderOptions | None = None) -> Verdict | None:
     """None if the stored species and probabilities still hold."""
     kinds = {source.kind for source in (*draft.added, *draft.withdrawn)}
     is_due = bool(kinds & _RATED_FROM or draft.dropped) or draft.stored.catalog.is_outdated
@@ -56,17 +61,23 @@ def rate(draft: Draft, monitor: Monitor) -> Verdict | None:
     if not len(graph.scores.values) and not draft.of_kind("scores"):
         return Verdict(KeyedGraph(rating.with_rating(graph), keys), census, is_new=True)
 
-    with monitor.task("Rating the couples"):
-        direct, noise = rating.rate(graph)
+    searched = completed(draft, KeyedGraph(graph, keys), options or FolderOptions(), monitor)
     sequences = {int(keys.protein[key]): text for key, text in draft.sequences().items()}
-    remote = _remote(graph.independent, sequences, direct, monitor)
+    lengths = np.array([len(sequences.get(protein, "")) for protein in range(len(keys.of))])
+    with monitor.task("Rating the couples"):
+        direct, noise = rating.rate(replace(searched, lengths=lengths))
+    remote = _remote(searched.independent, sequences, direct, monitor)
     every = direct.only(remote.of(*direct.couples) == 0).plus(remote)
-    table = _table(graph.independent, keys, every, remote)
-    record = Rating(
-        model_checksum(), _checksum(graph, every), len(table), noise, doubts(graph.native, noise)
-    )
+    with monitor.task("Finding the families"):
+        family = families_of(
+            searched, rating.correspondence(replace(graph, rated=Rated(every, noise)))
+        )
+    couples = _table(searched.independent, keys, every, remote)
+    members = pd.DataFrame({"left": keys.of, "right": family})[family > 0]
+    checksum, doubted = _checksum(graph, every), doubts(searched.native, noise)
+    record = Rating(model_checksum(), checksum, len(couples), noise, doubted, int(family.max()))
     rated = KeyedGraph(replace(graph, rated=Rated(every, noise)), keys)
-    return Verdict(rated, census, True, record, table)
+    return Verdict(rated, census, True, record, couples, members)
 
 
 def _remote(graph: Graph, sequences: dict[int, str], direct: Scores, monitor: Monitor) -> Scores:
@@ -98,7 +109,10 @@ def _table(graph: Graph, keys: Keys, every: Scores, remote: Scores) -> pd.DataFr
             "right": keys.of[ends[1]],
             "probability": every.values,
             "basis": np.select(list(bases.values()), list(bases), "third networks").astype(object),
-            "conserved": conserved_interactions(graph, every.at_least(_LIKELY), ends),
+            "relation": _RELATIONS[sides_with_copies(graph, every)],
+            "conserved": conserved_interactions(
+                graph, every.at_least(DEFAULT_MIN_PROBABILITY), ends
+            ),
             "bit_score": np.where(score > 0, score.astype(object), np.array(None)),
         }
     )

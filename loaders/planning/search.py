@@ -7,12 +7,15 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import LoadReport, Monitor
+from mpgm_graphdb.core import LoadReport, Monitor, MpgmError, examples
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db import Source
+from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.loaders.joining.contents import Contents
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.plan import REVISION, Joined, in_place_of
+from mpgm_graphdb.method.graph import Graph, Scores
+from mpgm_graphdb.method.probability.trust import falls_short
 from mpgm_graphdb.similarity.programs import choose_program
 from mpgm_graphdb.similarity.proteomes import Pair, Proteome, compare_proteomes
 
@@ -32,7 +35,7 @@ def with_missing_scores(joined: Joined, options: FolderOptions | None, monitor: 
     if not wanted:
         return replace(joined, draft=draft)
 
-    searcher = choose_program((options or FolderOptions()).program)
+    searcher = choose_program(options or FolderOptions())
     recipe = json.dumps({"search": searcher.recipe})
     due = []
     for pair in wanted:
@@ -52,7 +55,7 @@ def with_missing_scores(joined: Joined, options: FolderOptions | None, monitor: 
         contents = Contents({"couples": len(table)}, links={"SIMILAR_TO": table})
         reports.append(report := _report(pair, searcher.version, contents))
         source = Source(
-            number=draft.next_number,
+            number=draft.next_number(),
             kind="scores",
             path=report.file,
             checksum="".join(proteomes[name].checksum[:32] for name in pair),
@@ -66,6 +69,31 @@ def with_missing_scores(joined: Joined, options: FolderOptions | None, monitor: 
         )
         draft = in_place_of(draft, source, contents, [computed[pair]] if pair in computed else [])
     return replace(joined, draft=draft, reports=reports)
+
+
+def completed(
+    draft: Draft, networks: KeyedGraph, options: FolderOptions, monitor: Monitor
+) -> Graph:
+    """With our own search added where a file's scores fall short, for the probabilities alone.
+
+    A file falls short if it comes from a quick search, or if it has only the networks' proteins.
+    """
+    (graph, keys), sequenced = networks, {s.networks[0] for s in draft.of_kind("sequences")}
+    given = [own for own in combinations(sorted(sequenced), 2) if _has_given_scores(draft, own)]
+    if not (pairs := [pair for pair in given if falls_short(graph, *pair)]):
+        return graph
+    try:
+        searcher = choose_program(options)
+    except MpgmError as error:
+        monitor.warn(f"The scores of {examples(map('-'.join, pairs))} stay incomplete. {error}")
+        return graph
+    own_keys, proteomes = _proteomes(draft, {name for pair in pairs for name in pair})
+    parts = [(*graph.scores.couples, graph.scores.values)] + [
+        (keys.protein[own_keys[a][hits.query]], keys.protein[own_keys[b][hits.subject]], hits.bits)
+        for (a, b), hits in compare_proteomes(proteomes, pairs, searcher, monitor).items()
+    ]
+    left, right, bits = map(np.concatenate, zip(*parts, strict=True))
+    return replace(graph, scores=Scores(len(graph.proteins), left, right, bits).highest())
 
 
 def _has_given_scores(draft: Draft, pair: Pair) -> bool:
@@ -87,10 +115,10 @@ def _has_given_scores(draft: Draft, pair: Pair) -> bool:
 def _proteomes(
     draft: Draft, networks: set[str]
 ) -> tuple[dict[str, np.ndarray], dict[str, Proteome]]:
-    """In the order of the ids, so that the search does not depend on the keys."""
+    """In the order of the sequences, so that the search depends on neither keys nor ids."""
     sequences = draft.sequences() if networks else {}
     keys = {
-        name: [key for _, key in sorted(draft.proteins(name).items()) if key in sequences]
+        name: sorted(sequences.keys() & draft.proteins(name).values(), key=sequences.__getitem__)
         for name in networks
     }
     return (

@@ -12,8 +12,7 @@ from mpgm_graphdb.core import Advance, UsageError
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.text.cells import Record
-from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.loaders.text.lines import tidy
+from mpgm_graphdb.loaders.text.input_file import InputFile, tidy
 
 
 class InputFrame:

@@ -23,6 +23,7 @@ class NetworkTable:
     low: NDArray[np.int64]
     high: NDArray[np.int64]
     aliases: list[tuple[int, str]]
+    symbols: list[tuple[int, str]]
     taxon: int | None
 
 
@@ -50,12 +51,16 @@ def network_of(given: Iterable[Interaction], taxon: int | None, account: Account
     connected = np.union1d(low, high)
     place = np.full(len(ids), -1)
     place[connected] = np.arange(len(connected))
-    aliases = [
-        (int(place[i]), alias)
-        for i, alias in _aliases(rows, ends)
-        if place[i] >= 0 and alias not in ("", "-", ids[i])
-    ]
-    return NetworkTable([ids[i] for i in connected], place[low], place[high], aliases, taxon)
+    aliases, symbols = (
+        sorted(
+            (int(place[i]), name)
+            for i, name in _names(rows, ends, kind)
+            if place[i] >= 0 and name not in ("", "-", ids[i])
+        )
+        for kind in ("aliases", "symbol")
+    )
+    own_ids = [ids[i] for i in connected]
+    return NetworkTable(own_ids, place[low], place[high], aliases, symbols, taxon)
 
 
 def _one_species(
@@ -77,14 +82,14 @@ def _one_species(
     return account.drop(rows, ~rows["taxon"].isin([0, *own]), "of another species"), wanted
 
 
-def _aliases(rows: pd.DataFrame, ends: dict[str, np.ndarray]) -> set[tuple[int, str]]:
-    """Pairs of a protein's position and another id of it."""
+def _names(rows: pd.DataFrame, ends: dict[str, np.ndarray], kind: str) -> set[tuple[int, str]]:
+    """Pairs of a protein's position and a name of it, from the columns of that `kind`."""
     named: set[tuple[int, str]] = set()
     for end, proteins in ends.items():
-        texts = categories(rows[f"{end}_aliases"])
+        texts = categories(rows[f"{end}_{kind}"])
         if any(texts):
             distinct = np.unique(
-                proteins.astype(np.int64) * len(texts) + codes(rows[f"{end}_aliases"])
+                proteins.astype(np.int64) * len(texts) + codes(rows[f"{end}_{kind}"])
             )
             for protein, text in (divmod(code, len(texts)) for code in distinct.tolist()):
                 named.update((protein, alias.strip()) for alias in texts[text].split("|"))

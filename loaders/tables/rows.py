@@ -26,6 +26,8 @@ class Interaction(NamedTuple):
     left_aliases: str = ""
     """Other ids of the protein, with `|` between them."""
     right_aliases: str = ""
+    left_symbol: str = ""
+    right_symbol: str = ""
 
 
 class Hit(NamedTuple):
@@ -83,6 +85,8 @@ class Alias(NamedTuple):
     is_symbol: bool = False
     """Whether `name` is a gene's symbol, which other species may use too."""
     taxon: int = 0
+    is_official: bool = False
+    """Whether it is the symbol to show."""
 
 
 @dataclass

@@ -3,10 +3,12 @@
 import hashlib
 import io
 import os
+import re
 import shutil
 import tempfile
+import unicodedata
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import dropwhile, islice
 from pathlib import Path
@@ -15,14 +17,15 @@ from typing import IO, AnyStr
 import chardet
 
 from mpgm_graphdb.core import Advance, InputError
-from mpgm_graphdb.loaders.text import archives
-from mpgm_graphdb.loaders.text.lines import split_lines
+from mpgm_graphdb.loaders.text import archives, limits
 from mpgm_graphdb.loaders.text.other_files import refuse_other_files
 
 _ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
 _BLOCK_BYTES = 1 << 18
 _HEAD_LINES = 2000
 _HEAD_CHARACTERS = 8 << 20
+# Byte order marks (also where two files were joined), zero-width spaces, and DOS's end of file.
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 
 
 class InputFile:
@@ -149,3 +152,23 @@ class EmptyFileError(InputError):
 def printable(path: str) -> str:
     """A path as valid text, also where the file system's encoding could not decode it."""
     return os.fsencode(path).decode(errors="replace")
+
+
+def split_lines(texts: Iterable[str], name: str) -> Iterator[str]:
+    rest, count = "", 0
+    for text in texts:
+        whole, newline, rest = (rest + text).rpartition("\n")
+        lines = tidy(whole).split("\n") if newline else []
+        if len(rest) > limits.LINE_CHARACTERS:
+            cause = f"the line is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
+            raise InputError(name, cause, count + len(lines) + 1)
+        count += len(lines)
+        yield from lines
+    if rest:
+        yield tidy(rest)
+
+
+def tidy(text: str) -> str:
+    if text.isascii() and "\x1a" not in text:
+        return text
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))

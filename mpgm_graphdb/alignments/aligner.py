@@ -112,8 +112,8 @@ def _make(
         known = {(network, name) for network, own in graph.proteins.numbers.items() for name in own}
         given = given_seeds(file.name, read_tuples(file, columns, known), graph.proteins, monitor)
     seeds = {
-        score: steps.find_seeds(graph, score, monitor) if given is None else given
-        for score in dict.fromkeys(setting.min_score for setting in settings)
+        score: steps.find_seeds(graph, setting, monitor) if given is None else given
+        for score, setting in {setting.min_score: setting for setting in settings}.items()
     }
     with ExitStack() as stack:
         grow = _grower(turn, networks, settings[0].request, stack)

@@ -50,16 +50,19 @@ def confident(database: Database, alignment: Alignment, least: float, trim: bool
     return kept[tuples["network"].transform("nunique") >= 2].reset_index(drop=True)
 
 
-def wide(members: pd.DataFrame, alignment: Alignment) -> pd.DataFrame:
+def wide(members: pd.DataFrame, alignment: Alignment, column: str = "id") -> pd.DataFrame:
     """One row for each tuple, and one column for each network."""
     if not alignment.one_to_one:
-        members = members.groupby(["tuple", "network"])["id"].agg(SEVERAL.join).reset_index()
-    table = members.pivot(index="tuple", columns="network", values="id")
+        members = members.groupby(["tuple", "network"])[column].agg(SEVERAL.join).reset_index()
+    table = members.pivot(index="tuple", columns="network", values=column)
     return table.reindex(columns=alignment.networks).rename_axis(columns=None).astype(object)
 
 
 def tuple_table(database: Database, alignment: Alignment) -> pd.DataFrame:
-    return wide(members(database, alignment), alignment)
+    """With a further column `NETWORK symbol` for each network that has any."""
+    rows = members(database, alignment)
+    symbols = wide(rows.dropna(subset="symbol"), alignment, "symbol").dropna(axis=1, how="all")
+    return wide(rows, alignment).join(symbols.add_suffix(" symbol"))
 
 
 def couples(members: pd.DataFrame) -> pd.DataFrame:

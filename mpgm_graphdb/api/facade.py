@@ -7,7 +7,7 @@ method that does need them imports its module when it is called.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
@@ -51,7 +51,7 @@ from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.core.options.weights import WeightChanges
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
 from mpgm_graphdb.db.connection import Choice, Connection
-from mpgm_graphdb.insight import comparison, complexes, counterparts, profile, queries
+from mpgm_graphdb.insight import comparison, complexes, counterparts, families, profile, queries
 from mpgm_graphdb.insight.finding import Selection, proteins_named
 from mpgm_graphdb.insight.term_names import terms_named
 from mpgm_graphdb.linking import knowledge_graph
@@ -214,8 +214,12 @@ class MPGM:
     def load_sequences(
         self, file: PathLike, *, network: str, options: ReadOptions | None = None, **keywords: Any
     ) -> LoadReport:
-        """Load a species' sequences from FASTA. They are searched where scores are missing."""
-        return self._load("sequences", Path(file), [network], options, keywords)
+        """Load the proteome of the species `network`, which need not have interactions.
+
+        It is compared with the other proteomes where no file gives their scores.
+        """
+        species = [check_name("a species", network)]
+        return self._load("sequences", Path(file), species, options, keywords)
 
     def load_orthologs(
         self,
@@ -353,7 +357,7 @@ class MPGM:
         return self._about(name, read, is_rated=self._catalog().has("orthologs"))
 
     def tuples(self, name: str = DEFAULT_NAME) -> pd.DataFrame:
-        """A row for each tuple, and a column of ids for each network."""
+        """A row for each tuple, a column of ids for each network, and then their symbols."""
         return self._about(name, members.tuple_table, is_rated=False)
 
     def members(
@@ -377,13 +381,17 @@ class MPGM:
     ) -> str:
         """The alignment as text, which is also written to `out` if that is given.
 
-        Parquet and KGX need `out`, and give no text.
+        Parquet and KGX need `out`, and give no text. `orthogroups` and `orthoxml` are the families.
         """
         kind, least = ExportFormat.parse(format), check_share("--min-confidence", min_confidence)
         if out is None and not kind.is_printable:
             raise UsageError(f"The format {kind} cannot be printed. Give --out.")
-        read = partial(exports.contents, format=kind, least=least, trim=trim)
-        files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
+        if kind.is_of_families:
+            self._rated()
+            files: Sequence[str | bytes] = self._ask(exports.of_families, kind)
+        else:
+            read = partial(exports.contents, format=kind, least=least, trim=trim)
+            files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
         if out is not None:
             write_together(dict(zip(kind.files(Path(out)), files, strict=True)))
         return str(files[0]) if kind.is_printable else ""
@@ -456,6 +464,7 @@ class MPGM:
         *,
         to: Names | None = None,
         min_probability: float = DEFAULT_MIN_PROBABILITY,
+        one_to_one: bool = False,
         name: str | None = None,
         **where: Any,
     ) -> queries.QueryResult:
@@ -465,8 +474,27 @@ class MPGM:
             Selection.of(proteins, **where),
         )
         self._warn_if_stale(self._rated(), name or DEFAULT_NAME)
-        question = counterparts.Question(about, listed(to), least, name)
+        question = counterparts.Question(about, listed(to), least, name, one_to_one)
         return self._ask(counterparts.counterparts, question)
+
+    def families(
+        self,
+        proteins: Names | None = None,
+        *,
+        lost: Names | None = None,
+        expanded: Names | None = None,
+        by_family: bool = False,
+        **where: Any,
+    ) -> pd.DataFrame:
+        """The gene families of some proteins, or all, with a row for each member or `by_family`.
+
+        `lost` and `expanded` keep only the families that these species have lost or expanded.
+        """
+        self._rated()
+        found = self._ask(
+            families.families, Selection.of(proteins, **where), listed(lost), listed(expanded)
+        )
+        return found.by_family() if by_family else found.by_member()
 
     def show(
         self,

@@ -54,6 +54,7 @@ def align_frames(
     columns = members.reasons | {
         "probability": np.where(probability > 0, probability, np.nan),
         "bit_score": [score or None for score in members.reasons["bit_score"]],
+        "symbol": None,
         "tuple": members.number,
         "network": np.array(proteins.networks, object)[proteins.network[members.protein]],
         "id": np.array(proteins.ids, object)[members.protein],

@@ -50,7 +50,10 @@ def load_folder(
     for note in folder.notes:
         monitor.note(note)
     joined = _change(
-        connection, lambda draft: join_folder(draft, folder, options, monitor), folder.text_bytes
+        connection,
+        lambda draft: join_folder(draft, folder, options, monitor),
+        folder.text_bytes,
+        options,
     )
     scored = [set(report.networks) for report in joined.reports if report.kind == "scores"]
     pairs = combinations(folder.networks, 2)
@@ -99,14 +102,17 @@ def tell(joined: Joined, monitor: Monitor) -> None:
 
 
 def _change(
-    connection: Connection, joining: Callable[[Draft], Joined], text_bytes: int | None = None
+    connection: Connection,
+    joining: Callable[[Draft], Joined],
+    text_bytes: int | None = None,
+    options: FolderOptions | None = None,
 ) -> Joined:
     monitor = connection.monitor
 
     def attempt() -> Joined:
         with writing(connection, text_bytes) as writer:
             joined = joining(Draft.of(writer.stored, writer.catalog))
-            verdict = rate(joined.draft, monitor)
+            verdict = rate(joined.draft, monitor, options)
             writer.write(change_of(joined.draft, verdict))
         tell(joined, monitor)
         if verdict:

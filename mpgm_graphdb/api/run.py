@@ -7,7 +7,15 @@ from pathlib import Path
 
 from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
 from mpgm_graphdb.api.loading import tell
-from mpgm_graphdb.core import AlignmentError, LoadReport, Monitor, delimited, examples, listed
+from mpgm_graphdb.core import (
+    AlignmentError,
+    LoadReport,
+    Monitor,
+    delimited,
+    examples,
+    frame_rows,
+    listed,
+)
 from mpgm_graphdb.core.account import account_lines
 from mpgm_graphdb.core.monitor import Unseen
 from mpgm_graphdb.core.options import RunOptions
@@ -18,6 +26,7 @@ from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
 from mpgm_graphdb.insight.counterparts import all_counterparts
+from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.summary import Summary, summarise
 from mpgm_graphdb.loaders.folders.scanning import Folder, scan
@@ -28,6 +37,7 @@ from mpgm_graphdb.loaders.planning.rating import Verdict, rate
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.measures.remembering import basis_of, remember
+from mpgm_graphdb.method.steps import load_compiled_code
 from mpgm_graphdb.output.exports import render
 from mpgm_graphdb.output.report import page
 from mpgm_graphdb.output.results import Results
@@ -43,6 +53,7 @@ class Outcome:
     """The two exports and the measures."""
     report: Path | None = None
     counterparts: Path | None = None
+    families: Path | None = None
     account: Path | None = None
     """What became of the rows of each file."""
 
@@ -86,7 +97,7 @@ def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Jo
     """What `options` leaves open is as the folder says."""
     folder = scan(path, listed(options.aligning.networks))
     if len(folder.all_networks) < 2:
-        raise AlignmentError(f"{path} holds only the network {folder.networks[0]}. Add one.")
+        raise AlignmentError(f"{path} holds only one species, {folder.networks[0]}. Add another.")
     seeds = next((entry.path for entry in folder.of_kind("seeds")), None)
     found = AlignRequest(networks=folder.networks, seeds=seeds)
     request = options.aligning.over(folder.aligning.over(found))
@@ -102,9 +113,12 @@ def run(connection: Connection, job: Job) -> RunResult:
         refuse_another_project(folder, writer.catalog)
         stored = Draft.of(writer.stored, writer.catalog)
         joined = join_folder(stored, folder, job.options.loading, monitor)
-        verdict = rate(joined.draft, monitor)
+        verdict = rate(joined.draft, monitor, job.options.loading)
         _refuse_to_overwrite(job, writer.catalog, verdict)
-        writer.write(change_of(joined.draft, verdict))
+        with ThreadPoolExecutor(1) as pool:
+            if verdict and verdict.is_new:
+                pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
+            writer.write(change_of(joined.draft, verdict))
         tell(joined, monitor)
         networks = _at_hand(job, verdict)
         catalog = _align(writer.turn, job, networks)
@@ -173,8 +187,8 @@ def _conclude(
     remember(database, catalog, measures := measuring.result())
     if not results:
         return Outcome(alignment, measures, [])
-    table, clusters, figures, counterparts, account, report = results.paths.values()
-    return Outcome(alignment, measures, [table, clusters, figures], report, counterparts, account)
+    *files, counterparts, families, account, report = results.paths.values()
+    return Outcome(alignment, measures, files, report, counterparts, families, account)
 
 
 def _texts(
@@ -192,6 +206,7 @@ def _texts(
         "alignment.tsv": render(study.member_table, alignment, ExportFormat.TABLE),
         "alignment.clusters": render(study.member_table, alignment, ExportFormat.CLUSTERS),
         "counterparts.tsv": delimited([counterparts.columns, *counterparts.values]),
+        "families.tsv": delimited(frame_rows(Families.read(database).by_family())),
         "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
         "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
         "report.html": fill(measuring.result()),

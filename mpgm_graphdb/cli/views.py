@@ -15,6 +15,7 @@ _FRESHNESS = {False: "current", True: "stale"}
 _RESULTS = {
     "report.html": "all of it, to open in a browser",
     "counterparts.tsv": "the orthologs of each protein, with their probabilities",
+    "families.tsv": "the gene families, and which species have lost or expanded each",
     "alignment.tsv": "the tuples, whose measures `mpgm evaluate` prints",
     "loads.txt": "what became of the rows of each file",
 }
@@ -55,8 +56,11 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
         )
     if summary.couples:
         share = summary.expected_precision
-        trust = f" By their probabilities, {share:.0%} of them are true." if share else ""
-        terminal.line(f"Found {summary.couples:,} pairs of likely orthologs.{trust}")
+        trust = f" By their probabilities, {share:.0%} of the pairs are true." if share else ""
+        terminal.line(
+            f"Found {summary.couples:,} pairs of likely orthologs, and "
+            f"{summary.families:,} gene families.{trust}"
+        )
     for outcome in result.outcomes:
         terminal.line(alignment_line(outcome.alignment))
         if known := outcome.measures.orthologs:

@@ -1,7 +1,6 @@
 """Errors, options, names and progress: what every layer uses, and which uses none."""
 
 from mpgm_graphdb.core.account import LoadReport
-from mpgm_graphdb.core.address import Address
 from mpgm_graphdb.core.errors import (
     AlignmentError,
     DatabaseError,
@@ -16,6 +15,7 @@ from mpgm_graphdb.core.errors import (
     is_of_a_certificate,
 )
 from mpgm_graphdb.core.files import (
+    Address,
     cache_folder,
     disk_full,
     file_whole,

@@ -1,4 +1,4 @@
-"""Where our files go, and how they appear whole or not at all."""
+"""Where our files and our database are, and how files appear whole or not at all."""
 
 import os
 import secrets
@@ -6,6 +6,7 @@ import shutil
 import stat
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
@@ -112,3 +113,15 @@ def _to_disk(file: BinaryIO) -> None:
     file.flush()
     if stat.S_ISREG(os.fstat(file.fileno()).st_mode):
         os.fsync(file.fileno())
+
+
+@dataclass(frozen=True)
+class Address:
+    """Where a Neo4j database is, and how to sign in."""
+
+    uri: str
+    username: str = "neo4j"
+    password: str | None = field(default=None, repr=False)
+    database: str | None = None
+    store: Path | None = None
+    """The store, if this is the local server."""

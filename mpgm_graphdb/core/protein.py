@@ -43,5 +43,6 @@ MEMBER_TYPES = {
     "confidence": "float64",
     "tuple_confidence": "float64",
     "probability": "float64",
+    "symbol": "object",
 }
 """The columns of a table of members, whether it comes from the graph or from frames."""

@@ -30,6 +30,8 @@ class Network:
     """How many of its proteins are of another species."""
     transferred: bool = False
     """Some of its interactions were copied from other species, so none counts as conserved."""
+    whole: bool = False
+    """It has its whole proteome, and not only the proteins of a network."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,7 @@ class Rating:
     noise: float
     doubts: list[str]
     """The ways in which the scores are unlike those that the model was fitted on."""
+    families: int = 0
 
     @property
     def warning(self) -> str:
@@ -185,8 +188,8 @@ class Catalog:
         require_networks(networks, self.networks)
         if len(networks) < 2:
             raise AlignmentError(
-                f"An alignment needs two networks, and the database has {len(networks)}. "
-                "Load them with `mpgm load folder` or `mpgm load network`."
+                f"An alignment needs two networks or proteomes, and the database has "
+                f"{len(networks)}. Load them with `mpgm load folder`."
             )
         if len(networks) > MAX_NETWORKS:
             raise AlignmentError(

@@ -54,6 +54,7 @@ def read_graph(database: Database, catalog: Catalog, networks: Sequence[str]) ->
         rated=Rated(_scores(rated, keys), catalog.noise(networks)),
         foreign=np.sort(keys.protein[_column(nodes, "foreign")]),
         transferred=tuple(name for name in networks if catalog.networks[name].transferred),
+        whole=tuple(name for name in networks if catalog.networks[name].whole),
     )
     return KeyedGraph(graph, keys)
 

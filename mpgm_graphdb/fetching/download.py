@@ -136,7 +136,9 @@ def _check(file: InputFile, kind: str) -> None:
     if kind == "sequences":
         read_sequences(file)
         return
-    rows = read_rows(kind, file, ReadOptions(format=_FORMATS[kind]), Account(file.name))
+    rows = read_rows(
+        kind, file, ReadOptions(format=_FORMATS[kind], all_evidence=True), Account(file.name)
+    )
     if not deque(rows, maxlen=1):
         raise InputError(file.name, "it holds no data")
     # The others are gzip files, which know their own end. GO's ends with its relations.

@@ -3,8 +3,10 @@
 import json
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -13,8 +15,11 @@ import tomli_w
 
 from mpgm_graphdb.core import InputError, Monitor, Species, UsageError, find_species, write_whole
 from mpgm_graphdb.core.options.choices import STRING_CUTOFF, STRING_VERSION, Names, PathLike
+from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.fetching.download import NotPublishedError, download_checked, public
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST
+from mpgm_graphdb.loaders.formats import read_rows
+from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 RECORD = "sources.json"
@@ -28,6 +33,7 @@ _STRING_FILES = {
     "mapping": ("protein.aliases", "txt", "aliases.txt"),
 }
 _GO_RELEASE = re.compile(r"^(?:data-version|!date-generated): *(\S+)", re.M)
+_ENTRY_NAME = re.compile(r"\t[A-Z0-9]+_([A-Z0-9]{3,5})\t.*UniProt_ID")
 _OUR_MANIFEST = f"# Written by `mpgm fetch`, and again at each fetch. {RECORD} has the origins."
 
 
@@ -77,23 +83,50 @@ def fetch(
         raise UsageError(f"{string_version!r} is no release of STRING. Write it like 12.0.")
     if not 0 <= min_confidence <= 1000:
         raise UsageError("--min-confidence is a score of STRING, from 0 to 1000.")
-    records, wanted = _read_record(folder), list(_wanted(chosen, string_version, monitor))
+    records, wanted = _read_record(folder), list(_wanted(chosen, string_version))
     _refuse_to_overwrite(folder, [item.file for item, *_ in wanted if item.file not in records])
 
     for choices in wanted:
-        path, old = folder / choices[0].file, records.get(choices[0].file)
-        checksum = InputFile(path).checksum if path.is_file() else None
-        if old and old.sha256 == checksum and old.url in [public(item.url) for item in choices]:
-            monitor.note(f"{path.name} is there already.")
-            continue
-        item, draft = _first_published(choices, path, monitor)
-        records[item.file] = _describe(item, InputFile(draft))
-        # The record comes first, so that no interruption leaves a file that seems the user's own.
-        listed = [asdict(record) for record in records.values()]
-        write_whole(folder / RECORD, json.dumps(listed, indent=2) + "\n")
-        draft.replace(path)
-    write_whole(folder / MANIFEST, _manifest(list(records.values()), min_confidence))
+        _download(choices, folder, records, monitor)
+    for own in (own for own in chosen if not own.code):
+        _find_annotations(own, folder, records, monitor)
+    write_whole(
+        folder / MANIFEST, _manifest(folder, list(records.values()), min_confidence, monitor)
+    )
     return list(records.values())
+
+
+def _download(
+    choices: list[_Wanted], folder: Path, records: dict[str, FetchedFile], monitor: Monitor
+) -> None:
+    path, old = folder / choices[0].file, records.get(choices[0].file)
+    checksum = InputFile(path).checksum if path.is_file() else None
+    if old and old.sha256 == checksum and old.url in [public(item.url) for item in choices]:
+        monitor.note(f"{path.name} is there already.")
+        return
+    item, draft = _first_published(choices, path, monitor)
+    records[item.file] = _describe(item, InputFile(draft))
+    # The record comes first, so that no interruption leaves a file that seems the user's own.
+    listed = [asdict(record) for record in records.values()]
+    write_whole(folder / RECORD, json.dumps(listed, indent=2) + "\n")
+    draft.replace(path)
+
+
+def _find_annotations(
+    species: Species, folder: Path, records: dict[str, FetchedFile], monitor: Monitor
+) -> None:
+    """GO names each file by UniProt's code of the species, which STRING's aliases reveal."""
+    aliases = InputFile(folder / f"{species.name}.aliases.txt.gz").lines()
+    codes = Counter(found[1] for line in aliases if (found := _ENTRY_NAME.search(line)))
+    for code, _ in codes.most_common(1):
+        wanted = _annotations(replace(species, code=code))
+        _refuse_to_overwrite(folder, [wanted.file] * (wanted.file not in records))
+        with suppress(NotPublishedError):
+            return _download([wanted], folder, records, monitor)
+    return monitor.warn(
+        f"GO publishes no annotations for {species.name}. `mpgm predict functions` carries them "
+        "over from the other species, and `mpgm load annotations` takes your own."
+    )
 
 
 def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tuple[_Wanted, Path]:
@@ -110,11 +143,10 @@ def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tu
     return item, draft
 
 
-def _wanted(chosen: list[Species], version: str, monitor: Monitor) -> Iterator[list[_Wanted]]:
+def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
     """For each file, where it may be. A release like 12.5 shares some files with 12.0."""
     versions = dict.fromkeys([version, f"{version.partition('.')[0]}.0"])
     string = (os.environ.get("MPGM_STRING_MIRROR") or _STRING).rstrip("/")
-    go = (os.environ.get("MPGM_GO_MIRROR") or _GO).rstrip("/")
     for species in chosen:
         for kind, (product, ending, our_ending) in _STRING_FILES.items():
             file, taxon = f"{species.name}.{our_ending}.gz", species.taxa[0]
@@ -122,15 +154,17 @@ def _wanted(chosen: list[Species], version: str, monitor: Monitor) -> Iterator[l
                 v: f"{string}/{product}.v{v}/{taxon}.{product}.v{v}.{ending}.gz" for v in versions
             }
             yield [_Wanted(file, kind, url, species, v) for v, url in urls.items()]
-        if species.code:
-            url = f"{go}/annotations/gaf/{species.code}-uniprot.gaf.gz"
-            yield [_Wanted(f"{species.name}.gaf.gz", "annotations", url, species)]
-        else:
-            monitor.warn(
-                f"No GO annotations are fetched for {species.name}. Load a GAF file for it with "
-                "`mpgm load annotations`."
-            )
-    yield [_Wanted("go-basic.obo", "ontology", f"{go}/ontology/go-basic.obo")]
+        yield from [[_annotations(species)]] if species.code else []
+    yield [_Wanted("go-basic.obo", "ontology", _at_go("ontology/go-basic.obo"))]
+
+
+def _annotations(species: Species) -> _Wanted:
+    url = _at_go(f"annotations/gaf/{species.code}-uniprot.gaf.gz")
+    return _Wanted(f"{species.name}.gaf.gz", "annotations", url, species)
+
+
+def _at_go(path: str) -> str:
+    return f"{(os.environ.get('MPGM_GO_MIRROR') or _GO).rstrip('/')}/{path}"
 
 
 def _describe(item: _Wanted, file: InputFile) -> FetchedFile:
@@ -166,17 +200,29 @@ def _refuse_to_overwrite(folder: Path, new_files: list[str]) -> None:
             raise InputError(folder / name, "this would be overwritten. Choose another folder")
 
 
-def _manifest(records: list[FetchedFile], min_confidence: float) -> str:
+def _manifest(
+    folder: Path, records: list[FetchedFile], min_confidence: float, monitor: Monitor
+) -> str:
     """Names every file of the species whose STRING files have all arrived."""
     # A whole number stays one, so that the loaded networks count as unchanged.
     cutoff = min_confidence if min_confidence % 1 else int(min_confidence)
     document: dict[str, Any] = {"ontology": "go-basic.obo", "networks": {}}
     whole = {record.network for record in records if record.kind == "mapping"}
     for record in (record for record in records if record.network in whole):
-        if record.kind == "network":
+        if record.kind == "network" and not _has_links(folder / record.file, min_confidence):
+            monitor.warn(
+                f"STRING has no experiment on {record.network} that reaches --min-confidence, so "
+                "it takes part with its proteome alone."
+            )
+        elif record.kind == "network":
             entry = {"file": record.file, "taxon": record.taxon, "min-confidence": cutoff}
             document["networks"][record.network] = entry
         else:
             entry = {"file": record.file, "network": record.network}
             document.setdefault(record.kind, []).append(entry)
     return f"{_OUR_MANIFEST}\n{tomli_w.dumps(document)}"
+
+
+def _has_links(path: Path, cutoff: float) -> bool:
+    options = ReadOptions(min_confidence=cutoff)
+    return path.exists() and any(read_rows("network", InputFile(path), options, Account(path.name)))

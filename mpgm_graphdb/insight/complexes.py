@@ -83,7 +83,7 @@ def compare_complex(database: Database, request: Request, monitor: Monitor) -> C
     species = {network: finder.organisms.species(network) or network for network in networks}
     if len(set(species.values())) < len(species):
         species = {network: finder.organisms.title(network) for network in networks}
-    members = _subunits(finder, given, rows, networks)
+    members = _subunits(finder, given, rows, networks, request.min_probability)
     return Complex(title, species, members, _contacts(finder, list(rows.values()), networks))
 
 
@@ -114,6 +114,7 @@ def _subunits(
     given: dict[int, Protein],
     rows: dict[int, dict[int, Counterpart]],
     networks: list[str],
+    least: float,
 ) -> list[Subunit]:
     subunits = {}
     for key, row in rows.items():
@@ -122,7 +123,7 @@ def _subunits(
     gaps = [
         (key, given[key], [n]) for key in rows for n in networks if not subunits[key].by_network[n]
     ]
-    for (key, _, (network,)), reason in zip(gaps, nearest_misses(finder, gaps), strict=True):
+    for (key, _, (network,)), reason in zip(gaps, nearest_misses(finder, gaps, least), strict=True):
         subunits[key].lacking[network] = reason
     return list(subunits.values())
 

@@ -22,6 +22,7 @@ _STORED = {
     "conserved_interactions": "Int64",
     "aligned": "boolean",
     "basis": "object",
+    "relation": "object",
 }
 _COLUMNS = _STORED | {
     "asked": "object",
@@ -41,6 +42,7 @@ class Question:
     min_probability: float
     alignment: str | None
     """If None, the default one where that exists."""
+    one_to_one: bool = False
 
 
 def counterparts(database: Database, question: Question, monitor: Monitor) -> QueryResult:
@@ -83,13 +85,17 @@ def require_rating(catalog: Catalog, monitor: Monitor) -> None:
         monitor.warn(catalog.rating.warning)
 
 
-def nearest_misses(finder: Finder, gaps: list[tuple[int, Protein, list[str]]]) -> list[str]:
+def nearest_misses(
+    finder: Finder, gaps: list[tuple[int, Protein, list[str]]], least: float
+) -> list[str]:
     """For each key with its protein, and some networks: why it has no counterpart there."""
     found = finder.database.row(
         "show/best_candidate", keys=[key for key, *_ in gaps], to=[to for *_, to in gaps]
     )
     nearest = {row["place"]: row for row in found["candidates"]}
-    return [_why_none(finder, own, nearest.get(i), to) for i, (_, own, to) in enumerate(gaps)]
+    return [
+        _why_none(finder, own, nearest.get(i), to, least) for i, (_, own, to) in enumerate(gaps)
+    ]
 
 
 def rated_couples(finder: Finder, question: Question, keys: list[int] | None) -> Rated:
@@ -104,6 +110,7 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
         networks=organisms.networks(question.about.networks),
         to=organisms.networks(question.to),
         least=question.min_probability,
+        one_to_one=question.one_to_one,
     )
     rated: Rated = defaultdict(list)
     for key, *values in found["rows"]:
@@ -141,7 +148,9 @@ def _as_asked(
                     rows.append(vars(one.protein) | {"asked": name})
                     blanks.append(rows[-1])
                     gaps.append((one.key, one.protein, part))
-    for row, (*_, part), reason in zip(blanks, gaps, nearest_misses(finder, gaps), strict=True):
+    for row, (*_, part), reason in zip(
+        blanks, gaps, nearest_misses(finder, gaps, question.min_probability), strict=True
+    ):
         row["reason"] = reason
         if question.to and part:
             row["counterpart_network"] = part[0]
@@ -149,19 +158,37 @@ def _as_asked(
     return rows
 
 
-def _why_none(finder: Finder, protein: Protein, nearest: Row | None, networks: list[str]) -> str:
+def _why_none(
+    finder: Finder, protein: Protein, nearest: Row | None, networks: list[str], least: float
+) -> str:
     if protein.foreign:
         host, own = finder.organisms.title(protein.network), protein.species or "another species"
         return f"It is in the network of {host}, but is of {own}."
     if not networks:
         return "It is itself of the network asked for."
     if nearest is None:
-        return f"It has no hit in {', '.join(map(finder.organisms.title, networks))}."
+        return f"It has no hit {_searched(finder, networks)}."
     candidate, probability = Protein(**finder.facts(nearest)), nearest["probability"]
     if uniprot_accession(protein.id) and spellings(protein.id)[-1] == spellings(candidate.id)[-1]:
         return f"Its best candidate, {candidate}, is the very same protein."
+    if nearest["relation"] != "one-to-one" and (probability or 0) >= least:
+        return f"Its couple with {candidate} is {nearest['relation']}."
     figure = f"of {probability:g}" if probability else f"below {PLAUSIBLE}"
-    return f"Its best candidate, {candidate}, has a probability {figure}."
+    best = f"Its best candidate, {candidate}, has a probability {figure}."
+    return f"It has none {_searched(finder, networks)}. {best}"
+
+
+def _searched(finder: Finder, networks: list[str]) -> str:
+    """A gene that a whole proteome lacks is lost. One that a network lacks may only be missing."""
+    sizes, title = finder.catalog.networks, finder.organisms.title
+    whole = [title(name) for name in networks if sizes[name].whole]
+    others = [name for name in networks if not sizes[name].whole]
+    loaded = sum(sizes[name].proteins - sizes[name].foreign for name in others)
+    places = {
+        f"in the whole proteome of {', '.join(whole)}": whole,
+        f"among the {loaded:,} proteins loaded for {', '.join(map(title, others))}": others,
+    }
+    return ", or ".join(words for words, own in places.items() if own)
 
 
 def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: Monitor) -> None:

@@ -23,8 +23,9 @@ class Summary:
     species: list[SpeciesSummary]
     couples: int
     """Of likely counterparts."""
+    families: int
     expected_precision: float | None
-    """Their mean probability. None where the probabilities are only a ranking."""
+    """The couples' mean probability. None where the probabilities are only a ranking."""
 
 
 def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> Summary:
@@ -44,4 +45,5 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
     ]
     ends, expected = (sum(row[column] for row in rows) for column in ("couples", "expected"))
     is_trusted = ends and catalog.rating and not catalog.rating.doubts
-    return Summary(species, ends // 2, expected / ends if is_trusted else None)
+    families = catalog.rating.families if catalog.rating else 0
+    return Summary(species, ends // 2, families, expected / ends if is_trusted else None)

@@ -5,11 +5,18 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.core.options.measurement import MeasureOptions
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Row
-from mpgm_graphdb.measures.records import ALL, Coverage, Measures, Topology, Truth
+from mpgm_graphdb.measures.records import (
+    ALL,
+    Agreement,
+    Coverage,
+    Measures,
+    Orthologs,
+    Topology,
+    Truth,
+)
 from mpgm_graphdb.measures.remembering import recall
-from mpgm_graphdb.measures.true_couples import against_orthologs
 
 # What a coverage gets where annotations are loaded but none of its tuples has two members with one.
 _NO_ANNOTATED_TUPLE: Row = {
@@ -67,3 +74,36 @@ def evaluate(
 def _similarity_of(measures: Measures) -> dict[str, Row]:
     """It is the same at every level."""
     return {d: {"ss_sum": c.ss_sum, "ss_mean": c.ss_mean} for d, c in measures.coverage.items()}
+
+
+def against_orthologs(
+    database: Database, name: str
+) -> tuple[Orthologs | None, dict[str, Orthologs] | None]:
+    """For all pairs of networks that have true couples, and for each."""
+    rows = database.rows("measure/orthologs", name=name, least=DEFAULT_MIN_PROBABILITY)
+    if not (pairs := [row["pair"] for row in rows if row["method"] == "truth"]):
+        return None, None
+    by_pair = {pair: _orthologs([row for row in rows if row["pair"] == pair]) for pair in pairs}
+    return _orthologs([row for row in rows if row["pair"] in by_pair]), by_pair
+
+
+def _orthologs(rows: list[Row]) -> Orthologs:
+    def total(method: str, column: str) -> int:
+        return sum(row[column] for row in rows if row["method"] == method)
+
+    def agreement(method: str) -> Agreement:
+        found, correct, true = (
+            total(method, "found"),
+            total(method, "correct"),
+            total("truth", "found"),
+        )
+        precision = correct / found if found else None
+        return Agreement(
+            found, correct, true, precision, correct / true, 2 * correct / (found + true)
+        )
+
+    return Orthologs(
+        **asdict(agreement("alignment")),
+        reciprocal_best_hits=agreement("reciprocal_best_hits"),
+        counterparts=agreement("counterparts"),
+    )

@@ -1,6 +1,6 @@
 """The method's graph from frames, whose ids are taken exactly as they are."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,15 +13,17 @@ from mpgm_graphdb.method.species import take_census
 
 
 def graph_of(
-    networks: Mapping[str, pd.DataFrame], scores: Mapping[tuple[str, str], pd.DataFrame]
+    networks: Mapping[str, pd.DataFrame],
+    scores: Mapping[tuple[str, str], pd.DataFrame],
+    proteomes: Mapping[str, Sequence[str]] = {},
 ) -> Graph:
+    """`proteomes` has all ids of the species that have no network."""
     edges = {name: _interactions(name, frame) for name, frame in networks.items()}
-    proteins = Proteins({name: ids for name, (ids, _) in edges.items()})
-    ends = np.concatenate(
-        [_numbers(proteins, name, ids)[pairs] for name, (ids, pairs) in edges.items()]
-    )
+    proteins = Proteins({**proteomes, **{name: ids for name, (ids, _) in edges.items()}})
+    parts = (_numbers(proteins, name, ids)[pairs] for name, (ids, pairs) in edges.items())
+    ends = np.concatenate([np.zeros((0, 2), np.int64), *parts])
     neighbours = neighbour_lists(len(proteins), *distinct_edges(len(proteins), ends))
-    graph = Graph(proteins, _best_scores(proteins, scores), neighbours)
+    graph = Graph(proteins, _best_scores(proteins, scores), neighbours, whole=tuple(proteomes))
     return replace(graph, foreign=take_census(graph).foreign)
 
 

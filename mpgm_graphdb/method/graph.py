@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import permutations
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -144,6 +145,16 @@ class Scores:
         order = np.argsort(codes)
         return sorted_lists(self._size, codes[order]), np.tile(self.values, 2)[order]
 
+    def strongest(self, network: Ints, count: int) -> "Scores":
+        """Those among the `count` best that one of their proteins has in the other's network."""
+        kept, order = np.zeros(len(self.values), bool), 0.5 / (1 + self.values)
+        for own, other in permutations(self.couples):
+            contest = own * (network.max() + 1) + network[other]
+            place, sizes = contest + order, np.bincount(contest)
+            last = sizes.cumsum() - sizes + sizes.clip(max=count) - 1
+            kept |= place <= np.sort(place)[last][contest]
+        return self.only(kept)
+
     def best(self, network: Ints) -> Floats:
         """For each protein and network, its highest score there."""
         (left, right), networks = self.couples, int(network.max()) + 1
@@ -201,6 +212,10 @@ class Graph:
     """The proteins that are of another species than their network."""
     transferred: tuple[str, ...] = ()
     """The networks whose interactions were partly copied from other species."""
+    whole: tuple[str, ...] = ()
+    """The species that have their whole proteome, and not only the proteins of a network."""
+    lengths: Ints | None = None
+    """Of each protein's sequence, or 0. Only the probabilities use them."""
 
     @cached_property
     def degree(self) -> Ints:
@@ -209,6 +224,11 @@ class Graph:
     @cached_property
     def is_native(self) -> Flags:
         return ~np.isin(np.arange(len(self.proteins)), self.foreign)
+
+    @cached_property
+    def is_whole(self) -> Flags:
+        """For each protein, whether its species is."""
+        return np.isin(self.proteins.networks, self.whole)[self.proteins.network]
 
     @cached_property
     def native(self) -> "Graph":

@@ -7,6 +7,7 @@ ortholog: human RAC1 in the yeast network is not yeast's RAC1.
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,8 @@ from mpgm_graphdb.core.species import (
     taxon_of_network,
 )
 from mpgm_graphdb.method.graph import Graph, Ints
+
+_LEAST_COVERED, _LEAST_BEYOND = 0.9, 0.01
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,18 @@ def take_census(
     is_foreign[_away_from_home(graph, species, is_foreign, is_judged)] = True
     by_name = dict(zip(proteins.networks, species, strict=True))
     return Census(by_name, taxon, np.flatnonzero(is_foreign))
+
+
+def whole_species(graph: Graph, sequenced: Ints) -> tuple[str, ...]:
+    """Those whose sequences cover their network and go beyond it, and so were not cut to fit it."""
+    names, network = graph.proteins.networks, graph.proteins.network
+    has_sequence = np.isin(np.arange(len(network)), sequenced)
+    size, covered, beyond = (
+        np.bincount(network, flags & graph.is_native, len(names))
+        for flags in (graph.is_native, has_sequence, graph.degree == 0)
+    )
+    is_whole = (covered >= _LEAST_COVERED * size) & (beyond > _LEAST_BEYOND * size)
+    return tuple(compress(names, is_whole))
 
 
 def _own_taxa(name: str, declared: int | None, claims: pd.DataFrame, proteins: int) -> list[int]:

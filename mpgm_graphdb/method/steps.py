@@ -20,13 +20,23 @@ MOST_MARKS_OF_A_COUPLE = 100_000_000
 """An open couple takes about 40 bytes, so this many take 4 GB."""
 
 
-def find_seeds(graph: Graph, min_score: float, monitor: Monitor) -> Ints:
-    """Each protein's seed tuple, or a negative number."""
-    proteins, scores = graph.proteins, graph.scores
+def find_seeds(graph: Graph, setting: Setting, monitor: Monitor) -> Ints:
+    """Each protein's seed tuple, or a negative number.
+
+    The paper's method knows only the proteins of the networks. A refinement starts from all.
+    """
+    proteins, scores, min_score = graph.proteins, graph.scores, setting.min_score
     if not len(scores.values):
         raise AlignmentError(
             f"There are no bit scores between the networks {', '.join(proteins.networks)}. Load "
             "some with `mpgm load scores`, or give seed tuples with --seeds."
+        )
+    if not setting.refinement:
+        scores = scores.only(np.minimum(*graph.degree[np.stack(scores.couples)]) > 0)
+    if not len(scores.values):
+        raise AlignmentError(
+            "Without a refinement only proteins with interactions are aligned, and no two of those "
+            "have a score. Load two networks, or give --refine precision."
         )
     left, right = scores.best_first(min_score)
     if not len(left):
@@ -111,13 +121,13 @@ def align_in_memory(
     graph: Graph, setting: Setting, monitor: Monitor, given: Ints | None = None
 ) -> Members:
     """All the steps with the engine `memory`, from the `given` seeds if there are any."""
-    seeds = find_seeds(graph, setting.min_score, monitor) if given is None else given
+    setting = setting.for_input(has_scores=bool(len(graph.scores.values)))
+    seeds = find_seeds(graph, setting, monitor) if given is None else given
     engine = None
     if not setting.request.seeds_only:
         engine = MemoryEngine(graph, degree_limit(graph, setting.request.max_degree))
     members = grow(graph, seeds, setting.min_marks, engine, monitor)
-    refinement = setting.for_input(has_scores=bool(len(graph.scores.values))).refinement
-    return finish(graph, members, refinement, monitor, given)
+    return finish(graph, members, setting.refinement, monitor, given)
 
 
 def load_compiled_code() -> None:

@@ -1,43 +1,66 @@
-"""The search that needs no installed program: pyswrd finds candidates, and pyopal aligns them.
+"""The search that needs no installed program: seeds find candidates, and pyopal aligns them."""
 
-`pyswrd.search` would do both, but when it limits the candidates (in 0.3) it keeps the last ones in
-the file instead of the best, and without a limit it aligns nearly every pair.
-"""
-
-import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
-import pyswrd
+import numpy as np
+import pandas as pd
 
 from mpgm_graphdb.core import Advance
-from mpgm_graphdb.similarity.smith_waterman import bit_scores, searchable
+from mpgm_graphdb.method.graph import Floats, Ints
+from mpgm_graphdb.similarity.seeding import Block, masked, support
+from mpgm_graphdb.similarity.smith_waterman import compare
 
-_CANDIDATES = 400
-_QUERIES_AT_ONCE = 50
+_CANDIDATES = 12
+"""For each protein, in each other species."""
+_OF_A_BLOCK = 3000
+_SHARE_OF_THE_SEEDS = 0.4
+"""Of the time."""
 
 
 def search(
-    queries: Sequence[str], subjects: Sequence[str], threads: int, advance: Advance
-) -> Iterator[tuple[int, int, float]]:
-    """The positions of each query and its candidate subjects, with their bit score."""
-    queries, subjects = (list(map(searchable, sequences)) for sequences in (queries, subjects))
-    database = pyswrd.Sequences(subjects)
+    queries: Sequence[str], subjects: Sequence[Sequence[str]], threads: int, advance: Advance
+) -> Floats:
+    """See `programs.Search`."""
+    sequences = [masked(sequence) for own in (queries, *subjects) for sequence in own]
+    starts = np.cumsum([len(own) for own in (queries, *subjects)])
+    ends = np.hstack(
+        [
+            _candidates(
+                sequences,
+                range(len(queries)),
+                range(start, start + len(own)),
+                threads,
+                lambda share: advance(share * _SHARE_OF_THE_SEEDS / len(subjects)),
+            )
+            for start, own in zip(starts, subjects, strict=False)
+        ]
+    )
+    each = (1 - _SHARE_OF_THE_SEEDS) / max(1, ends.shape[1])
+    bits = compare(ends, dict(enumerate(sequences)), False, lambda n: advance(n * each), threads)
+    return np.column_stack([ends[0], ends[1] - len(queries), bits])
 
-    def search_from(start: int) -> list[tuple[int, int, float]]:
-        chunk = queries[start : start + _QUERIES_AT_ONCE]
-        finder = pyswrd.HeuristicFilter(
-            pyswrd.Sequences(chunk), max_candidates=len(subjects), threads=1
+
+def _candidates(
+    sequences: list[str], queries: range, subjects: range, threads: int, advance: Advance
+) -> Ints:
+    """The pairs that are among the most promising of either of their proteins."""
+    firsts = list(product(queries[::_OF_A_BLOCK], subjects[::_OF_A_BLOCK]))
+
+    def supported(first: tuple[int, int]) -> pd.DataFrame:
+        query, subject = first
+        total = support(
+            Block.of(sequences[query : min(query + _OF_A_BLOCK, queries.stop)]),
+            Block.of(sequences[subject : min(subject + _OF_A_BLOCK, subjects.stop)]),
         )
-        hits = []
-        for offset, found in enumerate(finder.score(database).finish().entries):  # type: ignore[attr-defined]
-            best = [entry.index for entry in heapq.nlargest(_CANDIDATES, found, lambda e: e.score)]
-            if best:
-                scores = bit_scores(chunk[offset], [subjects[i] for i in best])
-                hits += [(start + offset, *hit) for hit in zip(best, scores, strict=True)]
-        advance(len(chunk))
-        return hits
+        rows, columns = total.nonzero()
+        advance(1 / len(firsts))
+        ends = {"query": query + rows, "subject": subject + columns}
+        return pd.DataFrame(ends | {"support": total[rows, columns]})
 
     with ThreadPoolExecutor(threads) as pool:
-        for hits in pool.map(search_from, range(0, len(queries), _QUERIES_AT_ONCE)):
-            yield from hits
+        table = pd.concat(pool.map(supported, firsts))
+    table = table.sort_values(["support", "query", "subject"], ascending=False)
+    ranks = [table.groupby(end).cumcount().to_numpy() for end in ("query", "subject")]
+    return table[["query", "subject"]].to_numpy(np.int64)[np.minimum(*ranks) < _CANDIDATES].T

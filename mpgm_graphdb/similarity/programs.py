@@ -1,8 +1,9 @@
-"""The search programs: DIAMOND and BLAST+ where installed, and pyswrd, which always is.
+"""The search programs: DIAMOND and BLAST+ where they are installed, and the built-in one.
 
 Each gets its sequences under their positions as ids, so no program sees or rewrites a user's id.
 """
 
+import io
 import os
 import re
 import shlex
@@ -12,83 +13,87 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from importlib.metadata import version
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
+
+import numpy as np
+import pandas as pd
 
 from mpgm_graphdb.core import Advance, MpgmError
 from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.core.options.choices import Program
+from mpgm_graphdb.core.options.reading import FolderOptions
+from mpgm_graphdb.method.graph import Floats
 
 MIN_BITS = 40
 """As in the score files of MPGM's authors."""
-_MOST_HITS = 500
-_MAX_EVALUE = 0.1
-LACKS_ALIGNER = "needs pyopal and pyswrd, which come with this program only up to Python 3.13"
+MIN_BITS_OF_THE_BEST = 30
+"""For two proteins that are each other's best hit."""
+LACKS_ALIGNER = "needs pyopal, which comes with this program only up to Python 3.13"
 
+_HITS_IN_A_SPECIES = 250
 _HOW = "`apt install diamond-aligner`, `brew install diamond`, or `diamond` from Bioconda"
-_DIAMOND_PACE, _BLAST_PACE, _PYSWRD_PACE = 1.7, 66, 33
 _QUERIES_OF_A_BLAST_RUN = 200
 _DIAMOND_STEP = re.compile(r"reference block (\d+)/(\d+), shape (\d+)/(\d+)")
 _SHARE_OF_THE_SHAPES = 0.6
 """Of DIAMOND's time. It says nothing while it extends the seeds that they found."""
 
-Hits = Iterator[tuple[int, int, float]]
-"""The positions of a query and a subject, and their bit score."""
+Search = Callable[[Sequence[str], Sequence[Sequence[str]], int, Advance], Floats]
+"""From queries, the subjects of each species, and a number of threads, to a row for each hit.
+
+A row has the query's position, the subject's among all subjects, and their bit score. The search
+advances by 1 in all.
+"""
 
 
 @dataclass(frozen=True)
 class Searcher:
     version: str
-    search: Callable[[Sequence[str], Sequence[str], Advance], Hits]
-    """It advances by as much as there are queries."""
-    pace: float
-    """Seconds on one core for a million residues against a million, between two eukaryotes."""
+    threads: int
+    searches: tuple[Search, ...]
+    """The most thorough one comes last. Between close species, an earlier one is enough."""
+    advice: str = f" DIAMOND is faster, and is used if it is installed: {_HOW}."
 
     @property
     def recipe(self) -> str:
         """All that decides the scores. Change its first number when older ones must not be used."""
-        return f"3 {self.version} {MIN_BITS} {_MOST_HITS} {_MAX_EVALUE}"
-
-    def forecast(self, queries: Sequence[str], subjects: Sequence[str]) -> str:
-        """How long the search may take, and how to shorten it. Nothing if it is short."""
-        size = sum(map(len, queries)) * sum(map(len, subjects)) / 1e12 / usable_cores()
-        minutes, least = (round(size * pace / 60) for pace in (self.pace, _DIAMOND_PACE))
-        if self.pace == _DIAMOND_PACE:
-            return f" This may take {minutes} minutes." if minutes > 1 else ""
-        advice = f" DIAMOND is much faster, and is used if it is installed: {_HOW}."
-        return (
-            f" This may take {minutes} minutes, against {max(least, 1)}.{advice}"
-            if minutes > 1
-            else advice
-        )
+        return f"4 {self.version} {MIN_BITS} {MIN_BITS_OF_THE_BEST} {_HITS_IN_A_SPECIES}"
 
 
 def can_align_sequences() -> bool:
-    return all(map(find_spec, ["pyopal", "pyswrd"]))
+    return find_spec("pyopal") is not None
 
 
-def choose_program(program: str) -> Searcher:
-    program = Program.parse(program)
-    has_diamond = shutil.which("diamond")
-    has_blast = shutil.which("blastp") and shutil.which("makeblastdb")
-    if program in (Program.AUTO, Program.DIAMOND) and has_diamond:
-        return Searcher(f"DIAMOND {_version('diamond', 'version')}", _diamond, _DIAMOND_PACE)
-    if program in (Program.AUTO, Program.BLAST) and has_blast:
-        return Searcher(f"BLAST+ {_version('blastp', '-version')}", _blast, _BLAST_PACE)
-    if program in (Program.AUTO, Program.PYSWRD):
-        if not can_align_sequences():
-            raise MpgmError(
-                f"The built-in search {LACKS_ALIGNER}. Use that Python, or install DIAMOND: {_HOW}."
-            )
-        return Searcher(f"pyswrd {version('pyswrd')}", _pyswrd, _PYSWRD_PACE)
-    package = "diamond-aligner" if program == Program.DIAMOND else "ncbi-blast+"
+def choose_program(options: FolderOptions) -> Searcher:
+    program, threads = Program.parse(options.program), options.threads or usable_cores()
+    if program in (Program.AUTO, Program.DIAMOND) and shutil.which("diamond"):
+        searches = partial(_diamond, ""), partial(_diamond, "--very-sensitive")
+        return Searcher(f"DIAMOND {_version('diamond', 'version')}", threads, searches, "")
+    if program in (Program.AUTO, Program.BUILT_IN, Program.PYSWRD) and can_align_sequences():
+        from mpgm_graphdb.similarity.built_in import search
+
+        return Searcher("the built-in search", threads, (search,))
+    if program in (Program.AUTO, Program.BLAST) and all(
+        map(shutil.which, ["blastp", "makeblastdb"])
+    ):
+        return Searcher(f"BLAST+ {_version('blastp', '-version')}", threads, (_blast,))
+    if package := {Program.DIAMOND: "diamond-aligner", Program.BLAST: "ncbi-blast+"}.get(program):
+        raise MpgmError(
+            f"{program} is not installed. Install it (on Debian: {package}), or choose built-in."
+        )
     raise MpgmError(
-        f"{program} is not installed. Install it (on Debian: {package}), or choose pyswrd."
+        f"The built-in search {LACKS_ALIGNER}. Use that Python, or install DIAMOND: {_HOW}."
     )
 
 
-def _diamond(queries: Sequence[str], subjects: Sequence[str], advance: Advance) -> Hits:
+def _diamond(
+    mode: str,
+    queries: Sequence[str],
+    subjects: Sequence[Sequence[str]],
+    threads: int,
+    advance: Advance,
+) -> Floats:
     done = 0.0
 
     def follow(line: str) -> None:
@@ -96,48 +101,46 @@ def _diamond(queries: Sequence[str], subjects: Sequence[str], advance: Advance) 
         if step := _DIAMOND_STEP.search(line):
             block, blocks, shape, shapes = map(int, step.groups())
             share = (block - 1 + _SHARE_OF_THE_SHAPES * shape / shapes) / blocks
-            advance(len(queries) * max(0, share - done))
+            advance(max(0, share - done))
             done = max(done, share)
 
-    with _database(subjects, "diamond makedb --in subjects --db db") as folder:
+    with _database(subjects, "diamond makedb --in subjects --db db --threads 1") as folder:
         _write_fasta(folder / "queries", queries, 0)
         _run(
             "diamond blastp --query queries --db db --out hits --outfmt 6 qseqid sseqid bitscore "
-            f"--very-sensitive --evalue {_MAX_EVALUE} --max-target-seqs {_MOST_HITS} "
-            f"--threads {usable_cores()}",
+            f"{mode} --min-score {MIN_BITS_OF_THE_BEST} --index-chunks 1 "
+            f"--max-target-seqs {_HITS_IN_A_SPECIES * len(subjects)} --threads {threads}",
             folder,
             follow,
         )
-        advance(len(queries) * (1 - done))
-        yield from _hits(folder)
+        advance(1 - done)
+        return _hits(folder)
 
 
-def _blast(queries: Sequence[str], subjects: Sequence[str], advance: Advance) -> Hits:
+def _blast(
+    queries: Sequence[str], subjects: Sequence[Sequence[str]], threads: int, advance: Advance
+) -> Floats:
+    parts = []
     with _database(subjects, "makeblastdb -in subjects -dbtype prot -out db") as folder:
         for first in range(0, len(queries), _QUERIES_OF_A_BLAST_RUN):
             chunk = queries[first : first + _QUERIES_OF_A_BLAST_RUN]
             _write_fasta(folder / "queries", chunk, first)
             _run(
                 "blastp -query queries -db db -out hits -outfmt '6 qseqid sseqid bitscore' "
-                f"-max_hsps 1 -evalue {_MAX_EVALUE} -max_target_seqs {_MOST_HITS} "
-                f"-num_threads {usable_cores()}",
+                f"-max_hsps 1 -evalue 1 -max_target_seqs {_HITS_IN_A_SPECIES * len(subjects)} "
+                f"-num_threads {threads}",
                 folder,
             )
-            advance(len(chunk))
-            yield from _hits(folder)
-
-
-def _pyswrd(queries: Sequence[str], subjects: Sequence[str], advance: Advance) -> Hits:
-    from mpgm_graphdb.similarity.built_in import search  # Not every Python has its libraries.
-
-    return search(queries, subjects, usable_cores(), advance)
+            advance(len(chunk) / len(queries))
+            parts.append(_hits(folder))
+    return np.concatenate(parts)
 
 
 @contextmanager
-def _database(subjects: Sequence[str], command: str) -> Iterator[Path]:
+def _database(subjects: Sequence[Sequence[str]], command: str) -> Iterator[Path]:
     """A folder in which `command` has read the file `subjects`."""
     with tempfile.TemporaryDirectory(prefix="mpgm-") as scratch:
-        _write_fasta(Path(scratch, "subjects"), subjects, 0)
+        _write_fasta(Path(scratch, "subjects"), [s for own in subjects for s in own], 0)
         _run(command, Path(scratch))
         yield Path(scratch)
 
@@ -147,10 +150,9 @@ def _write_fasta(path: Path, sequences: Sequence[str], first: int) -> None:
     path.write_text("".join(records), encoding="ascii")
 
 
-def _hits(folder: Path) -> Hits:
-    with (folder / "hits").open(encoding="ascii") as hits:
-        for query, subject, bits in map(str.split, hits):
-            yield int(query[1:]), int(subject[1:]), float(bits)
+def _hits(folder: Path) -> Floats:
+    text = (folder / "hits").read_bytes().replace(b"s", b"")
+    return pd.read_table(io.BytesIO(text), names=range(3), dtype=float).to_numpy()
 
 
 def _run(command: str, folder: Path | None = None, follow: Callable[[str], object] = str) -> str:

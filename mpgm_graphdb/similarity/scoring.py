@@ -1,14 +1,17 @@
 """Scores between FASTA files, for `mpgm similarity`."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import Monitor, UsageError, write_whole
-from mpgm_graphdb.core.options.choices import PathLike, Program
+from mpgm_graphdb.core.options.choices import PathLike
+from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.loaders.folders.scanning import split_name
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
 from mpgm_graphdb.loaders.text.input_file import InputFile
@@ -17,26 +20,31 @@ from mpgm_graphdb.similarity.proteomes import Proteome, compare_proteomes
 
 
 def compute_scores(
-    first: PathLike,
-    second: PathLike,
-    *,
-    program: str = Program.AUTO,
-    monitor: Monitor | None = None,
+    first: PathLike, second: PathLike, *, monitor: Monitor | None = None, **options: Any
 ) -> pd.DataFrame:
     """The best bit score of each similar pair of sequences from two FASTA files, highest first.
 
-    The columns are `query` (from `first`), `subject` and `bit_score`. Results are cached.
+    The columns are `query` (from `first`), `subject` and `bit_score`. Results are cached. The
+    `options` are `program` and `threads`.
     """
-    searcher, files = choose_program(program), {"query": first, "subject": second}
-    read = {side: read_sequences(InputFile(path)) for side, path in files.items()}
-    proteomes = {s: Proteome(Path(files[s]).name, list(own.values())) for s, own in read.items()}
-    (hits,) = compare_proteomes(
-        proteomes, [("query", "subject")], searcher, monitor or Monitor()
-    ).values()
-    ids = {side: np.array(list(own), object)[getattr(hits, side)] for side, own in read.items()}
-    return pd.DataFrame(ids | {"bit_score": hits.bits}).sort_values(
-        ["bit_score", "query", "subject"], ascending=[False, True, True], ignore_index=True
-    )
+    return next(_tables([first, second], FolderOptions(**options), monitor or Monitor()))
+
+
+def _tables(
+    fasta: Sequence[PathLike], options: FolderOptions, monitor: Monitor
+) -> Iterator[pd.DataFrame]:
+    """For each pair of the files."""
+    searcher = choose_program(options)
+    read = {os.fspath(path): read_sequences(InputFile(path)) for path in fasta}
+    proteomes = {path: Proteome(Path(path).name, [*own.values()]) for path, own in read.items()}
+    pairs = [(os.fspath(first), os.fspath(second)) for first, second in combinations(fasta, 2)]
+    found = compare_proteomes(proteomes, pairs, searcher, monitor)
+    for pair in pairs:
+        *ends, bits = found[pair]
+        query, subject = (np.array([*read[p]], object)[e] for p, e in zip(pair, ends, strict=True))
+        yield pd.DataFrame({"query": query, "subject": subject, "bit_score": bits}).sort_values(
+            ["bit_score", "query", "subject"], ascending=[False, True, True], ignore_index=True
+        )
 
 
 def write_scores(
@@ -44,8 +52,8 @@ def write_scores(
     *,
     to: PathLike | None = None,
     out: PathLike | None = None,
-    program: str = Program.AUTO,
     monitor: Monitor | None = None,
+    **options: Any,
 ) -> dict[Path, int]:
     """Write the scores of two FASTA files to `out`, or `A-B.blast` for each pair into `to`.
 
@@ -57,8 +65,8 @@ def write_scores(
         raise UsageError("Give two FASTA files, or two or more with --to FOLDER and no --out.")
     if to and len(set(names)) < len(names):
         raise UsageError("The FASTA files name the networks, so their names must differ.")
-    for (first, a), (second, b) in combinations(zip(fasta, names, strict=True), 2):
-        scores = compute_scores(first, second, program=program, monitor=monitor)
+    tables = _tables(fasta, FolderOptions(**options), monitor)
+    for (a, b), scores in zip(combinations(names, 2), tables, strict=True):
         path = Path(out or Path(to or "", f"{a}-{b}.blast"))
         write_whole(path, as_blast(scores))
         monitor.note(f"Wrote {len(scores):,} couples to {path}")

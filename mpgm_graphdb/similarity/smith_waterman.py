@@ -12,14 +12,14 @@ from mpgm_graphdb.core import Advance
 from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.method.graph import Floats, Ints
 
-# pyswrd reads past its buffers on a sequence shorter than a k-mer, or a pair longer than 100,000.
-_SHORTEST, _LONGEST = 5, 45_000
+_LONGEST = 45_000
+"""More than titin has."""
 # Karlin and Altschul's parameters for BLOSUM62 with gap costs 11 and 1, as BLAST uses them.
 _LAMBDA, _K = 0.267, 0.041
 
 
 def searchable(sequence: str) -> str:
-    return re.sub("[JOU]", "X", sequence[:_LONGEST]).ljust(_SHORTEST, "X")
+    return re.sub("[JOU]", "X", sequence[:_LONGEST])
 
 
 def bit_scores(query: str, subjects: Sequence[str]) -> list[float]:
@@ -35,6 +35,7 @@ def compare(
     sequences: Mapping[int, str],
     backwards: bool,
     advance: Advance = lambda amount: None,
+    threads: int | None = None,
 ) -> Floats:
     """The bit score of each couple.
 
@@ -52,7 +53,7 @@ def compare(
         return bit_scores(own, [ready[protein] for protein in subject[group].tolist()])
 
     bits = np.zeros(len(order))
-    with ThreadPoolExecutor(usable_cores()) as pool:
+    with ThreadPoolExecutor(threads or usable_cores()) as pool:
         for group, scores in zip(groups, pool.map(score, groups), strict=True):
             bits[group] = scores
             advance(0 if backwards else len(group))

@@ -34,7 +34,9 @@ def test_the_graph_says_how_and_why(mpgm, graph, base):
 def test_a_step_between_two_tuples_is_noted_on_both(mpgm, graph, write):
     for name in "abcd":
         mpgm.load_network(name, write("edges.tsv", [("s", "x")]))
-    mpgm.align(seeds=write("seeds.clusters", "a:s\tb:s\tc:s\td:s\na:x\tb:x\nc:x\td:x\n"), refine="none")
+    mpgm.align(
+        seeds=write("seeds.clusters", "a:s\tb:s\tc:s\td:s\na:x\tb:x\nc:x\td:x\n"), refine="none"
+    )
 
     assert graph.rows(
         "MATCH (p)-[m:MEMBER_OF]->() WHERE m.bridge_marks IS NOT NULL "
@@ -127,7 +129,10 @@ def test_bad_seeds_are_refused(mpgm, base, write, text, message):
 
 
 def test_unknown_seed_proteins_are_reported(mpgm, base, write, monitor):
-    mpgm.align(seeds=write("s.txt", "human:P04637\tmouse:P02340\nhuman:GONE\tmouse:P23804\n"), refine="none")
+    mpgm.align(
+        seeds=write("s.txt", "human:P04637\tmouse:P02340\nhuman:GONE\tmouse:P23804\n"),
+        refine="none",
+    )
     assert monitor.warned("1 seed proteins", "line 2", "human:GONE")
 
 

@@ -60,7 +60,10 @@ def test_a_foreign_protein_is_nobodys_ortholog(mpgm, with_a_guest, write, source
     for name, content in SOURCES[source].items():
         write(f"in/{name}", content)
     mpgm.run(with_a_guest)
-    assert GUEST not in {*mpgm.counterparts(min_probability=0)["counterpart_id"], *mpgm.members().id}
+    assert GUEST not in {
+        *mpgm.counterparts(min_probability=0)["counterpart_id"],
+        *mpgm.members().id,
+    }
     assert "is of human" in mpgm.counterparts(GUEST)["reason"].item()
 
     mpgm.align("paper", refine="none")

@@ -1,7 +1,6 @@
 """Folders of inputs, and `run`."""
 
 import json
-import re
 import shutil
 
 import pytest

@@ -4,7 +4,7 @@ import pytest
 import specimens
 from support import HUMAN, MOUSE, SCORES, gaf_row, go, obo
 
-from mpgm_graphdb import InputError, MpgmError, ReadOptions
+from mpgm_graphdb import InputError, ReadOptions
 from mpgm_graphdb.loaders.joining.matching import ProteinIndex
 
 
@@ -121,7 +121,9 @@ def mixed(write):
 
 def test_foreign_proteins_are_reported_and_kept(mpgm, mixed, monitor):
     mpgm.load_folder(mixed)
-    assert any("2 proteins of mouse are of other species (P04637, Q09472)" in n for n in monitor.notes)
+    assert any(
+        "2 proteins of mouse are of other species (P04637, Q09472)" in n for n in monitor.notes
+    )
     assert mpgm.status().networks["mouse"].proteins == 7
 
 

@@ -200,7 +200,7 @@ def test_annotations_follow_a_merged_term(mpgm, graph, networks, ontology, write
 
 
 def test_a_changed_network_leaves_its_alignments_whole_and_stale(mpgm, graph, base, write, monitor):
-    mpgm.align()
+    mpgm.align(refine="none")
     before = clusters(mpgm)
 
     mpgm.load_network("human", write("human.tsv", HUMAN[:1]))
@@ -209,7 +209,7 @@ def test_a_changed_network_leaves_its_alignments_whole_and_stale(mpgm, graph, ba
     assert len(graph.couples()) == 2
     assert clusters(mpgm) == before
     assert mpgm.evaluate().coverage["all"].tuples == 4
-    assert monitor.warned("'default' have changed")
+    assert monitor.warned("'default' is stale")
 
     mpgm.load_network("human", write("human.tsv", HUMAN))
     assert len(graph.couples()) == 3  # The score file was joined again.

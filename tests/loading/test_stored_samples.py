@@ -40,6 +40,8 @@ def test_ontologies(mpgm, samples, file, terms, obsolete, alt_ids, is_a, part_of
 def test_idmapping(mpgm, graph, samples):
     file = samples / "idmapping/HUMAN_9606_idmapping.dat.gz"
     assert {row.entry for row in rows_of("mapping", file)[0]} == {"P31946", "P84085"}
-    mpgm.load_network("human", samples / "string/9606.protein.links.full.v11.5.txt.gz")
+    mpgm.load_network(
+        "human", samples / "string/9606.protein.links.full.v11.5.txt.gz", all_evidence=True
+    )
     assert mpgm.load_mapping(file).read == 22
     assert "P84085" in graph.value("MATCH (p {id: '9606.ENSP00000000233'}) RETURN p.aliases")

@@ -11,7 +11,7 @@ from support import AWKWARD, EVERYTHING, EXAMPLES, direct, gaf_row, go, obo, wai
 from mpgm_graphdb import MPGM, LocalServer, Monitor
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db import Catalog, writer
-from mpgm_graphdb.db.importing import import_files
+from mpgm_graphdb.db.writer import import_files
 from mpgm_graphdb.loaders.folders.scanning import scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of

@@ -27,7 +27,7 @@ def published():
     terms = {1: [], **{n: [f"is_a: GO:{n - 1:07}"] for n in range(2, 6)}}
     header = "format-version: 1.2\ndata-version: releases/2026-08-05\n"
     files = {ONTOLOGY: (header + obo(terms) + "\n[Typedef]\nid: part_of\n").encode()}
-    for taxon, code, digit in ((9606, "HUMAN", 1), (4932, "YEAST", 2), (777, None, 3)):
+    for taxon, code, digit in ((9606, "HUMAN", 1), (4932, "YEAST", 2), (777, "BACSU", 3)):
         ids = [f"{taxon}.G{n}" for n in range(4)]
         links = [(0, 1, 900, 0), (1, 2, 400, 0), (2, 3, 150, 0), (0, 3, 0, 900)]
         texts = {
@@ -35,7 +35,8 @@ def published():
             + "".join(f"{ids[a]} {ids[b]} {s} {t} 0 0 0 0 {s + t}\n" for a, b, s, t in links),
             "sequences": "".join(f">{ids[n]}\n{sequences[n]}\n" for n in range(2)),
             "aliases": "#string_protein_id\talias\tsource\n"
-            + "".join(f"{ids[n]}\tP{digit}000{n}\tUniProt_AC\n" for n in range(4)),
+            + "".join(f"{ids[n]}\tP{digit}000{n}\tUniProt_AC\n" for n in range(4))
+            + f"{ids[0]}\tGENE_{code}\tUniProt_ID\n",
         }
         for product, text in texts.items():
             version = "12.0" if product == "aliases" else "12.5"
@@ -78,7 +79,7 @@ class Publisher(http.server.BaseHTTPRequestHandler):
 
 
 @pytest.fixture
-def server(monkeypatch, tmp_path):
+def server(monkeypatch, own_cache):
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Publisher) as running:
         running.files, running.faults, running.requests = published(), {}, Counter()
         running.headers = []
@@ -87,9 +88,6 @@ def server(monkeypatch, tmp_path):
             url = f"http://127.0.0.1:{running.server_port}/{name}"
             monkeypatch.setenv(f"MPGM_{name.upper()}_MIRROR", url)
         monkeypatch.setattr(download, "PAUSES", (0, 0))
-        monkeypatch.setattr(
-            "mpgm_graphdb.similarity.scoring.cache_folder", lambda: tmp_path / "cache"
-        )
         yield running
         running.shutdown()
 
@@ -162,13 +160,24 @@ def test_a_second_call_adds_species_and_mends_damage(server, mpgm, tmp_path, mon
     (folder / "human.links.txt.gz").write_text("damaged")
     fetch("human,777", folder, min_confidence=150, monitor=monitor)
 
-    assert monitor.warned("No GO annotations", "taxon777")
     assert (server.requests[LINKS], server.requests[ONTOLOGY]) == (2, 1)
     mpgm.load_folder(folder)
     assert {name: n.interactions for name, n in mpgm.status().networks.items()} == {
         "human": 3,
         "taxon777": 3,
     }
+
+
+def test_any_species_gets_its_annotations_and_needs_no_network(server, mpgm, tmp_path, monitor):
+    fetch("human,777", tmp_path / "in", min_confidence=950, monitor=monitor)
+    assert monitor.warned("no experiment on taxon777")
+    mpgm.run(tmp_path / "in")
+    assert mpgm.status().annotations == 2
+    assert mpgm.counterparts("P30000")["counterpart_id"].tolist() == ["9606.G0"]
+
+    del server.files["/go/annotations/gaf/BACSU-uniprot.gaf.gz"]
+    fetch("777", tmp_path / "other", monitor=monitor)
+    assert monitor.warned("GO publishes no annotations for taxon777")
 
 
 def test_a_species_that_is_not_there(server, tmp_path):

@@ -15,7 +15,7 @@ RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
 ORTHOLOGS = [("P04637", "P02340"), ("P38398", "P48754"), ("Q00987", "P23804")]
 
 
-built_in = pytest.mark.skipif(not can_align_sequences(), reason="pyswrd is not installed")
+built_in = pytest.mark.skipif(not can_align_sequences(), reason="pyopal is not installed")
 
 
 def needs(program, command):
@@ -24,11 +24,8 @@ def needs(program, command):
 
 
 @pytest.fixture
-def folder(write, tmp_path, monkeypatch):
+def folder(write, own_cache):
     """Two networks, and sequences of which three pairs differ in a fifth of their residues."""
-    monkeypatch.setattr(
-        "mpgm_graphdb.similarity.proteomes.cache_folder", lambda: tmp_path / "cache"
-    )
     rng = random.Random(1)
     human, mouse = [], [f">B2RWS6\n{''.join(rng.choices(RESIDUES, k=200))}"]
     for first, second in ORTHOLOGS:
@@ -44,7 +41,11 @@ def folder(write, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "program",
-    [needs("diamond", "diamond"), needs("blast", "blastp"), pytest.param("pyswrd", marks=built_in)],
+    [
+        needs("diamond", "diamond"),
+        needs("blast", "blastp"),
+        pytest.param("built-in", marks=built_in),
+    ],
 )
 def test_each_program_finds_the_orthologs(folder, program, monitor):
     files = folder / "human.fasta", folder / "mouse.fasta"
@@ -78,20 +79,20 @@ def test_with_no_program_installed(folder, monkeypatch, monitor):
     monkeypatch.setenv("PATH", "")
     files = folder / "human.fasta", folder / "mouse.fasta"
     assert len(compute_scores(*files, monitor=monitor)) == 3
-    assert "using pyswrd" in monitor.notes[0]
+    assert "with the built-in search" in monitor.notes[0]
     with pytest.raises(MpgmError, match="diamond-aligner"):
         compute_scores(*files, program="diamond")
 
 
 def test_run_computes_missing_scores_once(mpgm, graph, folder, monitor):
-    assert mpgm.run(folder).alignment.tuples == 4
+    assert mpgm.run(folder).alignment.tuples == 3
     assert [couple[:2] for couple in graph.couples()] == ORTHOLOGS
     before = graph.snapshot()
     mpgm.run(folder)
     assert graph.snapshot() == before
 
     graph.clear()
-    assert mpgm.run(folder).alignment.tuples == 4
+    assert mpgm.run(folder).alignment.tuples == 3
     assert sum(note.startswith("Comparing") for note in monitor.notes) == 1
 
 

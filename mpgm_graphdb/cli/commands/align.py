@@ -27,7 +27,7 @@ AlignArguments = Annotated[AlignRequest, Group(AlignRequest)]
 @app.add
 def run(
     session: OpenSession,
-    folder: Annotated[Path, typer.Argument(help="Networks, sequences or scores, and GO.")],
+    folder: Annotated[Path, typer.Argument(help="Proteomes or networks, and any scores and GO.")],
     loading: FolderArguments,
     aligning: AlignArguments,
     measuring: MeasureArguments,
@@ -44,7 +44,10 @@ def run(
     values = [
         outcome.measures.to_dict()
         | {"loads": loads, "files": list(map(str, outcome.files))}
-        | {key: str(getattr(outcome, key)) for key in ("report", "counterparts", "account")}
+        | {
+            key: str(getattr(outcome, key))
+            for key in ("report", "counterparts", "families", "account")
+        }
         for outcome in result.outcomes
     ]
     session.terminal.result(_one_or_all(values), lambda: show_run(session.terminal, result))

@@ -13,7 +13,16 @@ from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 
 app = Commands()
 
-_HEADINGS = ["Protein", "Counterpart", "Probability", "Bits", "Conserved", "Aligned", "Note"]
+_HEADINGS = [
+    "Protein",
+    "Counterpart",
+    "Probability",
+    "Relation",
+    "Bits",
+    "Conserved",
+    "Aligned",
+    "Note",
+]
 _MOST_ROWS = 500
 _NOTES = {
     "third networks": "no hit: linked by third species",
@@ -33,11 +42,19 @@ def counterparts(
     min_probability: Annotated[
         float, typer.Option(help="The lowest to list, from 0 to 1.")
     ] = DEFAULT_MIN_PROBABILITY,
+    one_to_one: Annotated[
+        bool, typer.Option("--one-to-one", help="Only where neither gene has another counterpart.")
+    ] = False,
     name: AlignmentOption = None,
 ) -> None:
     """List the likely orthologs of some proteins, or of all, each with its probability."""
     found = session.mpgm.counterpart_rows(
-        proteins or None, **vars(listed), to=to, min_probability=min_probability, name=name
+        proteins or None,
+        **vars(listed),
+        to=to,
+        min_probability=min_probability,
+        one_to_one=one_to_one,
+        name=name,
     )
     if not listing.is_for_people(session.terminal):
         listing.show(session.terminal, found.columns, found.values)
@@ -63,6 +80,7 @@ def _for_people(row: dict[str, Any]) -> list[Any]:
         protein("") or row["asked"],
         protein("counterpart_"),
         row["probability"],
+        row["relation"],
         row["bit_score"] and round(row["bit_score"]),
         row["conserved_interactions"],
         {True: "yes", False: "no", None: None}[row["aligned"]],

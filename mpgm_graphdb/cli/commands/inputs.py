@@ -42,7 +42,7 @@ def fetch(
 @app.add
 def similarity(
     session: OpenSession,
-    search: Annotated[FolderOptions, Group(FolderOptions, "program")],
+    search: Annotated[FolderOptions, Group(FolderOptions, "program threads")],
     fasta: Annotated[list[Path], typer.Argument(help="One file of proteins for each species.")],
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here; for two.")] = None,
     to: Annotated[
@@ -52,10 +52,10 @@ def similarity(
     """Compute bit scores between FASTA files."""
     from mpgm_graphdb.similarity.scoring import as_blast, compute_scores, write_scores
 
-    terminal = session.terminal
+    terminal, options = session.terminal, vars(search)
     if len(fasta) == 2 and not (to or out):
-        scores = compute_scores(*fasta, program=search.program, monitor=terminal)
+        scores = compute_scores(*fasta, monitor=terminal, **options)
         terminal.result(scores.to_dict("records"), lambda: terminal.data(as_blast(scores)))
     else:
-        written = write_scores(fasta, to=to, out=out, program=search.program, monitor=terminal)
+        written = write_scores(fasta, to=to, out=out, monitor=terminal, **options)
         terminal.result([{"file": str(path), "couples": n} for path, n in written.items()])

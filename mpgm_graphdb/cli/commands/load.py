@@ -153,9 +153,9 @@ def sequences(
     session: OpenSession,
     file: File,
     reading: FileOptions,
-    network: Annotated[str, typer.Option(help="Whose proteins they are.")],
+    network: Annotated[str, typer.Option(help="The species, with a network or without.")],
 ) -> None:
-    """Load a species' sequences from FASTA. They are searched where scores are missing."""
+    """Load a proteome from FASTA. It is compared with the others where scores are missing."""
     report = _loader(session).load_sequences(file, network=network, options=reading)
     session.terminal.result(report.to_dict())
 

@@ -36,8 +36,10 @@ class Program(Choices):
 
     AUTO = "auto"
     DIAMOND = "diamond"
+    BUILT_IN = "built-in"
     BLAST = "blast"
     PYSWRD = "pyswrd"
+    """Another name of the built-in search."""
 
 
 class RowFormat(Choices):
@@ -55,6 +57,12 @@ class ExportFormat(Choices):
     GRAPHML = "graphml"
     KGX = "kgx"
     AUTHORS = "authors"
+    ORTHOGROUPS = "orthogroups"
+    ORTHOXML = "orthoxml"
+
+    @property
+    def is_of_families(self) -> bool:
+        return self in (ExportFormat.ORTHOGROUPS, ExportFormat.ORTHOXML)
 
     @property
     def is_printable(self) -> bool:

@@ -97,11 +97,14 @@ class FolderOptions:
     program: Annotated[str, Option("What computes scores from sequences.", choices=Program)] = (
         Program.AUTO
     )
+    threads: Annotated[int | None, Option("The cores for that (default: all).")] = None
     direct_evidence: _DirectEvidence = False
     all_evidence: _AllEvidence = False
 
     def __post_init__(self) -> None:
         Program.parse(self.program)
+        if self.threads is not None and not 1 <= self.threads <= 4096:
+            raise UsageError(f"--threads is {self.threads}. Give a number of cores, from 1.")
         _refuse_both(self.direct_evidence, self.all_evidence)
 
     def over(self, own: ReadOptions, kind: str) -> ReadOptions:

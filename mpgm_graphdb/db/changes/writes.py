@@ -10,6 +10,7 @@ BATCH_ROWS = 20_000
 
 _ENDS = {
     "ANNOTATED_WITH": ("PROTEIN", "GO_TERM"),
+    "IN_FAMILY": ("PROTEIN", "FAMILY"),
     "IS_A": ("GO_TERM", "GO_TERM"),
     "PART_OF": ("GO_TERM", "GO_TERM"),
 }

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from mpgm_graphdb.method.graph import Floats, Graph, Ints, Scores
-from mpgm_graphdb.method.probability.evidence import Evidence
+from mpgm_graphdb.method.probability.fitted import Evidence
 from mpgm_graphdb.method.probability.rivals import Rivals
 from mpgm_graphdb.method.probability.score_evidence import FLOOR
 
@@ -67,6 +67,9 @@ def context_evidence(graph: Graph, first: Scores) -> Evidence:
             "agreement of likely rivals": rivals.best_other(agreement * own),
             "missing scores": rivals.of_pair(score == 0, agreement > 0.5),
             "closeness of the species": rivals.of_pair(np.log(score.clip(min=FLOOR)), own > 0.8),
+            "whole proteome": graph.is_whole[ends],
+            **_lengths(graph, ends, score),
+            **_anchor(rivals, own, score, graph.scores, first),
             **_interactions(graph, rivals, likely),
         },
     )
@@ -118,6 +121,34 @@ def _over_partners(
         asked = partners[ends[1, part]].tocoo()
         totals[part] = np.bincount(asked.row, table.of(row[asked.row], asked.col), len(part))
     return totals
+
+
+def _lengths(graph: Graph, ends: Ints, score: Floats) -> dict[str, Floats]:
+    """Orthologs are alike from end to end, and other proteins often in one domain only."""
+    length = np.zeros(ends.shape) if graph.lengths is None else graph.lengths[ends]
+    is_known, log = length.min(axis=0) > 0, np.log(length.clip(min=1))
+    return {
+        "has sequences": is_known,
+        "score of a residue": (np.log(score.clip(min=FLOOR)) - log) * is_known,
+        "difference in length": np.abs(log[0] - log[1]) * is_known,
+    }
+
+
+def _anchor(
+    rivals: Rivals, own: Floats, score: Floats, scores: Scores, first: Scores
+) -> dict[str, Floats]:
+    """The couple of the two proteins' likeliest counterparts.
+
+    Where both species have made copies of a gene, that couple is likely, and scores little more.
+    """
+    order = np.argsort(own, kind="stable")
+    likeliest = np.zeros(len(rivals.network) * rivals.networks, np.int64)
+    likeliest[rivals.contest[:, order].ravel()] = rivals.ends[::-1, order].ravel()
+    anchor = likeliest[rivals.contest][::-1]
+    return {
+        "probability of the anchor": first.of(*anchor),
+        "share of the anchor": np.log(score.clip(min=FLOOR) / scores.of(*anchor).clip(min=FLOOR)),
+    }
 
 
 def _interactions(graph: Graph, rivals: Rivals, likely: Matrix) -> dict[str, Floats]:

@@ -1,4 +1,4 @@
-"""The fitted functions from evidence to probability, which `model.json` holds.
+"""Evidence about couples, and the fitted functions from that to probability in `model.json`.
 
 Each is a small neural network: its inputs are clipped to the range that it was fitted on, and
 standardised. `benchmarks/fit.py` fits them.
@@ -10,13 +10,36 @@ from functools import cache
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import expit
 
-from mpgm_graphdb.method.graph import Floats, Scores
+from mpgm_graphdb.method.graph import Floats, Ints, Scores
 from mpgm_graphdb.method.probability import model_file
-from mpgm_graphdb.method.probability.evidence import Evidence, Table
 
 _COUPLES_AT_ONCE = 20_000
+Table = NDArray[np.float32]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Named columns of numbers."""
+
+    ends: Ints
+    """A row of lower proteins over a row of higher ones."""
+    columns: dict[str, NDArray[Any]]
+    """A value for each couple, or two rows of them: as seen from each of its ends."""
+
+    @property
+    def names(self) -> list[str]:
+        sides = {name: ["", " (other)"][: values.ndim] for name, values in self.columns.items()}
+        return [name + side for name in sides for side in sides[name]]
+
+    def table(self, end: int, part: slice | Ints) -> Table:
+        """A row for each couple, as seen from its lower (0) or higher (1) protein."""
+        rows = [
+            np.atleast_2d(values)[:: -1 if end else 1, part] for values in self.columns.values()
+        ]
+        return np.concatenate(rows, dtype=np.float32).T
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,9 @@ from mpgm_graphdb.method.probability.fitted import Model, shipped_model
 from mpgm_graphdb.method.probability.score_evidence import score_evidence
 from mpgm_graphdb.method.probability.trust import noise_of
 
+_MOST_HITS = 100
+"""Of a protein in one species. Searches differ in how many more they report."""
+
 
 def rating_of(graph: Graph) -> Rated:
     return graph.rated or rate(graph)
@@ -22,8 +25,8 @@ def with_rating(graph: Graph) -> Graph:
 
 def rate(graph: Graph, model: Model | None = None) -> Rated:
     """The plausible couples and the likeliest one of every protein, to three decimals."""
-    graph, model = graph.independent, model or shipped_model()
-    size, scores = len(graph.proteins), graph.scores.positive()
+    graph, model = weighed(graph), model or shipped_model()
+    size, scores = len(graph.proteins), graph.scores
     rated, noise = Scores.none(size), noise_of(graph)
     if not len(scores.values):
         return Rated(rated, noise)
@@ -35,6 +38,12 @@ def rate(graph: Graph, model: Model | None = None) -> Rated:
             rated = rated.plus(second.with_values(share * second.values))
     rated = worth_keeping(rated.with_values(rated.values.round(3)))
     return Rated(rated.only(~_is_itself(graph, rated)), noise)
+
+
+def weighed(graph: Graph) -> Graph:
+    """With only the interactions and the scores that count for the probabilities."""
+    scores = graph.independent.scores.positive()
+    return replace(graph.independent, scores=scores.strongest(graph.proteins.network, _MOST_HITS))
 
 
 def correspondence(graph: Graph) -> Scores:

@@ -12,8 +12,7 @@ import numpy as np
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.method.graph import Floats, Graph, Ints, Scores
 from mpgm_graphdb.method.probability.context_evidence import adjacency, as_matrix, conserved
-from mpgm_graphdb.method.probability.evidence import Evidence
-from mpgm_graphdb.method.probability.fitted import Fitted
+from mpgm_graphdb.method.probability.fitted import Evidence, Fitted
 from mpgm_graphdb.method.probability.rivals import Rivals
 
 Compare = Callable[[Ints, Mapping[int, str], bool], Floats]

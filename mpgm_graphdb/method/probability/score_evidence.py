@@ -3,7 +3,7 @@
 import numpy as np
 
 from mpgm_graphdb.method.graph import Floats, Ints, Scores
-from mpgm_graphdb.method.probability.evidence import Evidence
+from mpgm_graphdb.method.probability.fitted import Evidence
 from mpgm_graphdb.method.probability.rivals import Rivals
 
 FLOOR = 30.0

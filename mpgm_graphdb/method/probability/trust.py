@@ -17,6 +17,10 @@ _TYPICAL = 50
 """Between real species, most proteins with a hit have one of more bits."""
 _WEAK = 70
 """The fitted scores go down to about 40 bits."""
+_LEAST_WEAK = 0.08
+"""The share of the hits that are below that is 0.14 to 0.26 in the reference data, and 0.04 by
+DIAMOND's default."""
+_LEAST_SCORED_ALONE = 0.03
 _FEWEST_PROTEINS = 200
 _SAMPLE = 1_000_000
 """This many couples tell a share well enough."""
@@ -70,6 +74,19 @@ def conserved_share(graph: Graph, alike: Scores, spare: int = 0) -> float:
         conserved += interactions.of(*ends).sum()
         possible += ends.shape[1]
     return conserved / possible if possible else 0.0
+
+
+def falls_short(graph: Graph, first: str, second: str) -> bool:
+    """Whether the two species' scores lack the weak hits, or the proteins that have no partner."""
+    network, ends = graph.proteins.network, np.stack(graph.scores.couples)
+    places = [graph.proteins.networks.index(name) for name in (first, second)]
+    is_own = np.isin(network[ends], places).all(axis=0)
+    bits = graph.scores.values[is_own]
+    if len(bits) >= _FEWEST_PROTEINS and (bits < _TYPICAL).mean() < _LEAST_WEAK:
+        return True
+    has_hit = np.bincount(ends[:, is_own].ravel(), minlength=len(network)) > 0
+    alone = (has_hit[(network == place) & (graph.degree == 0)] for place in places)
+    return any(len(own) and own.mean() < _LEAST_SCORED_ALONE for own in alone)
 
 
 def doubts(graph: Graph, noise: float) -> list[str]:

@@ -1,14 +1,16 @@
-"""An alignment as files for other programs."""
+"""An alignment, or the families, as files for other programs."""
 
 from collections.abc import Sequence
 
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import confident, interactions, rated_couples, wide
-from mpgm_graphdb.core import AlignmentError, delimited, frame_rows
+from mpgm_graphdb.core import AlignmentError, Monitor, delimited, frame_rows
 from mpgm_graphdb.core.options.choices import ExportFormat
 from mpgm_graphdb.db import Alignment, Database
-from mpgm_graphdb.output.exports import cytoscape, kgx
+from mpgm_graphdb.insight.families import families
+from mpgm_graphdb.insight.finding import Selection
+from mpgm_graphdb.output.exports import cytoscape, kgx, orthogroups
 
 
 def contents(
@@ -26,6 +28,11 @@ def contents(
             return [cytoscape.render(chosen, couples, interactions(database, alignment, chosen))]
         case _:
             return [render(chosen, alignment, format)]
+
+
+def of_families(database: Database, format: ExportFormat, monitor: Monitor) -> Sequence[str]:
+    write = orthogroups.table if format == ExportFormat.ORTHOGROUPS else orthogroups.orthoxml
+    return [write(families(database, Selection(), None, None, monitor))]
 
 
 def render(members: pd.DataFrame, alignment: Alignment, format: ExportFormat) -> str:

@@ -1,0 +1,130 @@
+"""Time the work on whole proteomes, each job beside what it is to be compared with.
+
+python benchmarks/proteomes.py search OTHER FOLDER    # beside another version's `mpgm`
+python benchmarks/proteomes.py built-in FOLDER        # beside DIAMOND
+python benchmarks/proteomes.py run ORTHOFINDER FOLDER # beside that program
+python benchmarks/proteomes.py growth [GENES SCORES]  # five generated species, beside a tenth
+
+Every search starts with an empty cache. Processor seconds count all threads and all children.
+"""
+
+import gzip
+import os
+import resource
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import psutil
+from measuring import Cost, measure
+
+from mpgm_graphdb import LocalServer
+from mpgm_graphdb.core import cache_folder
+
+OURS = Path(sys.executable).with_name("mpgm")
+_FAMILY = 5
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A folder to work in, with a cache that has Neo4j and no scores."""
+    usual = cache_folder()
+    with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as name:
+        (cache := Path(name, "cache")).mkdir()
+        for entry in (entry for entry in usual.iterdir() if entry.name != "scores"):
+            (cache / entry.name).symlink_to(entry)
+        os.environ["MPGM_CACHE"] = str(cache)
+        try:
+            yield Path(name)
+        finally:
+            LocalServer(Path(name, ".mpgm")).stop()
+            os.environ["MPGM_CACHE"] = str(usual)
+
+
+def timed(command: Sequence[str | Path], folder: Path) -> tuple[float, Cost]:
+    """With the processor seconds of the command, and of any server that it has started."""
+
+    def spent() -> float:
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    start, cost = spent(), measure(command, folder / ".mpgm", folder)
+    pid = LocalServer(folder / ".mpgm").status().pid
+    return spent() - start + (sum(psutil.Process(pid).cpu_times()[:2]) if pid else 0), cost
+
+
+def compare(**jobs: tuple[float, Cost]) -> None:
+    (base, base_cost), *_ = jobs.values()
+    print("| Job | Processor seconds | Ratio | Seconds | Ratio | MB |\n| --- |" + " ---: |" * 5)
+    for name, (seconds, cost) in jobs.items():
+        wall = f"{cost.seconds:.0f} | {cost.seconds / base_cost.seconds:.2f}"
+        memory = cost.total_memory / 1e6
+        print(f"| {name} | {seconds:.0f} | {seconds / base:.2f} | {wall} | {memory:,.0f} |")
+
+
+def search(program: str | Path, fasta: str, *options: str) -> tuple[float, Cost]:
+    with scratch() as folder:
+        files = sorted(Path(fasta).resolve().glob("*.fasta*"))
+        return timed([program, "similarity", *files, "--to", folder / "out", *options], folder)
+
+
+def run(inputs: Path) -> tuple[float, Cost]:
+    with scratch() as folder:
+        return timed([OURS, "run", inputs.resolve()], folder)
+
+
+def orthofinder(program: str, fasta: str) -> tuple[float, Cost]:
+    with scratch() as folder:
+        (folder / "in").mkdir()
+        for file in Path(fasta).glob("*.fasta.gz"):
+            (folder / "in" / file.stem).write_bytes(gzip.decompress(file.read_bytes()))
+        threads = str(os.cpu_count())
+        options = ["-M", "dendroblast", "--no-fix-files", "-t", threads, "-a", threads]
+        return timed([program, "-f", folder / "in", *options], folder)
+
+
+def generated(genes: int, scores: int) -> tuple[float, Cost]:
+    """Each gene's hits are its ortholog and the genes numbered next to that, ever weaker."""
+    rng, names = np.random.default_rng(0), list("abcde")
+    residues, hits = np.frombuffer(b"ACDEFGHIKLMNPQRSTVWY", np.uint8), scores // 10 // genes
+    with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as inputs:
+        for name in names:
+            rows = enumerate(rng.choice(residues, (genes, 450)))
+            records = (f">{name}{n}\n{row.tobytes().decode()}\n" for n, row in rows)
+            Path(inputs, f"{name}.fasta").write_text("".join(records))
+        query, step = np.divmod(np.arange(genes * hits), hits)
+        subject = query - query % hits + (query + step) % hits
+        usual = np.select([step == 0, query // _FAMILY == subject // _FAMILY], [500, 200], 55)
+        for first, second in combinations(names, 2):
+            ends = (
+                name + pd.Series(own).astype(str)
+                for name, own in ((first, query), (second, subject))
+            )
+            bits = pd.Series((usual * rng.lognormal(0, 0.15, len(usual))).round(1))
+            table = pd.concat([*ends, bits], axis=1)
+            table.to_csv(Path(inputs, f"{first}-{second}.m8"), sep="\t", header=False, index=False)
+        return run(Path(inputs))
+
+
+def main() -> None:
+    match sys.argv[1:]:
+        case ["search", other, folder]:
+            compare(other=search(other, folder), ours=search(OURS, folder))
+        case ["built-in", folder]:
+            own = ("--program", "built-in")
+            compare(diamond=search(OURS, folder), built_in=search(OURS, folder, *own))
+        case ["run", program, folder]:
+            compare(orthofinder=orthofinder(program, folder), ours=run(Path(folder)))
+        case ["growth", *size]:
+            genes, scores = map(int, size or (20_000, 5_000_000))
+            compare(tenth=generated(genes // 10, scores // 10), whole=generated(genes, scores))
+        case _:
+            raise SystemExit(__doc__)
+
+
+if __name__ == "__main__":
+    main()

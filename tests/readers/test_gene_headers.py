@@ -1,0 +1,95 @@
+"""The genes that each database's FASTA headers name."""
+
+import pytest
+
+from mpgm_graphdb.loaders.formats.fasta import read_records, taxa_of
+from mpgm_graphdb.loaders.formats.gene_headers import genes_of
+from mpgm_graphdb.loaders.text.input_file import InputFile
+
+LONG = "MEEPQSDPSVEPPLSQETFSDLWKLLPENNVLSPLPSQAMDDLMLSPDDIEQWF"
+SHORT, OTHER = LONG[7:40], "MCNTNMSVPTDGAVTTSQIPASEQETLVRPKPLLLKLLKSV"
+
+
+def read(write, *records):
+    text = "".join(f">{header}\n{residues}\n" for header, residues in records)
+    return read_records(InputFile(write("in.fasta", text)))
+
+
+@pytest.mark.parametrize(
+    ("short", "long", "expected"),
+    [
+        ("sp|P04637-2|P53_HUMAN Isoform 2", "sp|P04637|P53_HUMAN p53", ("P04637", None, None)),
+        (
+            "tr|K7PPA8|K_HUMAN p OX=9606 GN=TP53",
+            "sp|P04637|P53_HUMAN p OX=9606 GN=TP53",
+            ("P04637", None, "TP53"),
+        ),
+        (
+            "E1.1 pep gene:G1.4 gene_symbol:TP53",
+            "E2.1 pep gene:G1.4 gene_symbol:TP53",
+            ("E2.1", "G1.4", "TP53"),
+        ),
+        (
+            "NP_2.1 p53 isoform b [Homo sapiens]",
+            "XP_1.3 p53 isoform X1 [Homo sapiens]",
+            ("XP_1.3", None, None),
+        ),
+        (
+            "NP_2.1 TP53 [organism=Homo sapiens] [GeneID=7157]",
+            "NP_1.3 TP53 [organism=Homo sapiens] [GeneID=7157]",
+            ("NP_1.3", "7157", "TP53"),
+        ),
+        (
+            "lcl|a [gene=TP53] [db_xref=GeneID:7157]",
+            "lcl|b [gene=TP53] [db_xref=GeneID:7157]",
+            ("lcl|b", "7157", "TP53"),
+        ),
+        (
+            "F1.5b gene=WBGene1 locus=cep-1",
+            "F1.5a gene=WBGene1 locus=cep-1",
+            ("F1.5a", "WBGene1", "cep-1"),
+        ),
+        ("P.1.p pacid=1 locus=P", "P.2.p pacid=2 locus=P", ("P.2.p", "P", None)),
+        (
+            "TRINITY_DN1_c0_g1_i1.p1",
+            "TRINITY_DN1_c0_g1_i2.p1",
+            ("TRINITY_DN1_c0_g1_i2.p1", "TRINITY_DN1_c0_g1", None),
+        ),
+        (
+            "S.1.1.p1 GENE.S.1~~S.1.1.p1 ORF",
+            "S.1.2.p1 GENE.S.1~~S.1.2.p1 ORF",
+            ("S.1.2.p1", "S.1", None),
+        ),
+    ],
+)
+def test_isoforms_are_one_gene(write, short, long, expected):
+    (gene,) = genes_of(read(write, (short, SHORT), (long, LONG)))
+    assert (gene.own_id, gene.id, gene.symbol) == expected
+    assert [record.residues for record in gene.records] == [LONG, SHORT]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "residues"),
+    [
+        pytest.param(
+            "tr|Q00001|A GN=tnpA", "tr|Q00002|B GN=tnpA", OTHER, id="only a name in common"
+        ),
+        pytest.param("sp|P42771|A GN=CDKN2A", "sp|Q8N726|B GN=CDKN2A", SHORT, id="both reviewed"),
+        pytest.param("tr|Q00001|A OX=1 GN=x", "tr|Q00002|B OX=2 GN=x", SHORT, id="two species"),
+        pytest.param("XP_1.1 kinase isoform X1", "XP_2.1 kinase isoform X1", OTHER, id="namesakes"),
+        pytest.param("WP_1.1 hypothetical protein", "WP_2.1 hypothetical protein", SHORT, id="WP"),
+        pytest.param("F52B5.5", "F52B5.6", SHORT, id="neighbours"),
+    ],
+)
+def test_different_genes_stay_apart(write, first, second, residues):
+    assert len(genes_of(read(write, (first, LONG), (second, residues)))) == 2
+
+
+def test_the_species_in_a_header(write):
+    headers = [
+        "a OS=Mus musculus OX=10090",
+        "b x [Homo sapiens]",
+        "c [organism=Danio rerio] [x=y]",
+        "d",
+    ]
+    assert taxa_of(read(write, *((header, LONG) for header in headers))) == [10090, 9606, 7955, 0]
