@@ -79,7 +79,7 @@ def families(data: Reference, models: list[Model]) -> None:
     joined = connected_components(as_matrix(reciprocal_best_hits(graph)))[1] + 1
     row("Families", "Precision", "Recall", "F1")
     for name, found in {
-        "families": families_of(graph, graph.rated.probabilities),
+        "families": families_of(graph),
         "Best hits, joined": joined,
     }.items():
         right, wrong, true = family_figures(graph, found, data.families).sum(axis=0)

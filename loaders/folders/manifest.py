@@ -60,7 +60,9 @@ def read_manifest(folder: Path) -> tuple[list[Entry], AlignRequest]:
             entries += [
                 _entry(folder, kind, v) for v in (values if isinstance(values, list) else [values])
             ]
-        return entries, AlignRequest(**_checked(document.get("align", {}), _ALIGN))
+        aligning = AlignRequest(**_checked(document.get("align", {}), _ALIGN))
+        aligning.settings()  # Which checks the values.
+        return entries, aligning
     except (tomllib.TOMLDecodeError, UsageError, RecursionError) as error:
         raise InputError(path, str(error)) from error
 

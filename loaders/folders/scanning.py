@@ -97,9 +97,9 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
 
     entries = list(named)
     named_kinds = {entry.kind for entry in named}
+    sequenced = _species([entry for entry in named if entry.kind == "sequences"])
+    entries += _find_proteomes([f for f in files if split_name(f)[0] not in sequenced], ignored)
     if "network" not in named_kinds:
-        if "sequences" not in named_kinds:
-            entries += _find_proteomes(files, ignored)
         entries += _find_networks(files, ignored, _species(entries))
     names = _species(entries)
     for file in files:

@@ -14,6 +14,7 @@ from scipy import sparse
 
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.method.graph import Flags, Floats, Graph, Ints, Scores
+from mpgm_graphdb.method.probability.rating import correspondence, rating_of
 from mpgm_graphdb.method.probability.rivals import Rivals
 
 _LEAST_PROBABILITY = 0.2
@@ -31,13 +32,13 @@ def sides_with_copies(graph: Graph, rated: Scores) -> Ints:
     return np.asarray((rivals.total(is_likely)[rivals.contest] > is_likely).sum(axis=0))
 
 
-def families_of(graph: Graph, rated: Scores) -> Ints:
-    """Each protein's family by the probabilities `rated`, or 0. The largest has the number 1."""
-    graph, network = graph.native, graph.proteins.network
+def families_of(graph: Graph) -> Ints:
+    """Each protein's family, or 0. The largest has the number 1."""
+    graph, network, rated = graph.native, graph.proteins.network, correspondence(graph)
     group = _joined(np.arange(len(network)), network, rated, _LEAST_PROBABILITY, lambda *_: True)
     likely = rated.at_least(DEFAULT_MIN_PROBABILITY)
     orthologs = likely.with_values(graph.scores.of(*likely.couples)).positive()
-    if len(orthologs.values):
+    if len(orthologs.values) and not rating_of(graph).noise:  # Noisy scores tell no age.
         likeness, is_distant = _against_the_oldest(graph, orthologs)
 
         def may_join(*counts: Ints) -> bool:

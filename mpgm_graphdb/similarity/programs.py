@@ -52,13 +52,13 @@ class Searcher:
     version: str
     threads: int
     searches: tuple[Search, ...]
-    """The most thorough one comes last. Between close species, an earlier one is enough."""
+    """Each is more thorough than the one before, and looks for what that has missed."""
     advice: str = f" DIAMOND is faster, and is used if it is installed: {_HOW}."
 
     @property
     def recipe(self) -> str:
         """All that decides the scores. Change its first number when older ones must not be used."""
-        return f"4 {self.version} {MIN_BITS} {MIN_BITS_OF_THE_BEST} {_HITS_IN_A_SPECIES}"
+        return f"5 {self.version} {MIN_BITS} {MIN_BITS_OF_THE_BEST} {_HITS_IN_A_SPECIES}"
 
 
 def can_align_sequences() -> bool:

@@ -1,10 +1,11 @@
 """Compare the sequences of species, and keep the scores of each pair in the user's cache."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,13 +14,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mpgm_graphdb.core import Advance, Monitor, cache_folder, examples, file_whole
-from mpgm_graphdb.method.graph import Floats
+from mpgm_graphdb.method.graph import Floats, Ints
 from mpgm_graphdb.similarity.programs import MIN_BITS, MIN_BITS_OF_THE_BEST, Search, Searcher
 
 Pair = tuple[str, str]
 
-_FOUND_IF_CLOSE = 0.75
-"""If a quick search finds hits for this share of one species' proteins, it has missed few."""
+_CHECKSUM = attrgetter("checksum")
+_LEFT_IF_CLOSE = 0.25
+"""Two species are close if a quick search leaves at most this share of one without a hit."""
 
 
 @dataclass(frozen=True)
@@ -40,85 +42,91 @@ class Hits(NamedTuple):
     bits: NDArray[np.float64]
 
 
+@dataclass(frozen=True)
+class _Comparison:
+    """One pair, as far as it has been searched."""
+
+    query: Proteome
+    subject: Proteome
+    rows: Floats = field(default_factory=lambda: np.zeros((0, 3)))
+
+    @cached_property
+    def open(self) -> list[Ints]:
+        """The queries and the subjects that the next search is to compare.
+
+        Between close species, those are only the proteins that have no hit yet.
+        """
+        every = [np.arange(len(own.sequences)) for own in (self.query, self.subject)]
+        hits = self.rows[self.rows[:, 2] >= MIN_BITS]
+        left = [np.setdiff1d(own, hits[:, end]) for end, own in enumerate(every)]
+        share = min(len(some) / len(own) for some, own in zip(left, every, strict=True))
+        return left if share <= _LEFT_IF_CLOSE else every
+
+    def best(self) -> Floats:
+        """The columns of `Hits`, with the best score of each couple that is worth keeping."""
+        best = pd.DataFrame(self.rows).groupby([0, 1], as_index=False).max()
+        highest = np.maximum(*(best.groupby(end)[2].transform("max") for end in (0, 1)))
+        return best[best[2] >= np.clip(highest, MIN_BITS_OF_THE_BEST, MIN_BITS)].to_numpy(float).T
+
+
 def compare_proteomes(
     proteomes: Mapping[str, Proteome], pairs: Sequence[Pair], searcher: Searcher, monitor: Monitor
 ) -> dict[Pair, Hits]:
-    """Each species is searched once, against all those that it has no cached scores with.
+    """Each species is searched against all those at once that it has no cached scores with.
 
     Which of two is the query depends on their sequences alone, and not on their names.
     """
-    ordered = {pair: _in_order(*map(proteomes.__getitem__, pair)) for pair in pairs}
-    due = [own for own in ordered.values() if not _cached(*own, searcher).exists()]
-    if names := list(dict.fromkeys(proteome.name for own in due for proteome in own)):
+    ordered = {pair: sorted(map(proteomes.__getitem__, pair), key=_CHECKSUM) for pair in pairs}
+    due = [_Comparison(a, b) for a, b in ordered.values() if not _cached(a, b, searcher).exists()]
+    if due:
+        names = sorted({proteome.name for own in due for proteome in (own.query, own.subject)})
         monitor.note(
             f"Comparing the sequences of {examples(names)} with {searcher.version}."
-            f"{searcher.advice}"
+            + searcher.advice
         )
-    for search in searcher.searches:
-        due = _search(due, search, searcher, monitor) if due else []
+        _fill_cache(due, searcher, monitor)
 
     def hits(pair: Pair) -> Hits:
-        query, subject, bits = np.load(_cached(*ordered[pair], searcher))
-        if ordered[pair][0] is not proteomes[pair[0]]:
-            query, subject = subject, query
+        first, second = ordered[pair]
+        *ends, bits = np.load(_cached(first, second, searcher))
+        query, subject = ends if first is proteomes[pair[0]] else ends[::-1]
         return Hits(query.astype(np.int32), subject.astype(np.int32), bits.copy())
 
     return {pair: hits(pair) for pair in pairs}
 
 
-def _in_order(first: Proteome, second: Proteome) -> tuple[Proteome, Proteome]:
-    return (first, second) if first.checksum <= second.checksum else (second, first)
+def _fill_cache(due: list[_Comparison], searcher: Searcher, monitor: Monitor) -> None:
+    by_query = attrgetter("query.checksum")
+    with monitor.task("Comparing sequences", len(due) * len(searcher.searches)) as advance:
+        for _, same_query in groupby(sorted(due, key=by_query), by_query):
+            group = list(same_query)
+            for search in searcher.searches:
+                group = _searched(group, search, searcher.threads, advance)
+            for own in group:
+                with file_whole(_cached(own.query, own.subject, searcher)) as file:
+                    np.save(file, own.best())
 
 
-def _search(
-    due: list[tuple[Proteome, Proteome]], search: Search, searcher: Searcher, monitor: Monitor
-) -> list[tuple[Proteome, Proteome]]:
-    """Cache the pairs for which this search is enough, and return the others."""
-    is_last, left = search is searcher.searches[-1], []
-    again = "" if search is searcher.searches[0] else " of distant species again"
-    with monitor.task(f"Comparing sequences{again}", len(due)) as advance:
-        for _, group in groupby(sorted(due, key=_of_query), _of_query):
-            queries, subjects = zip(*group, strict=True)
-            rows = search(
-                queries[0].sequences,
-                [own.sequences for own in subjects],
-                searcher.threads,
-                partial(_in_pairs, advance, len(subjects)),
-            )
-            for subject, own in zip(subjects, _by_species(rows, subjects), strict=True):
-                if is_last or _are_close(own, queries[0], subject):
-                    with file_whole(_cached(queries[0], subject, searcher)) as file:
-                        np.save(file, own)
-                else:
-                    left.append((queries[0], subject))
-    return left
-
-
-def _in_pairs(advance: Advance, pairs: int, share: float) -> None:
-    advance(share * pairs)
-
-
-def _of_query(pair: tuple[Proteome, Proteome]) -> str:
-    return pair[0].checksum
-
-
-def _by_species(rows: Floats, subjects: Sequence[Proteome]) -> Iterator[Floats]:
-    """For each: the columns of `Hits`, with the best score of each couple."""
-    best = (
-        pd.DataFrame(rows[rows[:, 2] >= MIN_BITS_OF_THE_BEST]).groupby([0, 1], as_index=False).max()
-    )
-    start = 0
-    for subject in subjects:
-        own = best[best[1].between(start, start + len(subject.sequences), "left")]
-        highest = np.maximum(*(own.groupby(end)[2].transform("max") for end in (0, 1)))
-        own = own[own[2] >= np.minimum(highest, MIN_BITS)]
-        yield (own.to_numpy(float) - [0, start, 0]).T
-        start += len(subject.sequences)
-
-
-def _are_close(hits: Floats, *proteomes: Proteome) -> bool:
-    shares = (len(set(hits[end])) / len(own.sequences) for end, own in enumerate(proteomes))
-    return max(shares) >= _FOUND_IF_CLOSE
+def _searched(
+    group: list[_Comparison], search: Search, threads: int, advance: Advance
+) -> list[_Comparison]:
+    """They all have one query. What a pair gets does not depend on which others there are."""
+    due = [own for own in group if all(map(len, own.open))]
+    done = [own for own in group if not all(map(len, own.open))]
+    advance(len(done))
+    if not due:
+        return done
+    queries = np.unique(np.concatenate([own.open[0] for own in due]))
+    subjects = [[own.subject.sequences[i] for i in own.open[1]] for own in due]
+    asked = [due[0].query.sequences[i] for i in queries]
+    rows = search(asked, subjects, threads, lambda share: advance(share * len(due)))
+    query, subject = queries[rows[:, 0].astype(int)], rows[:, 1].astype(int)
+    for own in due:
+        kept = (subject >= 0) & (subject < len(own.open[1])) & np.isin(query, own.open[0])
+        new = np.column_stack([query[kept], own.open[1][subject[kept]], rows[kept, 2]])
+        done.append(replace(own, rows=np.concatenate([own.rows, new])))
+        subject -= len(own.open[1])
+    return done
 
 
 def _cached(first: Proteome, second: Proteome, searcher: Searcher) -> Path:

@@ -12,8 +12,10 @@ FRAMES = {"human": pd.DataFrame(HUMAN), "mouse": pd.DataFrame(MOUSE)}
 def test_loops_repeats_and_unknown_ids_in_frames_change_nothing():
     human = pd.DataFrame([*HUMAN, ("Q00987", "P04637"), ("LONE", "LONE")])
     hits = pd.DataFrame([*SCORES, ("P04637", "P02340", 1), ("LONE", "P02340", 9000)])
-    messy = align_frames(FRAMES | {"human": human}, {("human", "mouse"): hits})
-    assert messy.equals(align_frames(FRAMES, {("human", "mouse"): pd.DataFrame(SCORES)}))
+    messy = align_frames(FRAMES | {"human": human}, {("human", "mouse"): hits}, refine="none")
+    assert messy.equals(
+        align_frames(FRAMES, {("human", "mouse"): pd.DataFrame(SCORES)}, refine="none")
+    )
     assert messy["bit_score"].tolist()[:6] == [570, 570, 1900.5, 1900.5, 780, 780]
     assert messy["bit_score"].isna().tolist()[6:] == [True, True]
 
@@ -42,5 +44,5 @@ def test_impossible_frames(networks, scores):
 def test_the_seeds_marks_have_a_bar_of_their_own(monitor):
     edges = pd.DataFrame([("x", "y"), ("y", "z")])
     scores = {("a", "b"): pd.DataFrame([("x", "x", 90)])}
-    align_frames({"a": edges, "b": edges}, scores, monitor=monitor)
+    align_frames({"a": edges, "b": edges}, scores, monitor=monitor, refine="none")
     assert monitor.progress == {"Counting the seeds' marks": 1, "Percolating": 1}

@@ -153,6 +153,6 @@ def test_networks_without_scores_keep_what_percolation_found():
 
 def test_a_refinement_that_leaves_nothing():
     networks = dict.fromkeys("ab", pd.DataFrame([("x", "y")]))
-    seeds = pd.DataFrame({"a": ["x"], "b": ["x"]})
+    scores = {("a", "b"): pd.DataFrame([("x", "x", 90)])}
     with pytest.raises(AlignmentError, match="left no tuple"):
-        align_frames(networks, seeds=seeds, refine="precision", weights="conservation=0")
+        align_frames(networks, scores, weights="threshold=1,anchor=0,conservation=0")

@@ -175,3 +175,16 @@ def test_no_plausible_remote_couple_is_spared_the_backward_comparison():
 
     assert plausible() == pytest.approx(plausible(judge))
     assert asked[1] == 400 > asked[3] > len(plausible()) > 0
+
+
+@given(st.lists(st.tuples(st.integers(0, 3), st.integers(4, 11), st.integers(1, 4)), min_size=1))
+def test_the_strongest_scores_against_a_plain_loop(rows):
+    rows, network = sorted({row[:2]: row for row in rows}.values()), np.repeat([0, 1, 2], 4)
+
+    def better(row, end):
+        same = (r for r in rows if r[end] == row[end] and network[r[1]] == network[row[1]])
+        return sum(other[2] > row[2] for other in same)
+
+    kept = Scores(12, *np.array(rows).T[:2], np.array(rows, float).T[2]).strongest(network, 2)
+    expected = [row[:2] for row in rows if min(better(row, 0), better(row, 1)) < 2]
+    assert list(zip(*kept.couples, strict=True)) == expected

@@ -69,7 +69,7 @@ def test_an_unknown_network(folder):
     ("text", "message"),
     [
         ("[align]\nmin-scor = 3", "unknown key 'min_scor'"),
-        ("[align]\nmin-score = 'high'", "'high' is no value for min_score"),
+        ("[align]\nmin-score = 'high'", "--min-score is 'high'"),
         ("truth = 'x.fo'", "name 1"),
         ("[align\n", "line 1"),
     ],

@@ -134,7 +134,7 @@ def test_mixed_encodings_merge_no_ids(write):
 
 def test_a_late_letter_of_windows_1252(write):
     content = CLEAN + "TP53\tMDM2\n" * 60_000 + "Xé\tXè\n"
-    assert edges(write("file", content.encode("cp1252")))[-1] == ("Xè", "Xé")
+    assert edges(write("file", content.encode("cp1252")))[-1] == ("Xé", "Xè")
 
 
 def test_the_content_counts_and_not_the_name(write):

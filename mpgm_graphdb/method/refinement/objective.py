@@ -16,6 +16,8 @@ from mpgm_graphdb.method.jit import lean
 from mpgm_graphdb.method.probability.trust import conserved_share
 
 NOBODY = -1
+_RARE = 0.15
+"""The share of the proteins that have a score."""
 
 Indices = NDArray[np.uint32]
 """Unsigned, because numba checks every signed index for a minus."""
@@ -71,10 +73,12 @@ def objective_of(graph: Graph, likeness: Scores, weights: Weights) -> Objective:
     others = len(graph.proteins.networks) - 1
     mates = np.arange(-1.0, others + 1).clip(min=1)
     exposure = float(weights.exposure and weights.exposure * conserved_share(graph, likeness))
-    # In a network with no score at all, a likeness of 0 says little against a couple.
+    # In a network where scores are rare, a likeness of 0 says little against a couple.
     network = graph.proteins.network
-    is_scored = np.isin(network, np.unique(network[np.concatenate(likeness.couples)]))
-    threshold = np.where(is_scored, weights.threshold, weights.threshold / 2)
+    has_score = np.bincount(np.concatenate(likeness.couples), minlength=len(network)) > 0
+    share = (np.bincount(network, has_score) / np.bincount(network))[network]
+    leniency = np.select([share == 0, (share < _RARE) & ~has_score], [1, 1 - weights.probability])
+    threshold = weights.threshold * (1 - leniency / 2)
     return Objective(
         network,
         (graph.neighbours.start.astype(np.uint32), graph.neighbours.items.astype(np.uint32)),
