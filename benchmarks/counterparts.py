@@ -143,15 +143,9 @@ def found_at(case: Case, ranked: Scores, precision: float = 0.8) -> int:
     return int(right[right >= precision * np.arange(1, len(right) + 1)].max(initial=0))
 
 
-def _of_human_and_yeast(case: Case) -> np.ndarray:
-    """No couple of the two is left if yeast is."""
-    proteins = case.graph.proteins
-    return (proteins.network == proteins.networks.index("sc")) | (len(proteins.networks) == 2)
-
-
 def remote(data: Reference, model: Model) -> None:
     """Against a second, more thorough search of the same proteins, which needs no network."""
-    case, function = data.dense, fit_remote(data, model, _of_human_and_yeast)
+    case, function = data.dense, fit_remote(data, model, "hs-sc")
     graph, size = case.graph, len(case.is_judged)
     probabilities, sequences = rate(graph, model).probabilities, data.biogrid.sequences(graph)
     evidence = checked_proposals(case, data.biogrid, probabilities)

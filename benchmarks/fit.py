@@ -107,16 +107,17 @@ def checked_proposals(case: Case, frames: Frames, probabilities: Scores) -> Evid
     return remote_evidence(case.graph, probabilities, ends, sequences, compare)
 
 
-def fit_remote(data: Reference, model: Model, held_out: HeldOut = nobody) -> Fitted:
+def fit_remote(data: Reference, model: Model, without: str = "") -> Fitted:
     """A logistic regression, as examples are few. Hiding the weak scores gives more of them."""
     strong = replace(data.five.graph, scores=data.five.graph.scores.at_least(80))
     cases = [(replace(data.five, graph=strong), data.intact), (data.dense, data.biogrid)]
+    cases = [(case.without(without), frames) for case, frames in cases]
     found = (
         (case, checked_proposals(case, frames, rate(case.graph, model).probabilities))
         for case, frames in cases
-        if not held_out(case).all()
+        if case.pairs
     )
-    return fit_function(found, held_out, (), 1000)
+    return fit_function(found, nobody, (), 1000)
 
 
 def as_json(model: Model) -> str:

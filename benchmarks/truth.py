@@ -135,6 +135,10 @@ class Case:
         names, network = self.graph.proteins.networks, self.graph.proteins.network[ends]
         return np.array([[f"{a}-{b}" for b in names] for a in names])[network[0], network[1]]
 
+    def without(self, pair: str) -> "Case":
+        """With no truth for that pair of networks."""
+        return replace(self, true=self.true.only(self.pair_of(np.stack(self.true.couples)) != pair))
+
     def judges(self, ends: Ints) -> np.ndarray:
         network = self.graph.proteins.network
         has_truth = np.zeros((network.max() + 1,) * 2, bool)

@@ -59,7 +59,7 @@ def test_format_1_opens_whole(cli, mpgm, graph, sample):
     assert len(mpgm.members(min_confidence=0.1)) > 0
     assert mpgm.show("P04637")[0].confidence > 0.5
     assert "Conserved interactions" in mpgm.report()
-    assert holds(mpgm.evaluate().to_dict(), sample["said"]["evaluate"])
+    assert holds(json.loads(cli("evaluate", "--json").stdout), sample["said"]["evaluate"])
     assert mpgm.tuples().equals(old)
     assert mpgm.refine().refined_from == "default"
     mpgm.align("again", min_score=mpgm.alignment().min_score, refine="none")

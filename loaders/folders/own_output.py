@@ -20,7 +20,7 @@ RESULTS = (
 SET_ASIDE = "set-aside-"
 """How the folders begin in which `run` keeps the files that it would have overwritten."""
 
-_GRAPHML = '<key id="conserved_in" for="edge"'
+_XML = ('<key id="conserved_in" for="edge"', '<orthoXML origin="mpgm-graphdb"')
 _HEADINGS = [
     {"network", "id"},
     {"protein", "network"},
@@ -44,7 +44,7 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
     try:
         file = InputFile(path)
         if file.start.startswith("<"):
-            return _GRAPHML in file.start
+            return any(mark in file.start for mark in _XML)
         first, *rows = first_rows(file, 100, "#") or [[]]
     except InputError:
         return False

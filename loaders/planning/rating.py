@@ -69,9 +69,7 @@ def rate(draft: Draft, monitor: Monitor, options: FolderOptions | None = None) -
     remote = _remote(searched.independent, sequences, direct, monitor)
     every = direct.only(remote.of(*direct.couples) == 0).plus(remote)
     with monitor.task("Finding the families"):
-        family = families_of(
-            searched, rating.correspondence(replace(graph, rated=Rated(every, noise)))
-        )
+        family = families_of(replace(searched, rated=Rated(every, noise)))
     couples = _table(searched.independent, keys, every, remote)
     members = pd.DataFrame({"left": keys.of, "right": family})[family > 0]
     checksum, doubted = _checksum(graph, every), doubts(searched.native, noise)

@@ -149,7 +149,7 @@ class Scores:
         """Those among the `count` best that one of their proteins has in the other's network."""
         kept, order = np.zeros(len(self.values), bool), 0.5 / (1 + self.values)
         for own, other in permutations(self.couples):
-            contest = own * (network.max() + 1) + network[other]
+            contest = own * (network.max(initial=0) + 1) + network[other]
             place, sizes = contest + order, np.bincount(contest)
             last = sizes.cumsum() - sizes + sizes.clip(max=count) - 1
             kept |= place <= np.sort(place)[last][contest]

@@ -107,9 +107,9 @@ def test_two_aligners_and_a_reader(mpgm, address, by_journal, monkeypatch):
 
     def keep_aligning(options, engine):
         with another(address) as own:
-            own.align(engine, engine=engine, **options)
+            own.align(engine, engine=engine, **options, refine="none")
             for _ in range(3):
-                own.align(replace=True, engine=engine, **options)
+                own.align(replace=True, engine=engine, **options, refine="none")
 
     seen = []
     with ThreadPoolExecutor() as pool:
@@ -235,6 +235,6 @@ def test_a_dropped_connection_doubles_nothing(
         mpgm.delete_alignment("default")
         commits_left[0] = commit_number
         with MPGM(uri, password=address.password) as distant:
-            assert distant.align(engine="memory").tuples == 4
+            assert distant.align(engine="memory", refine="none").tuples == 4
         assert commits_left[0] <= 0
         assert graph.content() == expected

@@ -27,7 +27,7 @@ def test_show(cli, mpgm, annotated):
     assert [(c["id"], c["symbol"]) for c in found["counterparts"]] == [("P02340", "Trp53")]
     assert [(r["id"], r["bit_score"], r["tuple"]) for r in found["rivals"]] == [("B2RWS6", 45, 4)]
     text = cli("show", "tp53").stdout
-    assert all(part in text for part in ("mouse:P02340 (Trp53)", "term 5", "lost the place"))
+    assert all(part in text for part in ("mouse:P02340 (Trp53)", "term 5", "Other similar"))
 
     def named(name):
         return [profile.id for profile in mpgm.show(name)]

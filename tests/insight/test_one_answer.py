@@ -42,7 +42,7 @@ SOURCES = {
     },
     "UniProt's headers": {"mouse.fasta": f">sp|{GUEST}|X OS=Homo sapiens OX=9606\nMQAIKCVVVGDG\n"},
     "NCBI's headers": {"mouse.fasta": f">{GUEST} Rac1 [Homo sapiens]\nMQAIKCVVVGDG\n"},
-    "a mapping": {"mouse_idmapping.dat": [(GUEST, "NCBI_TaxID", 9606)]},
+    "a mapping": {"idmapping.dat": [(GUEST, "NCBI_TaxID", 9606)]},
 }
 
 

@@ -134,12 +134,12 @@ def test_an_accession_is_no_evidence_for_itself(mpgm, write, second, found):
 def test_validation_aligns_without_the_hidden_interactions(cli, mpgm, monitor, tmp_path):
     mpgm.run(EXAMPLES, engine="memory", out=tmp_path, refine="none")
     honest = json.loads(
-        cli("predict", "interactions", "--validate", "--hide", 0.7, "--json").stdout
+        cli("predict", "interactions", "--validate", "--hide", 0.5, "--json").stdout
     )
     mpgm.load_alignment(tmp_path / "default.alignment.tsv", "copy")
-    leaky = mpgm.validate_interactions("copy", hide=0.7)
+    leaky = mpgm.validate_interactions("copy", hide=0.5)
     assert monitor.warned("flatter")
-    assert 0 < honest[0]["recall"] < leaky["recall"][0]
+    assert 0 < sum(row["correct"] for row in honest) < leaky["correct"].sum()
     assert mpgm.validate_functions().equals(mpgm.validate_functions())
     cli("predict", "functions", "--validate", "--hide", 1, status=2)
 

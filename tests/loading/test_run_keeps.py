@@ -73,7 +73,7 @@ def test_what_has_left_the_folder_counts_no_more(mpgm, graph, project, write):
     ]
     write("a/human.gaf", [gaf_row("P04637", 1)])
     mpgm.run(project, name="three")
-    three = mpgm.tuples("three")
+    three = clusters(mpgm, "three")
 
     for path in leaving:
         path.unlink()
@@ -82,7 +82,7 @@ def test_what_has_left_the_folder_counts_no_more(mpgm, graph, project, write):
     assert mpgm.counterparts().equals(alone)
     assert (list(status.networks), status.terms, status.annotations) == (["human", "mouse"], 0, 0)
     assert status.alignments["three"].stale
-    assert mpgm.tuples("three").equals(three)
+    assert clusters(mpgm, "three") == three
 
 
 def test_run_replaces_only_what_it_made(mpgm, project, write):

@@ -82,7 +82,7 @@ def test_the_layouts_of_other_tools(mpgm, base, write, text, columns):
 def test_many_to_many(cli, mpgm, annotated, write):
     file = write("theirs.txt", "P04637 P02340\nQ00987 Q09472 P23804\n")
     cli("load", "alignment", file, "--name", "theirs")
-    assert mpgm.tuples("theirs").loc[2].tolist() == ["Q00987 | Q09472", "P23804"]
+    assert mpgm.tuples("theirs").loc[2].tolist() == ["Q00987 | Q09472", "P23804", "MDM2", "Mdm2"]
     cli("export", "theirs", "--out", "again.tsv")
     mpgm.load_alignment("again.tsv", "again")
     assert clusters(mpgm, "again") == clusters(mpgm, "theirs")

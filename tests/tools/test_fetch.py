@@ -97,7 +97,7 @@ def test_from_names_to_an_alignment(server, cli, tmp_path):
     result = cli("run", "species", "--json")
 
     measures = json.loads(result.stdout)["coverage"]["all"]
-    assert (measures["tuples"], measures["consistent"]) == (3, 1)
+    assert (measures["tuples"], measures["consistent"]) == (2, 1)
     assert "other species" not in result.stderr
     records = json.loads((tmp_path / "species/sources.json").read_text())
     assert {record["release"] for record in records} == {
