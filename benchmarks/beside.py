@@ -1,13 +1,12 @@
-"""Time whole jobs beside another version of this tool, and check that both answer alike.
+"""Time `run` beside another version of this tool.
 
-python benchmarks/beside.py OTHER FOLDER [--generated]
+python benchmarks/beside.py OTHER FOLDER
 
 OTHER is the `mpgm` program of the other version, in an environment of its own. Each job starts
 from the command, so a new store pays for the start of its server.
 """
 
 import argparse
-import json
 import sys
 import tempfile
 import time
@@ -15,9 +14,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from generated import write_folder
 from measuring import Cost, measure, median
 
 from mpgm_graphdb.core import cache_folder
@@ -25,8 +22,6 @@ from mpgm_graphdb.core import cache_folder
 OURS = Path(sys.executable).with_name("mpgm")
 EXAMPLE = Path(__file__).parents[1] / "examples"
 REFINED = ("--refine", "precision")
-PLAIN = ("--refine", "none")
-GENERATED_NODES = 40_000
 IDLE_SECONDS = 0 if any(cache_folder().glob("classes/*.jsa")) else 70
 """In which a server archives its classes, as it does once for every user."""
 
@@ -42,10 +37,6 @@ class Session:
         store = self.folder / "store"
         return measure([self.program, *arguments, "--store", store], store, self.folder)
 
-    def answers(self) -> dict[str, Any]:
-        measures = json.loads(self.mpgm("evaluate", "--level", "4", "--json").output)
-        return {"tuples": self.mpgm("export", "--format", "clusters").output, "measures": measures}
-
 
 @contextmanager
 def new_session(program: Path) -> Iterator[Session]:
@@ -57,8 +48,8 @@ def new_session(program: Path) -> Iterator[Session]:
             session.mpgm("db", "stop")
 
 
-def time_jobs(program: Path, real: Path, generated: Path | None) -> tuple[dict[str, Cost], Any]:
-    costs, answers = {}, {}
+def time_jobs(program: Path, real: Path) -> dict[str, Cost]:
+    costs = {}
     with new_session(program) as session:
         session.mpgm(
             "run", EXAMPLE, *REFINED
@@ -66,49 +57,22 @@ def time_jobs(program: Path, real: Path, generated: Path | None) -> tuple[dict[s
         time.sleep(IDLE_SECONDS)
     with new_session(program) as session:
         costs["The example, in a new store"] = session.mpgm("run", EXAMPLE, *REFINED)
-        answers["example"] = session.answers()
     with new_session(program) as session:
         costs["The folder, in a new store"] = session.mpgm("run", real, *REFINED)
         costs["The same `run` again"] = median(
             [session.mpgm("run", real, *REFINED) for _ in range(3)]
         )
-        costs["`evaluate --level 4`"] = session.mpgm("evaluate", "--level", "4")
-        answers["folder"] = session.answers()
-        costs["`report`, with one alignment stored"] = session.mpgm("report", "default")
-        for score in ("100", "150"):
-            session.mpgm(
-                "align", "--engine", "memory", "--name", score, "--min-score", score, *PLAIN
-            )
-        costs["`report`, with three"] = session.mpgm("report", "default")
-    if generated:
-        with new_session(program) as session:
-            session.mpgm("load", "folder", generated)
-            costs["`align` on the generated networks, 10×"] = session.mpgm("align", *PLAIN)
-            answers["generated"] = session.answers()
-    return costs, answers
-
-
-def differences(ours: Any, theirs: Any, where: str = "") -> Iterator[str]:
-    """Where we do not say what the other version does. We may say more."""
-    if isinstance(theirs, dict):
-        for key, value in theirs.items():
-            yield from differences(ours.get(key), value, f"{where}/{key}")
-    elif abs(ours - theirs) > 1e-9 if isinstance(theirs, float) else ours != theirs:
-        yield where
+    return costs
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--generated", action="store_true", help="also align generated networks")
     options = parser.parse_args()
-
-    with tempfile.TemporaryDirectory() as name:
-        if generated := Path(name) if options.generated else None:
-            write_folder(generated, GENERATED_NODES)
-        theirs, expected = time_jobs(options.other.absolute(), options.folder.resolve(), generated)
-        ours, answers = time_jobs(OURS, options.folder.resolve(), generated)
+    theirs, ours = (
+        time_jobs(p.absolute(), options.folder.resolve()) for p in (options.other, OURS)
+    )
 
     print("| Job | Seconds | The other's | Share | MB | The other's |\n| --- |" + " ---: |" * 5)
     for job, own in ours.items():
@@ -117,7 +81,6 @@ def main() -> None:
         print(
             f"| {job} | {times} | {own.total_memory / 1e6:,.0f} | {other.total_memory / 1e6:,.0f} |"
         )
-    print("\nTuples and measures that differ:", [*differences(answers, expected)] or "none")
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ def _are_edges(cells: list[str]) -> bool:
 
 def recognises(given: Given) -> bool:
     if given.options.id_columns or (
-        given.file.head and not any(map(_EDGE.search, given.file.head[:30]))
+        given.file.head and not any(map(_EDGE.match, given.file.head[:30]))
     ):
         return False
     table = given.table(is_header=_is_header)

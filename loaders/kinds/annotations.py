@@ -56,7 +56,9 @@ def read(job: Job) -> Contents:
         {"annotations": len(table), "proteins": table["left"].nunique()},
         facts={
             TAXA: fact_table(taxa["protein"], taxa["taxon"]).drop_duplicates(),
-            GENE_NAMES: names.drop_duplicates("protein"),
+            GENE_NAMES: names.assign(value=names["value"].map(str.strip)).drop_duplicates(
+                "protein"
+            ),
             NOT_TERMS: _negated(job, indexes),
         },
         links={"ANNOTATED_WITH": table},

@@ -224,5 +224,5 @@ def _manifest(
 
 
 def _has_links(path: Path, cutoff: float) -> bool:
-    options = ReadOptions(min_confidence=cutoff)
+    options = ReadOptions(format="string", min_confidence=cutoff)
     return path.exists() and any(read_rows("network", InputFile(path), options, Account(path.name)))

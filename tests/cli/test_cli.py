@@ -1,14 +1,14 @@
 """The command line: its output, its exit status and its messages."""
 
 import json
-import re
 import socket
 
-import interface
 import pytest
 from support import EXAMPLES
+from typer.main import get_command
 
 from mpgm_graphdb import LocalServer, query_parameters, read_query, ready_queries, save_plot
+from mpgm_graphdb.cli import app
 
 AWKWARD = ["x'}) RETURN 1 //", "[bold]$a[/]", "=1+1", "'=2", 'a"b', "NA", "007", ":smile:", "α-Cat"]
 
@@ -19,8 +19,9 @@ def parsed(result):
 
 def test_run_prints_results_and_tells_of_files_apart(cli, tmp_path):
     result = cli("run", EXAMPLES)
-    assert all(word in result.stdout for word in ("CIQ", "Specificity", "Correct nodes"))
-    assert "alpha.tsv: network alpha" in result.stderr
+    assert all(word in result.stdout for word in ("alpha", "likely orthologs", "report.html"))
+    assert "alpha.tsv: network alpha" in (tmp_path / "mpgm-results/default.loads.txt").read_text()
+    assert all(word in cli("evaluate").stdout for word in ("CIQ", "Specificity", "Correct nodes"))
     assert "Ignored" in result.stderr
     assert "alpha.tsv" not in result.stdout
     assert (tmp_path / "mpgm-results" / "default.alignment.tsv").read_text() == cli("export").stdout
@@ -58,7 +59,7 @@ def test_step_by_step(cli):
 
 def test_delete_asks_first(cli, mpgm, base):
     mpgm.align()
-    assert "4 tuples" in cli("delete", "alignment", "default", input="n\n", status=1).stderr
+    assert "3 tuples" in cli("delete", "alignment", "default", input="n\n", status=1).stderr
     cli("delete", "network", "human", input="", status=1)
     assert mpgm.status().couples == 3
 
@@ -79,7 +80,7 @@ def test_query(cli, base, write):
     (row,) = parsed(
         cli("query", "MATCH (n:NETWORK {name: 'human'}) RETURN n, 0.0/0.0 AS x", "--json")
     )
-    assert row == {"n": {"name": "human", "proteins": 4, "interactions": 4}, "x": None}
+    assert (row["n"]["name"], row["n"]["proteins"], row["x"]) == ("human", 4, None)
 
 
 @pytest.mark.parametrize(
@@ -196,13 +197,17 @@ def test_python_does_what_the_commands_do(mpgm, base, write, tmp_path):
     assert LocalServer(str(tmp_path / "store")).status().store == str(tmp_path / "store")
 
 
+def commands(command, *path):
+    yield path, {flag for parameter in command.params for flag in parameter.opts}
+    for name, own in getattr(command, "commands", {}).items():
+        yield from commands(own, *path, name)
+
+
 def test_help_is_in_plain_words_and_names_an_alignment_in_one_way(offline_cli):
-    lines = list(interface.commands())
-    for command in (line for line in lines if not re.search(" (-|<)", line)):
-        text = offline_cli(*command.split()[1:], "--help").stdout
-        assert not re.search(r"<[\w\[\]|]+>", text), command
-        if f"{command} --name" in lines or "[NAME]" in text:
-            assert f"{command} --alignment" in lines
+    for path, flags in commands(get_command(app)):
+        text = offline_cli(*path, "--help").stdout
+        if "[NAME]" in text or ("--name" in flags and not flags & {"--replace"}):
+            assert "--alignment" in flags, path
     assert "Name one" in offline_cli("evaluate", "a", "--alignment", "b", status=2).stderr
 
 

@@ -222,3 +222,7 @@ def test_ids_that_count_up_from_one_are_no_header(write, kind, second):
         kind, write("a.tsv", [(f"a{i}", f"{second}{i}") for i in range(1, 700)])
     )
     assert (rows[0].line, account.skipped_lines) == (1, [])
+
+
+def test_a_long_comment_is_passed_over(write):
+    assert edges(write("file", f"# {'x' * 1_000_000}\n{CLEAN}")) == EDGES
