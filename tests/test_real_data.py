@@ -109,6 +109,12 @@ def check_the_counterparts(mpgm, data, case):
         assert (whole.true_couples, round(whole.reciprocal_best_hits.f1, 3)) == (36_403, 0.662)
         assert whole.precision >= 0.89
         assert whole.recall >= 0.58
+        mates = mpgm.query(
+            "MATCH (:ALIGNMENT {name: 'default-precision'})<--(t:TUPLE) "
+            "MATCH (p)-[:MEMBER_OF]->(t)<-[:MEMBER_OF]-(q) WHERE p.network < q.network "
+            "RETURN coalesce([(p)-[c:COUNTERPART_OF]-(q) | c.probability][0], 0) AS probability"
+        )
+        assert (mates["probability"] < 0.05).mean() < 0.005
         precise = mpgm.tuples("default-precision").set_index("hs")
         assert (precise["sc"]["P06493"], precise["dm"]["P00441"]) == ("P00546", "P61851")
         wide = mpgm.tuples(mpgm.refine(aim="coverage").name).set_index("hs")
