@@ -134,10 +134,20 @@ def check_the_peers(mpgm, data):
         mpgm.load_alignment(data / "peer-alignments" / file, name)
         assert headline(mpgm.evaluate(name)) == expected
 
-    wide = mpgm.refine(aim="coverage").name
-    _, of_four, _, specificity, edges, ciq = headline(mpgm.evaluate(wide))
-    assert (of_four >= 1.1 * 818, edges >= 1.1 * 26_844) == (True, True)
-    assert (specificity >= 0.283, ciq >= 0.132) == (True, True)
+    # A refinement has no foreign proteins, so theirs are taken out too.
+    foreign = mpgm.query(
+        "MATCH (p:PROTEIN {foreign: true}) RETURN p.network AS network, p.id AS id"
+    )
+    members = mpgm.members("authors").merge(foreign, how="left", indicator=True)
+    native = members[members["_merge"] == "left_only"]
+    mpgm.load_alignment(
+        native.pivot(index="tuple", columns="network", values="id").reset_index(drop=True), "native"
+    )
+    theirs, ours = (
+        headline(mpgm.evaluate(n)) for n in ("native", mpgm.refine(aim="coverage").name)
+    )
+    _, of_four, _, specificity, edges, ciq = np.divide(ours, theirs)
+    assert (of_four >= 1.1, edges >= 1.1, specificity >= 1, ciq >= 1) == (True,) * 4
 
 
 def test_human_and_yeast_beside_reciprocal_best_hits(shared):

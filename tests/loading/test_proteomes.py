@@ -14,7 +14,13 @@ from mpgm_graphdb import AlignmentError, InputError
 RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
 GENES = 12
 EDGES = [(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (4, 5)]
-pytestmark = pytest.mark.usefixtures("own_cache")
+
+
+@pytest.fixture(autouse=True)
+def common_cache(tmp_path_factory, monkeypatch):
+    """Most tests here have the same proteomes, which are then searched once."""
+    folder = tmp_path_factory.getbasetemp() / "cache"
+    monkeypatch.setattr("mpgm_graphdb.similarity.proteomes.cache_folder", lambda: folder)
 
 
 def mutated(sequence, share, seed):
@@ -171,14 +177,18 @@ def test_a_mapping_joins_a_proteome_and_names_its_other_proteins(mpgm, graph, fo
     assert graph.snapshot() == before
 
 
-def test_a_proteome_that_joins_nothing_is_refused_before_the_search(mpgm, folder, write, monitor):
+def test_a_proteome_that_joins_nothing_is_refused_before_the_search(
+    mpgm, folder, write, monitor, own_cache
+):
     write("in/crab.tsv", edges("entrez"))
     with pytest.raises(InputError, match=r"crab\.fasta: no id is in the network"):
         mpgm.run(folder)
     assert not any(note.startswith("Comparing") for note in monitor.notes)
 
 
-def test_one_by_one_and_back_gives_what_a_folder_gives(mpgm, graph, folder, write, monitor):
+def test_one_by_one_and_back_gives_what_a_folder_gives(
+    mpgm, graph, folder, write, monitor, own_cache
+):
     mpgm.load_folder(folder)
     expected = mpgm.counterparts(min_probability=0), mpgm.families()
     graph.clear()
@@ -195,7 +205,7 @@ def test_one_by_one_and_back_gives_what_a_folder_gives(mpgm, graph, folder, writ
     assert sum(note.startswith("Comparing") for note in monitor.notes) == 1
 
 
-def test_an_added_species_costs_only_its_own_comparisons(mpgm, folder, write, tmp_path):
+def test_an_added_species_costs_only_its_own_comparisons(mpgm, folder, write, tmp_path, own_cache):
     mpgm.load_folder(folder, threads=1)
     cached = {path: path.stat().st_mtime_ns for path in tmp_path.glob("cache/scores/*")}
     write("in/clam.fasta", fasta(proteome("clam")))

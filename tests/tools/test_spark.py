@@ -189,7 +189,7 @@ def test_from_neo4j_and_back(spark, mpgm, graph, monkeypatch):
     monkeypatch.setattr(rounds, "_PARTNERS_OF_A_BLOCK", 3)  # So that most proteins count as hubs.
     mpgm.load_folder(EXAMPLES)
     mpgm.align("seeds", seeds_only=True, min_score=50)
-    made = mpgm.align(engine="spark", min_score=50, spark=SparkOptions(partitions=2))
+    made = mpgm.align(engine="spark", refine="none", min_score=50, spark=SparkOptions(partitions=2))
 
     pairs = "MATCH (a)-[r:{}]->(b) RETURN a.network, a.id, b.network, b.id, r.bit_score"
     edges = [(row[:2], row[2:4]) for row in graph.rows(pairs.format("INTERACTS_WITH"))]

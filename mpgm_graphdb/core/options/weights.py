@@ -154,6 +154,6 @@ AIMS_FOR_REAL_SCORES = {
         "probability=1,threshold=0.5,contrast=1,growth=1,exposure=0,anchor=0,"
         "conservation=0.1,hub_discount=0.5,temperature=0,passes=100"
     ),
-    "coverage": AIMS["coverage"].changed("probability=0.5"),
+    "coverage": AIMS["coverage"].changed("probability=0.7,threshold=0.05"),
 }
 """A refinement takes weights between these and `AIMS`, by the noise that it finds in its input."""
