@@ -92,7 +92,7 @@ def _joined(
         columns = np.broadcast_arrays(-mean, a, b, sizes[a] + sizes[b])
         return list(zip(*(column[mean >= least].tolist() for column in columns), strict=True))
 
-    heapq.heapify(waiting := offers(firsts, seconds, values))
+    heapq.heapify(waiting := offers(firsts.astype(int), seconds.astype(int), values))
     while waiting:
         _, a, b, size = heapq.heappop(waiting)
         if b not in totals[a] or sizes[a] + sizes[b] != size or not may_join(counts[a], counts[b]):

@@ -65,8 +65,8 @@ class _Comparison:
     def best(self) -> Floats:
         """The columns of `Hits`, with the best score of each couple that is worth keeping."""
         best = pd.DataFrame(self.rows).groupby([0, 1], as_index=False).max()
-        highest = np.maximum(*(best.groupby(end)[2].transform("max") for end in (0, 1)))
-        return best[best[2] >= np.clip(highest, MIN_BITS_OF_THE_BEST, MIN_BITS)].to_numpy(float).T
+        highest = np.max([best.groupby(end)[2].transform("max") for end in (0, 1)], axis=0)
+        return np.asarray(best[best[2] >= highest.clip(MIN_BITS_OF_THE_BEST, MIN_BITS)], float).T
 
 
 def compare_proteomes(
