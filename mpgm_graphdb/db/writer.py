@@ -52,7 +52,7 @@ class Writer:
         server = self._connection.choice.local_server(self._connection.monitor)
         if server and server.is_new and (files := import_files(change)) and server.fill(files):
             self._is_imported = True
-            server.begin_start()
+            check_format(self._connection.database)  # Which makes the indexes.
         elif writes := change.writes:
             commit(self.turn, change.description, writes)
 
