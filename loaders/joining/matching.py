@@ -16,7 +16,7 @@ from mpgm_graphdb.loaders.tables import Account
 NOT_FOUND = "an id is in no network"
 AMBIGUOUS = "an id is ambiguous"
 
-_FEW_JOINED = 0.1
+FEW_JOINED = 0.1
 _FIRST_ALIAS_RANK = 100
 
 
@@ -156,7 +156,7 @@ def join_columns(
     rows = account.drop(rows, unknown, NOT_FOUND)
     rows = account.drop(rows, ambiguous[~unknown], AMBIGUOUS)
     account.joined = len(rows) / total if total else None
-    if total and len(rows) < _FEW_JOINED * total:
+    if total and len(rows) < FEW_JOINED * total:
         message = f"{len(rows):,} of {total:,} rows joined. {mismatch(unknown_ids, indexes)}"
         if rows.empty and not may_be_none:
             raise InputError(account.file, message.removesuffix("."))

@@ -14,13 +14,12 @@ from mpgm_graphdb.loaders.joining.contents import (
     Fact,
     fact_table,
 )
-from mpgm_graphdb.loaders.joining.matching import ProteinIndex, mismatch
+from mpgm_graphdb.loaders.joining.matching import FEW_JOINED, ProteinIndex, mismatch
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables.checks import check_ids
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _BY_RECORD, _BY_GENE, _BY_SYMBOL = range(3)
-_FEW_JOINED = 0.1
 
 
 def read(job: Job) -> Contents:
@@ -95,11 +94,12 @@ def _names(gene: Gene) -> Iterator[tuple[int, str, Record]]:
 def _check_joined(records: list[Record], network: ProteinIndex, joined: int, job: Job) -> None:
     """A protein whose sequence goes by another name would be there twice."""
     job.account.joined = joined / min(len(records), len(network.keys))
+    if job.account.joined >= FEW_JOINED:
+        return
     advice = mismatch([record.id for record in records], [network])
     if not joined:
         raise job.error(f"no id is in the network. {advice}".rstrip("."))
-    if job.account.joined < _FEW_JOINED:
-        job.account.warn(f"Only {joined:,} proteins of the network have a sequence here. {advice}")
+    job.account.warn(f"Only {joined:,} proteins of the network have a sequence here. {advice}")
 
 
 def _aliases(

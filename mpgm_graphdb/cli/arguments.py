@@ -28,6 +28,9 @@ ChosenNetworks = Annotated[
     str | None, typer.Option("--networks", metavar="A,B", help="Only these networks.")
 ]
 MinConfidence = Annotated[float, typer.Option(help="Only tuples of this confidence, from 0 to 1.")]
+Targets = Annotated[
+    str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
+]
 Replace = Annotated[bool, typer.Option("--replace", help="Replace an alignment of that name.")]
 
 

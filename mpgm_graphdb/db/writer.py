@@ -31,10 +31,11 @@ class Writer:
         self._connection, self._stack = connection, stack
         self._is_blank, self._is_imported = is_blank, False
         self.stored: Database | None = None if is_blank else self.turn.database
-        if self.stored and Catalog.read(self.stored).is_outdated:
-            commit(self.turn, "Upgrading the graph", [Write("schema/upgrade")])
         self.catalog = Catalog.read(self.stored) if self.stored else Catalog({}, [], {}, None)
         """Of `stored`."""
+        if self.stored and self.catalog.is_outdated:
+            commit(self.turn, "Upgrading the graph", [Write("schema/upgrade")])
+            self.catalog = Catalog.read(self.stored)
 
     @cached_property
     def turn(self) -> Turn:

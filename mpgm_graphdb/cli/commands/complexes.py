@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import mpgm_graphdb
-from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins
+from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins, Targets
 from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession
 from mpgm_graphdb.cli.terminal import Terminal
@@ -32,9 +32,7 @@ def complex(
     term: Annotated[str | None, typer.Option(help="The proteins of this GO term.")] = None,
     module: Annotated[int | None, typer.Option(help="Those of this one of `mpgm modules`.")] = None,
     name: AlignmentOption = None,
-    to: Annotated[
-        str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
-    ] = None,
+    to: Targets = None,
     min_probability: Annotated[
         float, typer.Option(help="The lowest of a counterpart, from 0 to 1.")
     ] = DEFAULT_MIN_PROBABILITY,

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins
+from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins, Targets
 from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession
 from mpgm_graphdb.cli.wiring import Commands
@@ -36,9 +36,7 @@ def counterparts(
     listed: ProteinList,
     listing: ListingArguments,
     proteins: Proteins = None,
-    to: Annotated[
-        str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
-    ] = None,
+    to: Targets = None,
     min_probability: Annotated[
         float, typer.Option(help="The lowest to list, from 0 to 1.")
     ] = DEFAULT_MIN_PROBABILITY,
