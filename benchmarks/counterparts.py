@@ -11,35 +11,34 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from fit import checked_proposals, fit_remote, fit_rounds
-from reference import FOLDS, Reference
+from fit import fit_remote, fit_rounds, remote_examples, remote_search
+from reference import FOLDS, Reference, without_networks
 from scipy.sparse.csgraph import connected_components
-from truth import Case, aligned_couples, family_figures, miscalibration, reciprocal_best_hits
+from truth import (
+    Case,
+    Frames,
+    aligned_couples,
+    family_figures,
+    miscalibration,
+    reciprocal_best_hits,
+)
 
 from mpgm_graphdb import FolderOptions, Monitor
 from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement
 from mpgm_graphdb.method.confidence import mates_of
 from mpgm_graphdb.method.families import families_of
-from mpgm_graphdb.method.graph import Rated, Scores, neighbour_lists
-from mpgm_graphdb.method.probability.context_evidence import as_matrix
-from mpgm_graphdb.method.probability.fitted import Model
+from mpgm_graphdb.method.graph import Rated, Scores
+from mpgm_graphdb.method.matrices import as_matrix
+from mpgm_graphdb.method.probability.fitted import Evidence, Fitted, Model, shipped_model
 from mpgm_graphdb.method.probability.rating import rate
-from mpgm_graphdb.method.probability.remote import remote_evidence
 from mpgm_graphdb.method.provenance import Members
 from mpgm_graphdb.method.steps import align_in_memory, finish
-from mpgm_graphdb.similarity.built_in import search
 from mpgm_graphdb.similarity.programs import choose_program
-from mpgm_graphdb.similarity.smith_waterman import compare
 
 
 def row(*cells: object) -> None:
     texts = (f"{cell:.3f}" if isinstance(cell, float) else str(cell) for cell in cells)
     print("|", " | ".join(texts), "|", flush=True)
-
-
-def without_networks(case: Case) -> Case:
-    none = neighbour_lists(len(case.is_judged), *np.zeros((2, 0), np.int64))
-    return replace(case, graph=replace(case.graph, neighbours=none))
 
 
 def fitted_without_each_fold(data: Reference, cases: list[Case]) -> list[Model]:
@@ -55,23 +54,45 @@ def held_out(data: Reference, case: Case, models: list[Model]) -> Case:
     return replace(case, graph=replace(case.graph, rated=Rated(joined, noise=0)))
 
 
-def curated(data: Reference, models: list[Model]) -> None:
-    row("Set", "Pair", "Precision", "Recall", "F1", "Miscalibration", "F1 of reciprocal best hits")
+def curated(data: Reference, models: list[Model], judges: list[Fitted]) -> None:
+    row(
+        "Set",
+        "Pair",
+        "Precision",
+        "Recall",
+        "F1",
+        "Miscalibration",
+        "F1 of reciprocal best hits",
+        "F1 with no remote search",
+        "True with no score",
+        "Found at precision 0.8",
+    )
+    built_in = data.yeasts.searched(choose_program(FolderOptions(program="built-in")))
     sets = {
-        "Yeasts": data.yeasts,
-        "Yeasts, from DIAMOND's default alone": data.yeasts_searched_quickly,
-        "Yeasts, by the built-in search": data.yeasts.searched(
-            choose_program(FolderOptions(program="built-in"))
-        ),
-        "BioGRID": data.biogrid,
+        "Yeasts": (data.yeasts, data.curated(data.yeasts)),
+        "Yeasts, by the built-in search": (built_in, data.curated(built_in)),
+        "BioGRID": (data.biogrid, data.curated(data.biogrid)),
+        "BioGRID, with no networks": (data.biogrid, without_networks(data.curated(data.biogrid))),
     }
-    for name, frames in sets.items():
-        case = held_out(data, data.curated(frames), models)
-        rated, best = case.graph.rated.probabilities, reciprocal_best_hits(case.graph)
+    for name, (frames, case) in sets.items():
+        case = held_out(data, case, models)
+        direct, rated = case.graph.rated.probabilities, with_remote(data, case, frames, judges)
+        unscored = [own.only(case.graph.scores.of(*own.couples) == 0) for own in (case.true, rated)]
         for pair in [None] if frames is data.biogrid else case.pairs:
-            figures = case.figures(rated.at_least(0.5), pair)
-            error = case.couples_miscalibration(rated, pair)
-            row(name, pair or "all", *figures, error, case.figures(best, pair)[2])
+            simpler = reciprocal_best_hits(case.graph), direct.at_least(0.5)
+            true, found = (
+                own.only(case.pair_of(np.stack(own.couples)) == pair) if pair else own
+                for own in unscored
+            )
+            row(
+                name,
+                pair or "all",
+                *case.figures(rated.at_least(0.5), pair),
+                case.couples_miscalibration(rated, pair),
+                *(case.figures(own, pair)[2] for own in simpler),
+                len(true.values),
+                found_at(case, found),
+            )
 
 
 def families(data: Reference, models: list[Model]) -> None:
@@ -109,7 +130,7 @@ def compare_methods(case: Case, bare: Case) -> dict[str, Scores]:
         "The paper's method": third,
         "precision": first,
         "counterparts": probabilities.at_least(0.5),
-        "counterparts, with no networks": bare.graph.rated.probabilities.at_least(0.5),
+        "With no networks or remote search": bare.graph.rated.probabilities.at_least(0.5),
     }
     row("Method", "Precision", "Recall", "F1", *case.pairs)
     for name, couples in answers.items():
@@ -138,43 +159,19 @@ def proteasome(case: Case, answers: dict[str, Scores], truth: Path) -> None:
 
 def found_at(case: Case, ranked: Scores, precision: float = 0.8) -> int:
     """The most true couples that a cutoff gives at this precision."""
-    ranked = ranked.only(case.is_judged[np.stack(ranked.couples)].all(axis=0))
+    ranked = ranked.only(case.judges(np.stack(ranked.couples)))
     right = case.true.of(*ranked.couples)[np.argsort(-ranked.values, kind="stable")].cumsum()
     return int(right[right >= precision * np.arange(1, len(right) + 1)].max(initial=0))
 
 
-def remote(data: Reference, model: Model) -> None:
-    """Against a second, more thorough search of the same proteins, which needs no network."""
-    case, function = data.dense, fit_remote(data, model, "hs-sc")
-    graph, size = case.graph, len(case.is_judged)
-    probabilities, sequences = rate(graph, model).probabilities, data.biogrid.sequences(graph)
-    evidence = checked_proposals(case, data.biogrid, probabilities)
-    rated = function.rate(evidence, size)
-    row("True couples with no score", int((graph.scores.of(*case.true.couples) == 0).sum()))
-    row("Proposed by partners", int(case.true.of(*evidence.ends).sum()))
-    row("Found at precision 0.8", found_at(case, rated))
-    row("Precision from a probability of 0.5", case.figures(rated.at_least(0.5))[0])
+def with_remote(data: Reference, case: Case, frames: Frames, judges: list[Fitted]) -> Scores:
+    """Of a case that is `held_out`. Each couple is judged by the function that left it out."""
+    direct, folds = case.graph.rated.probabilities, data.folds(case)
 
-    is_open = probabilities.best(graph.proteins.network).max(axis=1) < 0.5
-    human, yeast = (
-        [p for p in sequences if is_open[p] and graph.proteins.network[p] == n] for n in (0, 1)
-    )
-    queries, subjects = ([sequences[p] for p in own] for own in (yeast, human))
-    hits = search(queries, [subjects], 2, lambda share: None)
-    left, right, bits = map(
-        np.array, zip(*((human[int(h)], yeast[int(y)], b) for y, h, b in hits), strict=True)
-    )
-    searched = Scores(size, left, right, bits)
-    searched = searched.only((graph.scores.of(*searched.couples) == 0) & (searched.values >= 25))
-    mutual = reciprocal_best_hits(replace(graph, scores=searched))
-    row(
-        "With no networks: by bit score, and mutual best",
-        *(found_at(case, s) for s in (searched, mutual)),
-    )
-    same = remote_evidence(
-        without_networks(case).graph, probabilities, np.stack(searched.couples), sequences, compare
-    )
-    row("With no networks: by the same function", found_at(case, function.rate(same, size)))
+    def judge(evidence: Evidence) -> np.ndarray:
+        return np.choose(folds[evidence.ends[0]], [own(evidence) for own in judges])
+
+    return direct.overlaid(remote_search(case, frames, direct).couples(judge))
 
 
 def main() -> None:
@@ -182,12 +179,15 @@ def main() -> None:
     parser.add_argument("data", type=Path)
     data = Reference(parser.parse_args().data)
     models = fitted_without_each_fold(data, data.real)
-    curated(data, models)
+    examples = remote_examples(data, shipped_model())
+    judges = [fit_remote(examples, lambda c, f=f: data.folds(c) == f) for f in range(FOLDS)]
+    curated(data, models, judges)
     families(data, models)
-    for case in (data.five, data.dense):
-        rated = (held_out(data, own, models) for own in (case, without_networks(case)))
-        proteasome(case, compare_methods(*rated), data.root / "truth")
-    remote(data, models[0])
+    five, bare = (held_out(data, own, models) for own in (data.five, without_networks(data.five)))
+    rated = Rated(with_remote(data, five, data.intact, judges), noise=0)
+    row("Five species, with no remote search", *five.figures(five.graph.rated[0].at_least(0.5)))
+    five = replace(five, graph=replace(five.graph, rated=rated))
+    proteasome(five, compare_methods(five, bare), data.root / "truth")
 
 
 if __name__ == "__main__":

@@ -14,18 +14,20 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from reference import Reference
+from reference import Reference, without_networks
 from sklearn.neural_network import MLPClassifier
 from truth import Case, Frames
 
 from mpgm_graphdb.method.graph import Scores
+from mpgm_graphdb.method.link_chances import HIDDEN_SHARE
+from mpgm_graphdb.method.matrices import as_matrix
+from mpgm_graphdb.method.missing_links import Species, Witnesses, hiding
 from mpgm_graphdb.method.probability import fitted
 from mpgm_graphdb.method.probability.context_evidence import context_evidence
 from mpgm_graphdb.method.probability.fitted import Evidence, Fitted, Model
 from mpgm_graphdb.method.probability.rating import rate, weighed
-from mpgm_graphdb.method.probability.remote import proposals, remote_evidence
 from mpgm_graphdb.method.probability.score_evidence import score_evidence
-from mpgm_graphdb.similarity.smith_waterman import compare
+from mpgm_graphdb.similarity.remote_search import RemoteSearch
 
 _EASY = 0.1
 """The share of the plainly false couples that is sampled."""
@@ -57,12 +59,21 @@ def fit_function(
         )
         for end, own in enumerate((used[::2], used[1::2])):
             parts.append((evidence.table(end, own), is_true[own], 1 / share[own]))
-    table, is_true, weight = map(np.concatenate, zip(*parts, strict=True))
+    return fit_table(evidence.names, *map(np.concatenate, zip(*parts, strict=True)), hidden, passes)
 
+
+def fit_table(
+    names: list[str],
+    table: np.ndarray,
+    is_true: np.ndarray,
+    weight: np.ndarray,
+    hidden: tuple[int, ...],
+    passes: int,
+) -> Fitted:
     ranges = np.c_[
         np.quantile(table, [0.001, 0.999], axis=0).T, table.mean(0), table.std(0) + 0.001
     ]
-    function = Fitted(dict(zip(evidence.names, ranges.round(3).tolist(), strict=True)), [])
+    function = Fitted(dict(zip(names, ranges.round(3).tolist(), strict=True)), [])
     table, weight = function.standardised(table), weight / weight.mean()
     network = MLPClassifier(hidden, alpha=0.05, batch_size=1024, learning_rate_init=0.004)
     network.set_params(random_state=np.random.RandomState(0))
@@ -101,23 +112,41 @@ def fit_rounds(kind: str, cases: list[Case], held_out: HeldOut = nobody) -> Mode
     return {f"{kind} scores": first, f"{kind} context": second}
 
 
-def checked_proposals(case: Case, frames: Frames, probabilities: Scores) -> Evidence:
-    sequences = frames.sequences(case.graph)
-    ends = proposals(case.graph, probabilities, sequences)
-    return remote_evidence(case.graph, probabilities, ends, sequences, compare)
+def remote_search(case: Case, frames: Frames, probabilities: Scores) -> RemoteSearch:
+    return RemoteSearch(case.graph.independent, probabilities, frames.sequences(case.graph))
 
 
-def fit_remote(data: Reference, model: Model, without: str = "") -> Fitted:
-    """A logistic regression, as examples are few. Hiding the weak scores gives more of them."""
-    strong = replace(data.five.graph, scores=data.five.graph.scores.at_least(80))
-    cases = [(replace(data.five, graph=strong), data.intact), (data.dense, data.biogrid)]
-    cases = [(case.without(without), frames) for case, frames in cases]
-    found = (
-        (case, checked_proposals(case, frames, rate(case.graph, model).probabilities))
-        for case, frames in cases
-        if case.pairs
+def remote_examples(data: Reference, model: Model) -> list[tuple[Case, Evidence]]:
+    """Only curators list remote orthologs."""
+    dense = data.curated(data.biogrid)
+    sets = [(dense, data.biogrid), (without_networks(dense), data.biogrid)]
+    sets.append((data.curated(data.yeasts), data.yeasts))
+    rated = ((case, frames, rate(case.graph, model).probabilities) for case, frames in sets)
+    return [(own[0], remote_search(*own).evidence(own[2])) for own in rated]
+
+
+def fit_remote(examples: Examples, held_out: HeldOut = nobody) -> Fitted:
+    """A logistic regression, as true examples are few."""
+    return fit_function(examples, held_out, (), 1000)
+
+
+def fit_interactions(data: Reference, model: Model) -> Fitted:
+    """On a hidden fifth of IntAct's interactions. BioGRID's are left for judging."""
+    graph, hidden = hiding(data.five.graph, HIDDEN_SHARE, random_seed=0)
+    witnesses = Witnesses(graph, as_matrix(rate(graph, model).probabilities))
+    rng, parts = np.random.default_rng(0), []
+    for place in range(len(graph.proteins.networks)):
+        proteins = np.flatnonzero(graph.proteins.network == place)
+        for evidence in Species(witnesses, place).evidence(proteins):
+            is_true = hidden.of(*np.sort(evidence.ends, axis=0))
+            used = np.flatnonzero(rng.random(len(is_true)) < np.maximum(is_true, _EASY))
+            for end, own in enumerate((used[::2], used[1::2])):
+                parts.append((evidence.table(end, own), is_true[own], np.ones(len(own))))
+    function = fit_table(
+        evidence.names, *map(np.concatenate, zip(*parts, strict=True)), (24, 12), 12
     )
-    return fit_function(found, nobody, (), 1000)
+    function.layers[-1][-1] += round(np.log(_EASY), 3)  # The false pairs were sampled.
+    return function
 
 
 def as_json(model: Model) -> str:
@@ -134,9 +163,15 @@ def as_json(model: Model) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    data = Reference(parser.parse_args().data)
-    model = fit_rounds("real", data.real) | fit_rounds("noisy", data.synthetic)
-    model["remote"] = fit_remote(data, model)
+    parser.add_argument("--only", choices=["rounds", "remote", "interactions"])
+    options = parser.parse_args()
+    data, model = Reference(options.data), dict(fitted.shipped_model())
+    if options.only in (None, "rounds"):
+        model |= fit_rounds("real", data.real) | fit_rounds("noisy", data.synthetic)
+    if options.only in (None, "remote"):
+        model["remote"] = fit_remote(remote_examples(data, model))
+    if options.only in (None, "interactions"):
+        model["interactions"] = fit_interactions(data, model)
     Path(fitted.__file__).with_name("model.json").write_text(as_json(model))
 
 

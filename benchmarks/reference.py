@@ -13,8 +13,8 @@ from truth import Case, Frames
 from twins import with_sister
 
 from mpgm_graphdb import FolderOptions, compute_scores
-from mpgm_graphdb.method.graph import Ints, Scores
-from mpgm_graphdb.method.probability.context_evidence import as_matrix
+from mpgm_graphdb.method.graph import Ints, Scores, neighbour_lists
+from mpgm_graphdb.method.matrices import as_matrix
 from mpgm_graphdb.similarity.programs import choose_program
 
 FIVE = ["ce", "dm", "hs", "mm", "sc"]
@@ -151,6 +151,11 @@ class Reference:
 
 def _keeping(case: Case, kept: np.ndarray) -> Case:
     return replace(case, graph=replace(case.graph, scores=case.graph.scores.only(kept)))
+
+
+def without_networks(case: Case) -> Case:
+    none = neighbour_lists(len(case.is_judged), *np.zeros((2, 0), np.int64))
+    return replace(case, graph=replace(case.graph, neighbours=none))
 
 
 def without_sequences(case: Case) -> Case:

@@ -34,6 +34,7 @@ from .insight.queries import (
     read_query as read_query,
     ready_queries as ready_queries,
 )
+from .insight.screen import Screen as Screen
 from .linking.knowledge_graph import LinkReport as LinkReport
 from .measures.records import Measures as Measures
 from .output.plots import save_plot as save_plot

@@ -98,7 +98,7 @@ def first_address(tmp_path_factory):
         with direct(given) as whole:
             whole.clear()
     elif docker_answers():
-        from testcontainers.neo4j import Neo4jContainer
+        from testcontainers.community.neo4j import Neo4jContainer
 
         container = Neo4jContainer(f"neo4j:{NEO4J_VERSION}-community", password="test-password")
         with container.with_env("NEO4J_server_memory_heap_max__size", "2g"):

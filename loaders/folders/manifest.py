@@ -12,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 from mpgm_graphdb.core import InputError, UsageError, check_name
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
+from mpgm_graphdb.loaders.formats.obo import is_about_taxa
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 MANIFEST = "mpgm.toml"
@@ -23,6 +24,7 @@ _NETWORK_COUNTS = {
     "truth": (1,),
     "sequences": (1,),
     "ontology": (0,),
+    "constraints": (0,),
     "seeds": (0,),
 }
 _DOCUMENT = {"networks": dict, "align": dict} | dict.fromkeys(_NETWORK_COUNTS, str | dict | list)
@@ -76,6 +78,8 @@ def _entry(folder: Path, kind: str, value: Any, network: str | None = None) -> E
     networks = tuple(map(str, values.pop("networks", [network] if network else [])))
     if len(set(networks)) not in (counts := _NETWORK_COUNTS.get(kind, (1,))):
         raise UsageError(f"{path.name} is {kind} of {len(networks)} networks; name {counts[-1]}")
+    if kind == "ontology" and path.is_file() and is_about_taxa(InputFile(path)):
+        kind = "constraints"
     return Entry(kind, path, networks, ReadOptions(**values))
 
 

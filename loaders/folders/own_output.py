@@ -20,7 +20,11 @@ RESULTS = (
 SET_ASIDE = "set-aside-"
 """How the folders begin in which `run` keeps the files that it would have overwritten."""
 
-_XML = ('<key id="conserved_in" for="edge"', '<orthoXML origin="mpgm-graphdb"')
+_XML = (
+    "<desc>Written by mpgm-graphdb",
+    '<key id="conserved_in" for="edge"',
+    '<orthoXML origin="mpgm-graphdb"',
+)
 _HEADINGS = [
     {"network", "id"},
     {"protein", "network"},
@@ -30,6 +34,7 @@ _HEADINGS = [
     {"id", "category", "provided_by"},
     {"subject", "object", "primary_knowledge_source"},
     {"Member", "Partner", "Interact in"},
+    {"term", "q_value"},
     {"method", "cutoff", "predicted"},
 ]
 """Every table that a command writes has one of these among its columns, or is listed below."""

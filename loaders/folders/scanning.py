@@ -8,10 +8,12 @@ from pathlib import Path
 from mpgm_graphdb.core import InputError, NotFoundError, UsageError, check_name, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
+from mpgm_graphdb.core.species import taxon_of_network
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST, Entry, read_manifest
 from mpgm_graphdb.loaders.folders.own_output import SET_ASIDE, is_our_output, is_result
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.formats.fasta import has_nucleotides
+from mpgm_graphdb.loaders.formats.obo import is_about_taxa
 from mpgm_graphdb.loaders.tables import Account, NotATableError
 from mpgm_graphdb.loaders.text.input_file import EmptyFileError, InputFile, printable
 
@@ -120,6 +122,7 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
             "the folder holds no proteome and no network. Name each after its species, like "
             f"human.fasta or human.tsv.{notes}",
         )
+    networks = networks and [network_of(name, names) for name in networks]
     for name in networks or ():
         if name not in names:
             raise NotFoundError.among("network", name, names, f"add its file to {path}")
@@ -127,6 +130,12 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
     ignored |= {e.path: "not among --networks" for e in entries if e not in chosen}
     _refuse_rivals(chosen)
     return Folder(path, chosen, dict(sorted(ignored.items())), names, aligning, entries)
+
+
+def network_of(name: str, networks: Sequence[str]) -> str:
+    """`human` may stand for `Homo_sapiens`."""
+    same = [own for own in networks if taxon_of_network(own) == (taxon_of_network(name) or -1)]
+    return same[0] if name not in networks and len(same) == 1 else name
 
 
 def _walk(folder: Path) -> Iterator[Path]:
@@ -224,8 +233,10 @@ def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
         return Entry(kind, file)
     if (stem.lower(), ending) == ("seeds", ".clusters"):
         return Entry("seeds", file)
-    if ending == ".obo" or (ending == ".json" and stem.lower() in ("go", "go-basic")):
-        return Entry("ontology", file)
+    if ending == ".obo" or (ending == ".json" and stem.lower() in ("go", "go-basic", "go-plus")):
+        return Entry("constraints" if is_about_taxa(InputFile(file)) else "ontology", file)
+    if stem.startswith("species.tree"):
+        return Entry("constraints", file)
     if ending in _OF_A_NETWORK:
         found = stem in networks
         return (

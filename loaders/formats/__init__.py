@@ -31,6 +31,7 @@ from mpgm_graphdb.loaders.formats import (
     sif,
     string_aliases,
     string_links,
+    string_tree,
 )
 from mpgm_graphdb.loaders.tables import Account, Given
 from mpgm_graphdb.loaders.tables.input_frame import Input
@@ -70,6 +71,11 @@ FORMATS: dict[str, tuple[Format, ...]] = {
     "ontology": (
         Format("obograph", obograph.read, obograph.recognises, is_table=False),
         Format("obo", obo.read, obo.recognises, is_table=False),
+    ),
+    "constraints": (
+        Format("obograph", obograph.read, obograph.recognises, is_table=False),
+        Format("obo", obo.read, obo.recognises, is_table=False),
+        Format("string-tree", string_tree.read, string_tree.recognises, is_table=False),
     ),
     "annotations": (
         Format("gaf", gaf.read, gaf.recognises),

@@ -1,7 +1,8 @@
 """Edge lists: two ids on each row, and perhaps a confidence and other columns."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
+from functools import cache
 from itertools import takewhile
 
 import pandas as pd
@@ -25,6 +26,12 @@ from mpgm_graphdb.loaders.text.cells import SPACES, Record
 NO_ID = frozenset(["", "-", "#N/A"])
 # What programs write for a gap. But NA is a protein of influenza, and nan a gene of the fly.
 _GAP_WORDS = frozenset(["NA", "N/A", "<NA>", "NaN", "nan", "None", "NULL", "null"])
+STAND_IN = re.compile(
+    r"(?i)unknown|unk|unmapped|unassigned|missing|not.?(found|available)|no.?(id|match|hit)|n\.?[ad]\.?"
+    r"|n/a|<na>|nan|none|null|nil|undef(ined)?|false|[-.?_]+"
+)
+"""What stands for a missing id in a column of accessions or numbers."""
+_MOSTLY = 0.9
 _NODE_HEADER = ["PARTICIPANT", "PARTICIPANT_TYPE"]
 _CONFIDENCE = ("confidence", "combinedscore", "score", "weight", "miscore", "probability")
 _PHYSICAL_SYSTEM = re.compile("affinity capture-.*|two-hybrid|protein-rna")
@@ -39,19 +46,18 @@ def read(given: Given) -> Rows:
     first, second = ids = columns(table, options)
     kinds, cutoff = kind_columns(table, ids), options.min_confidence
     confidence = None if cutoff is None else table.numbers(confidence_column(table, ids, options))
-    no_id = NO_ID | _GAP_WORDS if _are_codes(table.values(first) + table.values(second)) else NO_ID
-    doubtful = _GAP_WORDS - no_id
+    is_gap = gap_test(table, ids)
 
     def one_by_one() -> Iterator[Interaction]:
         doubted: set[str] = set()
         for line, cells in _before_nodes(table.rows(numbers_may_follow=True), given):
             left, right = cells[first], cells[second]
-            if left in no_id or right in no_id:
+            if is_gap(left) or is_gap(right):
                 given.account.incomplete(line, "an id")
             elif kinds and not _is_of_wanted_kind([cells[c].lower() for c in kinds], line, given):
                 continue
             elif not confidence or given.is_confident(confidence(line, cells), line, cutoff):
-                doubted |= doubtful.intersection((left, right))
+                doubted |= _GAP_WORDS.intersection((left, right))
                 yield Interaction(line, left, right)
         if doubted:
             given.account.warn(
@@ -61,10 +67,8 @@ def read(given: Given) -> Rows:
 
     def at_once() -> pd.DataFrame | None:
         cells = None if kinds or confidence else table.columns(first, second)
-        if cells is None or (NO_ID | _GAP_WORDS) & {
-            *categories(cells[first]),
-            *categories(cells[second]),
-        }:
+        names = [] if cells is None else [*categories(cells[first]), *categories(cells[second])]
+        if cells is None or any(is_gap(name) or name in _GAP_WORDS for name in names):
             return None
         return pd.DataFrame({"line": cells["line"], "left": cells[first], "right": cells[second]})
 
@@ -86,9 +90,13 @@ def _before_nodes(rows: Iterator[Record], given: Given) -> Iterator[Record]:
         given.account.leave_out("in the table of nodes", line)
 
 
-def _are_codes(ids: list[str]) -> bool:
-    """Whether the ids are accessions or numbers, among which a word can only be a gap."""
-    return len(ids) > 3 and all(cell.isdigit() or is_accession(cell) for cell in ids)
+def gap_test(table: Table, ids: tuple[int, int]) -> Callable[[str], bool]:
+    """Among accessions or numbers, a word like UNKNOWN can only stand for a missing id."""
+    cells = [cell for c in ids for cell in table.values(c) if not STAND_IN.fullmatch(cell)]
+    codes = sum(cell.isdigit() or is_accession(cell) for cell in cells)
+    if len(cells) > 3 and codes >= _MOSTLY * len(cells):
+        return cache(lambda cell: cell in NO_ID or bool(STAND_IN.fullmatch(cell)))
+    return NO_ID.__contains__
 
 
 def kind_columns(table: Table, ids: tuple[int, int]) -> list[int]:

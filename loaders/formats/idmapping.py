@@ -38,6 +38,8 @@ def read(given: Given) -> Iterator[Alias]:
         elif kind == _TAXON:
             accession = fold_isoform(accession)
             yield Alias(line, accession, accession, is_protein=True, taxon=first_taxon(name))
+        elif kind == "gene_synonym":
+            yield Alias(line, fold_isoform(accession), name, is_synonym=True)
         elif name != "-" and (kind in _OWN_IDS or kind in _SYMBOLS):
             entry, is_official = fold_isoform(accession), kind == "gene_name"
             yield Alias(line, entry, name, True, kind in _SYMBOLS, is_official=is_official)

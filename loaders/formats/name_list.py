@@ -1,39 +1,97 @@
-"""A list of genes: one on each line, all on one line, or a column of a spreadsheet."""
+"""A list of genes: one on each line, several on a line, or a column of a spreadsheet."""
+
+from collections import Counter
+from typing import NamedTuple
 
 from mpgm_graphdb.core import InputError, unguard
 from mpgm_graphdb.loaders.tables.header import is_column_name, words
-from mpgm_graphdb.loaders.tables.numbers import is_number
-from mpgm_graphdb.loaders.text.cells import SPACES, sniff
+from mpgm_graphdb.loaders.tables.numbers import is_missing, is_number
+from mpgm_graphdb.loaders.text.cells import Record, sniff
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-_HEADINGS = ("accession", "uniprot", "symbol", "gene", "genes", "protein", "proteins", "name", "id")
+_HEADINGS = ("accession", "uniprot", "symbol", "gene", "protein", "name", "id")
+"""In the order in which their columns are preferred."""
+_GAPS = ("", "NA", "#N/A", "-")
 
 
-def read_names(file: InputFile, column: str | None = None) -> list[str]:
+class NameList(NamedTuple):
+    """Every line that has any text is in one of the two."""
+
+    names: dict[int, str]
+    """By their lines. One may hold several genes, like `ACTB;ACTG1`."""
+    passed_over: dict[int, str]
+    """Comments, titles, the header, and rows with a gap in place of the name."""
+
+
+def read_names(file: InputFile, column: str | None = None) -> NameList:
     """`column` is a name, or a number from 1. Without it, a table must leave no doubt."""
-    _, column = file.start, column and column.lower()
-    dialect = sniff(file)
-    rows = [cells for _, cells in dialect.records(file.lines(), file.name)]
-    if dialect.separator == SPACES and rows and all(map(_is_heading, rows[0])):
-        rows[0] = [" ".join(rows[0])] if max(map(len, rows[1:]), default=1) == 1 else rows[0]
-    place = next((i for i, row in enumerate(rows[:30]) if _is_header(row, column)), None)
-    header, body = ([], rows) if place is None else (rows[place], rows[place + 1 :])
-    if len(rows) == 1 and not header and column is None:
-        body = [[cell] for cell in rows[0]]
-    chosen = _column(file, header, body, column)
-    if not (names := [unguard(row[chosen]) for row in body if any(row[chosen : chosen + 1])]):
+    _, dialect = file.start, sniff(file, literal_quotes=True)
+    lines = {number: line.strip() for number, line in enumerate(file.lines(), 1)}
+    records = list(dialect.records(file.lines(), file.name))
+    if _is_table(records, dialect.separator):
+        names = _of_table(file, records, column)
+    else:
+        names = {number: dialect.separator.join(filter(None, cells)) for number, cells in records}
+        first, text = next(iter(names.items()), (0, ""))
+        if _is_heading(text) or (text.lower() == (column or "").lower() and not text.isdigit()):
+            names.pop(first, None)
+        if column not in (None, "1") and str(column).lower() != text.lower():
+            names = _of_table(file, records, column)
+    if not names:
         raise InputError(file.name, "the file names no protein")
-    return names
+    further = {n + i + 1 for n, cells in records for i in range("".join(cells).count("\n"))}
+    rest = {n: line for n, line in lines.items() if line and n not in names and n not in further}
+    return NameList({number: unguard(name) for number, name in names.items()}, rest)
 
 
 def _is_heading(cell: str) -> bool:
     """SRC and ID1 are genes, although they could name columns."""
-    parts = words(cell)
-    return is_column_name(cell) and parts[-1].isalpha() and not set(parts).isdisjoint(_HEADINGS)
+    parts = [word.removesuffix("s") for word in words(cell)]
+    is_known = is_column_name(" ".join(parts)) or (len(parts) > 1 and parts[-1] == "symbol")
+    return is_known and parts[-1].isalpha() and not set(parts).isdisjoint(_HEADINGS)
 
 
-def _is_header(row: list[str], column: str | None) -> bool:
-    return any(_is_heading(cell) or (cell.lower() == column and not cell.isdigit()) for cell in row)
+def _width(records: list[Record]) -> int:
+    widths = Counter(len(cells) for _, cells in records)
+    return max(widths, key=lambda width: (widths[width], width), default=1)
+
+
+def _numeric_columns(rows: list[list[str]]) -> set[int]:
+    columns: dict[int, set[bool]] = {}
+    for row in rows:
+        for place, cell in enumerate(row):
+            columns.setdefault(place, set()).update([] if is_missing(cell) else [is_number(cell)])
+    return {place for place, kinds in columns.items() if kinds == {True}}
+
+
+def _is_table(records: list[Record], separator: str) -> bool:
+    """Lines like `ACTB;ACTG1` or `PCNA (cyclin)` have several cells, and yet make no table."""
+    width = _width(records)
+    rows = [cells for _, cells in records if len(cells) >= max(2, width - 1)]
+    if len(rows) < 2 or 3 * len(rows) < 2 * len(records):
+        return False
+    has_header = any(map(_is_heading, rows[0])) and (separator != " " or len(rows) == len(records))
+    return separator == "\t" or has_header or bool(_numeric_columns(rows[1:]))
+
+
+def _of_table(file: InputFile, records: list[Record], column: str | None) -> dict[int, str]:
+    width = _width(records)
+    start = next(i for i, (_, cells) in enumerate(records) if len(cells) >= min(2, width))
+    first, body = records[start][1], records[start + 1 :]
+    header = [""] * (len(first) + 1 == width) + first  # R leaves its row names without a heading.
+    numeric = _numeric_columns([cells for _, cells in body])
+    is_named = any(
+        _is_heading(cell) or cell.lower() == (column or "").lower() != "" for cell in first
+    )
+    is_over_numbers = any(
+        place in numeric and not (is_number(cell) or is_missing(cell))
+        for place, cell in enumerate(header)
+    )
+    if not (is_over_numbers or (is_named and not (column in first and str(column).isdigit()))):
+        header, body = [], records
+    chosen = _column(file, header, [cells for _, cells in body], column)
+    cells = {line: "".join(row[chosen : chosen + 1]) for line, row in body}
+    return {line: cell for line, cell in cells.items() if cell not in _GAPS}
 
 
 def _column(file: InputFile, header: list[str], body: list[list[str]], column: str | None) -> int:
@@ -41,20 +99,21 @@ def _column(file: InputFile, header: list[str], body: list[list[str]], column: s
     if column is not None:
         if column.isdecimal() and 1 <= int(column) <= width:
             return int(column) - 1
-        if column in lower:
-            return lower.index(column)
-        known = ", ".join(header) or f"{width} columns"
+        if column.lower() in lower:
+            return lower.index(column.lower())
+        known = ", ".join(filter(None, header)) or f"{width} columns"
         raise InputError(file.name, f"there is no column {column!r}: the table has {known}")
-    cells = [[row[c] for row in body if any(row[c : c + 1])] for c in range(width)]
-    shift = int(len(header) + 1 == width)  # R leaves the column of row names without a name.
-    filled = [c for c in range(width) if cells[c]]
-    choices = (
-        [c + shift for word in _HEADINGS for c, cell in enumerate(header) if word in words(cell)][
-            :1
-        ]
-        or [c for c in filled if not all(map(is_number, cells[c]))]
-        or filled
-    )
+    titles = [[word.removesuffix("s") for word in words(cell)] for cell in header]
+    headed = [
+        place
+        for heading in _HEADINGS
+        for place, title in enumerate(titles)
+        if heading in title and title[-1] in (*_HEADINGS, "group")
+    ]
+    filled = [c for c in range(width) if any(not is_missing("".join(r[c : c + 1])) for r in body)]
+    texts = sorted(set(filled) - _numeric_columns(body))
+    unnamed = [place for place in filled if place < len(header) and not header[place]]
+    choices = headed[:1] or texts or unnamed or filled
     if len(choices) > 1:
         raise InputError(file.name, "several columns could hold the names. Give one with --column")
     return choices[0] if choices else 0

@@ -8,15 +8,31 @@ import re
 from collections.abc import Iterator
 
 from mpgm_graphdb.loaders.tables import GivenText, Term
+from mpgm_graphdb.loaders.text.input_file import InputFile
 
-_ID_TAGS = frozenset(["id", "namespace", "alt_id", "replaced_by", "is_a", "is_obsolete"])
+_ID_TAGS = frozenset(
+    ["id", "namespace", "alt_id", "replaced_by", "is_a", "is_obsolete", "union_of"]
+)
 _TRAILER = re.compile(r"\s+(\{\w[\w:]*=.*\}\s*)?(!.*)?$")
 _GOES_ON = re.compile(r"(?:[^!\\]|\\.)*\\")
+_SIGNS = re.compile(
+    r"(?P<taxon>NCBITaxon)|(?P<parent>is_a: *GO:|\"is_a\")|(?P<aspect>[nN]amespace[:\"])"
+)
 _ESCAPES = {"n": " ", "t": " ", "W": " "}
 
 
 def recognises(given: GivenText) -> bool:
     return any(line.strip().startswith(("format-version:", "[Term]")) for line in given.file.head)
+
+
+def is_about_taxa(file: InputFile) -> bool:
+    """Whether it holds taxon constraints or a taxonomy, and not GO's own tree."""
+    seen: set[str] = set()
+    for line in file.lines():
+        seen.update(found.lastgroup or "" for found in _SIGNS.finditer(line))
+        if seen >= {"aspect", "parent"}:
+            return False
+    return "taxon" in seen
 
 
 def read(given: GivenText) -> Iterator[Term]:
@@ -79,6 +95,8 @@ def _set(term: Term, tag: str, value: str) -> None:
             term.replaced_by.append(value)
         case "is_a":
             term.is_a.append(value)
+        case "union_of":
+            term.union_of.append(value)
 
 
 def _unescaped(text: str) -> str:

@@ -1,6 +1,7 @@
 """Bit scores: three columns, or the tabular output of BLAST, DIAMOND and MMseqs2."""
 
 import math
+import re
 from collections.abc import Iterator
 
 import pandas as pd
@@ -14,6 +15,8 @@ from mpgm_graphdb.loaders.tables.input_frame import Input
 _FIELDS = "# Fields:"
 _STANDARD_WIDTH = 12
 _BIT_SCORE = ("bitscore", "bitscores", "bits", "scorebits", "score", "similarity")
+_OF_STRUCTURES = ("alntmscore", "qtmscore", "ttmscore", "lddt", "rmsd")
+_STRUCTURE = re.compile(r"^AF-.*-F[0-9]|\.(pdb|b?cif)\b")
 _EVALUE = ("evalue", "evalues", "expect")
 
 # E = m n 2^-S, here for a query of 500 residues and a proteome of 10 million.
@@ -36,7 +39,30 @@ def columns(table: Table, options: ReadOptions) -> tuple[int, int, int]:
     if fields := _fields(table.file):
         table.header = fields
     ids = (fields and paired_columns(fields)) or table.id_columns()
-    return *ids, _score_column(table, ids, options)
+    score = _score_column(table, ids, options)
+    if not options.evalues and _is_structural(table, ids, score):
+        raise InputError(
+            table.file.name,
+            "these look like Foldseek's scores of structures, which are on another scale than the "
+            "bit scores of sequences. Load the FASTA files instead, with `mpgm load sequences`",
+        )
+    return *ids, score
+
+
+def _is_structural(table: Table, ids: tuple[int, int], score: int) -> bool:
+    """Foldseek writes MMseqs2's layout, with scores far above what their e-values stand for."""
+    has_files = any(
+        _STRUCTURE.search(cell) for column in ids for cell in table.values(column)[:200]
+    )
+    evalue = table.named(*_EVALUE)
+    if evalue is None and score == _STANDARD_WIDTH - 1:
+        evalue = score - 1
+    if table.named(*_OF_STRUCTURES) is not None or evalue is None or evalue >= table.width:
+        return has_files or table.named(*_OF_STRUCTURES) is not None
+    evalues, bits = _numbers(table, evalue), _numbers(table, score)
+    excess = (bits / (LOG2_SEARCH_SPACE - evalues.where(evalues > 0).map(math.log2))).dropna()
+    is_off = len(excess) > 0 and not 0.3 < excess.median() < 2
+    return bool((has_files or _numbers(table, 2).max() <= 1) and (is_off or bits.min() < 0))
 
 
 def _at_once(
@@ -121,7 +147,12 @@ def _score_column(table: Table, ids: tuple[int, int], options: ReadOptions) -> i
     named = table.named(*(_EVALUE if options.evalues else _BIT_SCORE))
     if named is not None and named < table.width:
         return named
-    if _is_standard(table) and ids == (0, 1) and not _fields(table.file):
+    has_files = any(map(_STRUCTURE.search, table.values(ids[1])))
+    if (
+        (_is_standard(table) or (has_files and table.width == _STANDARD_WIDTH))
+        and ids == (0, 1)
+        and not _fields(table.file)
+    ):
         return _STANDARD_WIDTH - 1 - options.evalues
     others = [column for column in range(table.width) if column not in ids]
     numeric = [column for column in others if table.is_numeric(column)]

@@ -15,6 +15,7 @@ _NOT_OWN = re.compile(
     re.I,
 )
 _SYMBOL = re.compile("HUGO|symbol|_GN_|NAME|HGNC$|EntrezGene|WikiGene|Ensembl_UniProt$")
+_SYNONYM = re.compile("synonym|(prev|alias)_symbol", re.I)
 _OFFICIAL = re.compile("HUGO$|HGNC_symbol$|UniProt_GN(_Name)?$|KEGG_NAME$")
 
 
@@ -32,6 +33,8 @@ def read(given: Given) -> Iterator[Alias]:
         protein, name, sources = [*cells, "", ""][:3]
         if not protein or not name or not sources:
             given.account.incomplete(line, "an id or its source")
+        elif " " not in name and not _own_sources(sources) and _SYNONYM.search(sources):
+            yield Alias(line, protein, name, is_synonym=True)
         elif " " in name or not (own := _own_sources(sources)):
             given.account.leave_out("a kind of id that does not name one protein", line)
         else:

@@ -48,6 +48,8 @@ class Contents:
     links: dict[str, pd.DataFrame] = field(default_factory=dict)
     """For each type of relationship: `left`, `right`, and its properties."""
     ontology: Ontology | None = None
+    rules: list[str] = field(default_factory=list)
+    """About taxa, like `GO:0007595 only_in NCBITaxon:40674` or `NCBITaxon:2 is_a NCBITaxon:1`."""
     taxon: int | None = None
     """Of a network, if its file or the user gives one."""
 

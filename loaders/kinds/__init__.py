@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from mpgm_graphdb.loaders.joining.contents import Contents
 from mpgm_graphdb.loaders.kinds import (
     annotations,
+    constraints,
     mapping,
     network,
     ontology,
@@ -32,6 +33,7 @@ KINDS = {
     "sequences": Kind(sequences.read, ("network", "mapping"), adds_up=True),
     "mapping": Kind(mapping.read, ("network", "sequences"), adds_up=True),
     "ontology": Kind(ontology.read),
+    "constraints": Kind(constraints.read, adds_up=True),
     "scores": Kind(scores.read, _IDS, adds_up=True),
     "annotations": Kind(annotations.read, (*_IDS, "ontology"), adds_up=True),
     "truth": Kind(truth.read, _IDS),

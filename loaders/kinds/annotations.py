@@ -38,11 +38,11 @@ def read(job: Job) -> Contents:
     )
     indexes = job.draft.indexes(job.source.networks)
     matches = _match(rows, indexes)
+    genes = rows[["taxon", "symbol"]].drop_duplicates()
     rows = rows.assign(protein=codes(rows["protein"]))
     rows = join_columns(rows, {"protein": matches}, indexes, job.account, may_be_none=True)
     names = matches.join(rows[rows["symbol"] != ""].drop_duplicates("protein"), "protein")
-    texts = names["symbol"].astype(str) + "|" + names["synonyms"].astype(str)
-    names = fact_table(names["protein"], texts.str.rstrip("|")).sort_values(["protein", "value"])
+    names = fact_table(names["protein"], _names(names, genes)).sort_values(["protein", "value"])
     taxa = matches.join(rows[rows["taxon"] > 0][["protein", "taxon"]].drop_duplicates(), "protein")
 
     rows = _live_terms(rows, job)
@@ -69,6 +69,18 @@ def annotation_table(rows: pd.DataFrame) -> pd.DataFrame:
     """One row for each `protein` and `term`, with a list of its `evidence` codes."""
     table = lists_by(rows.astype({"evidence": object}), ["protein", "term"], "evidence")
     return table.rename(columns={"protein": "left", "term": "right"})
+
+
+def _names(rows: pd.DataFrame, genes: pd.DataFrame) -> list[str]:
+    """Each symbol with its synonyms, less those that are the symbol of one of the file's `genes`.
+
+    Who asks for CHL1 does not mean DDX11, which once had that name, even if CHL1 is not loaded.
+    """
+    taken = set(genes.itertuples(index=False, name=None))
+    return [
+        "|".join([symbol, *(s for s in synonyms.split("|") if s and (taxon, s) not in taken)])
+        for taxon, symbol, synonyms in rows[["taxon", "symbol", "synonyms"]].to_numpy().tolist()
+    ]
 
 
 def _of_taxon(job: Job) -> Iterator[Annotation]:

@@ -4,7 +4,14 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import examples, main_taxon
-from mpgm_graphdb.loaders.joining.contents import ALIASES, GENE_NAMES, TAXA, Contents, fact_table
+from mpgm_graphdb.loaders.joining.contents import (
+    ALIASES,
+    GENE_NAMES,
+    TAXA,
+    Contents,
+    fact_table,
+    lists_by,
+)
 from mpgm_graphdb.loaders.joining.matching import NOT_FOUND, Matches, ProteinIndex, mismatch
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Alias, categories, codes
@@ -20,9 +27,10 @@ def read(job: Job) -> Contents:
     indexes = job.draft.indexes(job.source.networks, with_mappings=False)
     entries, names = (Matches.of(categories(rows[c]), indexes) for c in ("entry", "name"))
     rows = rows.assign(entry=codes(rows["entry"]), name=codes(rows["name"]))
+    ids = rows[~rows["is_synonym"]]
 
-    links = _links(rows, entries, names, job)
-    spread = links[links["spreads"]].merge(rows[["entry", "name"]], on="entry")
+    links = _links(ids, entries, names, job)
+    spread = links[links["spreads"]].merge(ids[["entry", "name"]], on="entry")
     aliases = pd.concat(
         pd.DataFrame(
             {"protein": table["protein"], "alias": np.array(texts.names, object)[table[column]]}
@@ -53,13 +61,18 @@ def read(job: Job) -> Contents:
 
 
 def _symbols(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
-    """For each protein, the one that most of its rows give."""
+    """For each protein, the one that most of its rows give, and then its synonyms."""
     entries = links[["protein", "entry"]].drop_duplicates()
     votes = entries.merge(rows[rows["is_official"]][["entry", "name"]])
     votes = votes.assign(name=np.array(names.names, object)[votes["name"]])
     votes = votes.groupby(["protein", "name"], as_index=False).size()
     best = votes.sort_values("size", ascending=False, kind="stable").drop_duplicates("protein")
-    return fact_table(best["protein"], best["name"])
+    is_taken = rows["name"].isin(rows["name"][rows["is_official"]])  # Even by a gene not loaded.
+    others = entries.merge(rows[rows["is_synonym"] & ~is_taken][["entry", "name"]])
+    others = others.assign(name=np.array(names.names, object)[others["name"]])
+    synonyms = lists_by(others, ["protein"], "name").set_index("protein")["name"].to_dict()
+    named = zip(best["protein"], best["name"], strict=True)
+    return fact_table(best["protein"], ["|".join([own, *synonyms.get(p, [])]) for p, own in named])
 
 
 def _of_taxon(rows: pd.DataFrame, job: Job) -> pd.DataFrame:

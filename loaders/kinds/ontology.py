@@ -7,6 +7,7 @@ import pandas as pd
 
 from mpgm_graphdb.core import examples
 from mpgm_graphdb.loaders.joining.contents import Contents, Ontology
+from mpgm_graphdb.loaders.kinds.constraints import taxonomy
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables import Term
 from mpgm_graphdb.loaders.tables.checks import check_ids
@@ -15,7 +16,7 @@ Parents = dict[str, list[str]]
 
 
 def read(job: Job) -> Contents:
-    live, obsolete = _read(job)
+    live, obsolete, rules = _read(job)
     meanings = _meanings(live, obsolete)
     links = {relation: _parents(live, relation, meanings, job) for relation in ("is_a", "part_of")}
     both = {term: links["is_a"][term] + links["part_of"][term] for term in live}
@@ -51,16 +52,19 @@ def read(job: Job) -> Contents:
         {"terms": len(live), **{relation: len(table) for relation, table in tables.items()}},
         links={relation.upper(): table for relation, table in tables.items()},
         ontology=Ontology(terms, meanings),
+        rules=rules,
     )
 
 
-def _read(job: Job) -> tuple[dict[str, Term], list[Term]]:
-    """The live terms in the order of their ids, and the obsolete ones."""
+def _read(job: Job) -> tuple[dict[str, Term], list[Term], list[str]]:
+    """The live terms in the order of their ids, the obsolete ones, and any taxonomy."""
     live: dict[str, Term] = {}
     obsolete: list[Term] = []
+    rules: list[str] = []
     for term in job.rows():
         if not term.id.startswith("GO:"):
             job.account.leave_out("a term of another ontology", term.line)
+            rules += taxonomy(term)
         elif term.obsolete:
             job.account.leave_out("an obsolete term", term.line)
             obsolete.append(term)
@@ -71,7 +75,7 @@ def _read(job: Job) -> tuple[dict[str, Term], list[Term]]:
     terms = list(live.values())
     check_ids(list(live), job.file.name, lambda place: terms[place].line)
     job.account.kept = len(live)
-    return dict(sorted(live.items())), obsolete
+    return dict(sorted(live.items())), obsolete, rules
 
 
 def _meanings(live: dict[str, Term], obsolete: Iterable[Term]) -> dict[str, str | None]:

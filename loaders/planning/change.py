@@ -17,14 +17,16 @@ from mpgm_graphdb.loaders.planning.rating import Verdict
 
 _POOLED_FROM = {"SIMILAR_TO": 2, "ANNOTATED_WITH": 1}
 """Two files may give the same relationship if they have so many networks in common."""
+_RULES_A_NODE = 10_000
 
 
 def change_of(draft: Draft, verdict: Verdict | None) -> Change:
     nodes = list(_records(draft))
     is_changed = bool(draft.added or draft.withdrawn or draft.dropped)
     if is_changed:
-        nodes += [*_new_proteins(draft), *_terms(draft)]
+        nodes += [*_new_proteins(draft), *_terms(draft), *_rules(draft)]
         nodes += [own for fact in FACTS for own in _facts(draft, fact)]
+        nodes.append(_captions(draft, nodes))
     links, pooled = _links(draft)
     if verdict:
         nodes += _species(draft, verdict)
@@ -93,12 +95,35 @@ def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
     )
 
 
+def _captions(draft: Draft, nodes: list[Nodes]) -> Nodes:
+    """Neo4j Browser shows a node's `name`. It is the protein's symbol, or else its id."""
+    tables = [n.table for n in nodes if n.label == "PROTEIN" and {"id", "symbol"} & {*n.table}]
+    changed = {key for table in tables for key in table["key"].tolist()}
+    symbols = draft.gene_names() if changed else {}
+    ids = (pair for network in draft.networks for pair in draft.proteins(network).items())
+    rows = [(key, symbols.get(key, [name])[0]) for name, key in ids if key in changed]
+    return Nodes("PROTEIN", pd.DataFrame(rows, columns=["key", "name"]))
+
+
 def _terms(draft: Draft) -> Iterator[Nodes]:
     for own in draft.contents.values():
         yield from [Nodes("GO_TERM", own.ontology.terms)] if own.ontology else []
     if any(source.kind == "ontology" for source in (*draft.added, *draft.withdrawn)):
         obsolete = [term for term, meaning in draft.terms.items() if meaning is None]
         yield _nodes("MPGM_ONTOLOGY", [{"obsolete_ids": obsolete}])
+
+
+def _rules(draft: Draft) -> Iterator[Nodes]:
+    parts = [
+        {
+            "name": f"{number}-{start}",
+            "source": number,
+            "rules": own.rules[start : start + _RULES_A_NODE],
+        }
+        for number, own in draft.contents.items()
+        for start in range(0, len(own.rules), _RULES_A_NODE)
+    ]
+    yield from [_nodes("MPGM_TAXON_RULES", parts)] if parts else []
 
 
 def _links(draft: Draft) -> tuple[list[Relationships], list[Write]]:

@@ -71,8 +71,8 @@ def without_network(draft: Draft, name: str) -> Draft:
 
 
 def without_ontology(draft: Draft) -> Draft:
-    """The annotations go with it."""
-    return draft.without(*draft.of_kind("ontology", "annotations"))
+    """The annotations and the taxon constraints go with it."""
+    return draft.without(*draft.of_kind("ontology", "constraints", "annotations"))
 
 
 def in_place_of(draft: Draft, new: Source, contents: Contents, old: Sequence[Source]) -> Draft:
@@ -135,7 +135,7 @@ class _Plan:
         if request.kind not in OF_A_SPECIES:
             require_networks(request.networks, loaded)
         networks = list(request.networks)
-        if not networks and request.kind != "ontology":
+        if not networks and request.kind not in ("ontology", "constraints"):
             networks = [name for name in loaded if request.among is None or name in request.among]
         return Source(
             number=0,
@@ -248,7 +248,8 @@ def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
 def _was_read_otherwise(old: Source) -> bool:
     """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
 
-    Before 5, sequences and mappings gave no species or symbols, and sequences no proteins.
+    Before 5, sequences and mappings gave no species or symbols, and sequences no proteins. A
+    synonym in annotations could be another gene's symbol.
     """
     report = json.loads(old.report)
     had_choice = any("--id-columns" in warning for warning in report["warnings"])
@@ -256,7 +257,7 @@ def _was_read_otherwise(old: Source) -> bool:
         not old.is_read_in_full
         or (old.revision < 2 and bool(report["skipped_lines"]))
         or (old.revision < 4 and (had_choice or report["format"] in _MISREAD_BEFORE_4))
-        or (old.revision < 5 and old.kind in ("sequences", "mapping"))
+        or (old.revision < 5 and old.kind in ("sequences", "mapping", "annotations"))
     )
 
 

@@ -2,13 +2,12 @@
 
 import hashlib
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db.catalog import Rating
 from mpgm_graphdb.db.graphs import KeyedGraph, Keys
@@ -20,7 +19,6 @@ from mpgm_graphdb.method.graph import Graph, Rated, Scores
 from mpgm_graphdb.method.probability import model_checksum, rating
 from mpgm_graphdb.method.probability.context_evidence import conserved_interactions
 from mpgm_graphdb.method.probability.fitted import shipped_model
-from mpgm_graphdb.method.probability.remote import proposals, remote_evidence
 from mpgm_graphdb.method.probability.trust import doubts
 from mpgm_graphdb.method.species import Census
 from mpgm_graphdb.similarity.programs import LACKS_ALIGNER, can_align_sequences
@@ -67,7 +65,7 @@ def rate(draft: Draft, monitor: Monitor, options: FolderOptions | None = None) -
     with monitor.task("Rating the couples"):
         direct, noise = rating.rate(replace(searched, lengths=lengths))
     remote = _remote(searched.independent, sequences, direct, monitor)
-    every = direct.only(remote.of(*direct.couples) == 0).plus(remote)
+    every = direct.overlaid(remote)
     with monitor.task("Finding the families"):
         family = families_of(replace(searched, rated=Rated(every, noise)))
     couples = _table(searched.independent, keys, every, remote)
@@ -79,22 +77,15 @@ def rate(draft: Draft, monitor: Monitor, options: FolderOptions | None = None) -
 
 
 def _remote(graph: Graph, sequences: dict[int, str], direct: Scores, monitor: Monitor) -> Scores:
-    """The couples that the check of their sequences makes likelier than they were."""
-    size, judge = len(graph.proteins), shipped_model()["remote"]
-    ends = proposals(graph, direct, sequences) if sequences else np.zeros((2, 0), np.int64)
-    if not ends.size:
-        return Scores.none(size)
+    if len(set(graph.proteins.network[list(sequences)])) < 2:
+        return Scores.none(len(graph.proteins))
     if not can_align_sequences():
         monitor.warn(f"No remote counterparts are looked for: that {LACKS_ALIGNER}.")
-        return Scores.none(size)
-    from mpgm_graphdb.similarity.smith_waterman import compare
+        return Scores.none(len(graph.proteins))
+    from mpgm_graphdb.similarity.remote_search import ROUNDS, RemoteSearch
 
-    with monitor.task("Looking for remote counterparts", ends.shape[1]) as advance:
-        checked = partial(compare, advance=advance)
-        evidence = remote_evidence(graph, direct, ends, sequences, checked, judge)
-    rated = judge.rate(evidence, size)
-    rated = rated.with_values(rated.values.round(3))
-    return rated.only(rated.values > direct.of(*rated.couples)).at_least(PLAUSIBLE)
+    with monitor.task("Looking for remote counterparts", ROUNDS) as advance:
+        return RemoteSearch(graph, direct, sequences).couples(shipped_model()["remote"], advance)
 
 
 def _table(graph: Graph, keys: Keys, every: Scores, remote: Scores) -> pd.DataFrame:

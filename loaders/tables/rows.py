@@ -87,6 +87,8 @@ class Alias(NamedTuple):
     taxon: int = 0
     is_official: bool = False
     """Whether it is the symbol to show."""
+    is_synonym: bool = False
+    """Whether it is a former or informal symbol. People ask by it, but it joins no file."""
 
 
 @dataclass
@@ -103,6 +105,8 @@ class Term:
     only_in: list[str] = field(default_factory=list)
     never_in: list[str] = field(default_factory=list)
     """GO's taxon constraints, like `NCBITaxon:4751`."""
+    union_of: list[str] = field(default_factory=list)
+    """Of a group of taxa, such as the prokaryotes."""
 
     def relate(self, relation: str, target: str) -> None:
         """Note a link of a kind that we use, by its name or its id in the Relation Ontology."""

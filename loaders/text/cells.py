@@ -67,13 +67,14 @@ class Dialect:
         """Every line that is neither a comment nor without content."""
         openers = frozenset(f'{self.comment}#%`"sS \t')
         (numbered,) = tee(enumerate(lines, 1), 1)  # Which lets us look ahead.
+        cells: list[str] = []
         for number, line in numbered:
             if line[:1] in openers and self.is_comment(line):
                 continue
             try:
                 cells = self.split(line)
             except csv.Error:
-                whole = self._over_lines(line, (more for _, more in tee(numbered)[1]))
+                whole = self._over_lines(line, (more for _, more in tee(numbered)[1]), len(cells))
                 if whole is None and not self.literal_quotes:
                     cause = 'a quote (") opens here and is never closed'
                     raise InputError(name, cause, number) from None
@@ -83,14 +84,18 @@ class Dialect:
             if any(cells):
                 yield number, cells
 
-    def _over_lines(self, line: str, following: Iterator[str]) -> str | None:
-        """With the lines up to the end of a quoted cell that holds line breaks, if that ends."""
+    def _over_lines(self, line: str, following: Iterator[str], width: int) -> str | None:
+        """With the lines up to the end of a quoted cell that holds line breaks, if that ends.
+
+        `width` is that of the row before.
+        """
         try:
             self.split(line + '"')
         except csv.Error:  # The quote does close, and more text follows in the cell.
             return line
         for more in islice(following, _LINES_IN_A_CELL):
-            if self.separator in more and '"' not in more and self.separator in "\t;":
+            is_row = more.count(self.separator) >= max(1, width - 1)
+            if is_row and '"' not in more and self.separator in "\t;":
                 break  # That is the next row: a stray quote must not swallow it.
             line += "\n" + more
             try:

@@ -6,6 +6,8 @@ method that does need them imports its module when it is called.
 
 from __future__ import annotations
 
+import dataclasses
+import os
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -34,16 +36,18 @@ from mpgm_graphdb.core.options.choices import (
     Names,
     Numbers,
     PathLike,
+    check_count,
     check_seed,
     check_share,
 )
 from mpgm_graphdb.core.options.declaring import chosen, take
 from mpgm_graphdb.core.options.measurement import (
     DEFAULT_BETA,
+    DEFAULT_CANDIDATES,
     DEFAULT_CUTOFF,
     DEFAULT_HIDDEN_SHARE,
-    DEFAULT_MIN_PROBABILITY,
     DEFAULT_THRESHOLDS,
+    Matching,
     MeasureOptions,
     ModuleOptions,
 )
@@ -51,7 +55,15 @@ from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.core.options.weights import WeightChanges
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
 from mpgm_graphdb.db.connection import Choice, Connection
-from mpgm_graphdb.insight import comparison, complexes, counterparts, families, profile, queries
+from mpgm_graphdb.insight import (
+    comparison,
+    complexes,
+    conservation,
+    counterparts,
+    families,
+    profile,
+    queries,
+)
 from mpgm_graphdb.insight.finding import Selection, proteins_named
 from mpgm_graphdb.insight.term_names import terms_named
 from mpgm_graphdb.linking import knowledge_graph
@@ -65,6 +77,7 @@ if TYPE_CHECKING:
     from mpgm_graphdb.api.run import RunResult
     from mpgm_graphdb.insight.analysis import Analysis
     from mpgm_graphdb.insight.modules import Module
+    from mpgm_graphdb.insight.screen import Screen
     from mpgm_graphdb.insight.study import Study
 
 _Result = TypeVar("_Result")
@@ -80,7 +93,8 @@ class MPGM:
 
     A protein is named by its id, `NETWORK:id`, symbol or alias, in any case. `file` lists more of
     them, and `column` is the name or number of its column. `networks` says where to look for them,
-    by the names of networks or of species.
+    by the names of networks or of species. Questions about counterparts also take
+    `min_probability`, and `my_orthologs` for those that you loaded.
 
     >>> with MPGM() as mpgm:  # doctest: +SKIP
     ...     mpgm.run("examples")
@@ -180,8 +194,17 @@ class MPGM:
     def load_ontology(
         self, file: PathLike, *, options: ReadOptions | None = None, **keywords: Any
     ) -> LoadReport:
-        """Load the Gene Ontology, in place of any earlier release."""
+        """Load the Gene Ontology, in place of any earlier release.
+
+        A file of taxon constraints is recognised, and loaded as by `load_constraints`.
+        """
         return self._load("ontology", file, None, options, keywords)
+
+    def load_constraints(
+        self, file: PathLike, *, options: ReadOptions | None = None, **keywords: Any
+    ) -> LoadReport:
+        """Add GO's taxon constraints, its groups of taxa, or a taxonomy."""
+        return self._load("constraints", file, None, options, keywords)
 
     def load_annotations(
         self,
@@ -258,14 +281,16 @@ class MPGM:
         """Drop other species' proteins from `networks`, or all. Returns how many each one lost."""
         from mpgm_graphdb.api.loading import delete_foreign
 
-        return delete_foreign(self._connection, listed(networks))
+        return delete_foreign(self._connection, self._networks(networks))
 
     def link(
         self, label: str, property: str, *, networks: Names | None = None
     ) -> knowledge_graph.LinkReport:
         """Tie proteins by `SAME_AS` to your own nodes whose `property` is their id or alias."""
         self._rated()
-        return self._connection.write(knowledge_graph.link, label, property, listed(networks))
+        return self._connection.write(
+            knowledge_graph.link, label, property, self._networks(networks)
+        )
 
     def unlink(
         self,
@@ -275,7 +300,9 @@ class MPGM:
         networks: Names | None = None,
     ) -> int:
         """Undo `link`: all of it, or that of one label or property. Returns how many links went."""
-        return self._connection.write(knowledge_graph.unlink, label, property, listed(networks))
+        return self._connection.write(
+            knowledge_graph.unlink, label, property, self._networks(networks)
+        )
 
     # Aligning
 
@@ -302,10 +329,11 @@ class MPGM:
         from mpgm_graphdb.alignments.aligner import align
 
         request = chosen(AlignRequest, options, keywords | ({} if name is None else {"name": name}))
-        settings = request.settings()
+        request.settings()  # Which refuses bad values before a server is started.
         request.require_engine()
         self._rated()
-        return self._connection.write(align, settings, replace=replace)
+        request = dataclasses.replace(request, networks=self._networks(request.networks))
+        return self._connection.write(align, request.settings(), replace=replace)
 
     def refine(
         self,
@@ -332,7 +360,7 @@ class MPGM:
         from mpgm_graphdb.alignments.importing import import_alignment
 
         check_name("an alignment", name)
-        (opened, _), columns = open_input(file, ReadOptions()), listed(networks)
+        (opened, _), columns = open_input(file, ReadOptions()), self._networks(networks)
         self._rated()
         return self._connection.write(import_alignment, opened, name, columns, replace=replace)
 
@@ -434,7 +462,7 @@ class MPGM:
         self, names: Names, proteins: Names | None = None, **where: Any
     ) -> pd.DataFrame:
         """The couples that some of these alignments have, and others lack. Likeliest first."""
-        names, about = comparison.two_or_more(names), Selection.of(proteins, **where)
+        names, about = comparison.two_or_more(names), Selection.of(self._monitor, proteins, **where)
         self._warn_if_stale(self._rated(), *names)
         return self._ask(comparison.differences, names, about)
 
@@ -448,7 +476,9 @@ class MPGM:
     def find(self, proteins: Names, *, networks: Names | None = None) -> dict[str, list[Protein]]:
         """The proteins that each name stands for, with their symbols and species."""
         self._rated()
-        return self._connection.read(proteins_named, Selection.of(proteins, networks=networks))
+        return self._connection.read(
+            proteins_named, Selection.of(self._monitor, proteins, networks=networks)
+        )
 
     def counterparts(self, proteins: Names | None = None, **keywords: Any) -> pd.DataFrame:
         """The likely orthologs of some proteins, or of all. See `counterpart_rows` for keywords.
@@ -463,18 +493,14 @@ class MPGM:
         proteins: Names | None = None,
         *,
         to: Names | None = None,
-        min_probability: float = DEFAULT_MIN_PROBABILITY,
         one_to_one: bool = False,
         name: str | None = None,
         **where: Any,
     ) -> queries.QueryResult:
         """`counterparts` in the networks `to`, with values that pandas has not converted."""
-        least, about = (
-            check_share("--min-probability", min_probability),
-            Selection.of(proteins, **where),
-        )
+        matching, about = take(Matching, where), Selection.of(self._monitor, proteins, **where)
         self._warn_if_stale(self._rated(), name or DEFAULT_NAME)
-        question = counterparts.Question(about, listed(to), least, name, one_to_one)
+        question = counterparts.Question(about, listed(to), matching, name, one_to_one)
         return self._ask(counterparts.counterparts, question)
 
     def families(
@@ -492,7 +518,10 @@ class MPGM:
         """
         self._rated()
         found = self._ask(
-            families.families, Selection.of(proteins, **where), listed(lost), listed(expanded)
+            families.families,
+            Selection.of(self._monitor, proteins, **where),
+            listed(lost),
+            listed(expanded),
         )
         return found.by_family() if by_family else found.by_member()
 
@@ -506,7 +535,7 @@ class MPGM:
     ) -> list[profile.Profile]:
         """Each protein's counterparts, and its tuple in the alignment `name` or the default."""
         codes = MeasureOptions.parse(evidence=evidence).evidence
-        if (about := Selection.of(protein, **where)).names is None:
+        if (about := Selection.of(self._monitor, protein, **where)).names is None:
             raise UsageError("Name a protein, or give --file.")
         self._assessed(name or DEFAULT_NAME)
         return self._ask(profile.profiles, about, name, codes)
@@ -519,7 +548,6 @@ class MPGM:
         module: int | Module | None = None,
         name: str = DEFAULT_NAME,
         to: Names | None = None,
-        min_probability: float = DEFAULT_MIN_PROBABILITY,
         evidence: Names = "all",
         **where: Any,
     ) -> complexes.Complex:
@@ -527,18 +555,56 @@ class MPGM:
 
         A module's number is as `modules(name)` gives it. `save_plot` draws the result.
         """
-        about, least = (
-            Selection.of(proteins, **where),
-            check_share("--min-probability", min_probability),
-        )
+        matching, about = take(Matching, where), Selection.of(self._monitor, proteins, **where)
         if [about.names, term, module].count(None) != 2:
             raise UsageError("Give one of these: proteins or --file, --term, or --module.")
         if module is not None:
             about = Selection(self._members_of(module, name, about.networks or to), about.networks)
         codes = MeasureOptions.parse(evidence=evidence).evidence
         self._rated()
-        request = complexes.Request(about, term, codes, listed(to), least)
+        request = complexes.Request(about, term, codes, listed(to), matching)
         return self._ask(complexes.compare_complex, request)
+
+    def interactions(
+        self, proteins: Names | None = None, *, to: Names | None = None, **where: Any
+    ) -> pd.DataFrame:
+        """The interactions of some proteins, or of `networks`, and their `status` in `to`."""
+        matching, about = take(Matching, where), Selection.of(self._monitor, proteins, **where)
+        self._rated()
+        return self._ask(conservation.compare_interactions, about, listed(to), matching)
+
+    def enrich(
+        self,
+        proteins: Names | None = None,
+        *,
+        background: Names | PathLike | None = None,
+        to: Names | None = None,
+        name: str | None = None,
+        evidence: Names = "all",
+        aspect: Names = "all",
+        fdr: float = ModuleOptions.fdr,
+        top: int = DEFAULT_CANDIDATES,
+        **where: Any,
+    ) -> Screen:
+        """The enriched GO terms and the modules of a screen's hits, and `top` further candidates.
+
+        `background` is a list or a file of all genes that were screened. With `to`, the
+        annotations and the networks are those of these species.
+        """
+        from mpgm_graphdb.insight.screen import Request, enrich
+
+        check_count("--top", top)
+        matching, hits = take(Matching, where), Selection.of(self._monitor, proteins, **where)
+        if isinstance(background, str | os.PathLike):
+            screened = Selection.like(self._monitor, background, where.get("column"))
+        else:
+            screened = Selection.of(self._monitor, background)
+        terms = MeasureOptions.parse(evidence=evidence, aspect=aspect, part_of=True)
+        self._assessed(name or DEFAULT_NAME)
+        request = Request(
+            hits, screened, listed(to), name, matching, terms, check_share("--fdr", fdr), top
+        )
+        return self._ask(enrich, request)
 
     def modules(
         self, name: str = DEFAULT_NAME, *, options: MeasureOptions | None = None, **keywords: Any
@@ -574,7 +640,7 @@ class MPGM:
         thresholds = sorted(setting.min_score for setting in request.settings())
         check_share("--beta", beta, ends=False)
         options = chosen(MeasureOptions.parse, options, keywords)
-        found = self._ask(analyse_stored, listed(networks), thresholds, beta, options)
+        found = self._ask(analyse_stored, self._networks(networks), thresholds, beta, options)
         if out is not None:
             write_analysis(found, Path(out))
         return found
@@ -602,18 +668,30 @@ class MPGM:
             raise UsageError(f"--timeout is {timeout:g}. Give seconds, or 0 for no limit.")
         values = dict(parameters or {})
         if file is not None:
-            values["protein"] = Selection.of(values.get("protein"), file, column).names
-        if ready := queries.ready_queries().get(cypher):
+            values["protein"] = Selection.of(
+                self._monitor, values.get("protein"), file, column
+            ).names
+        if re.fullmatch(r"[\w-]+", cypher):
+            ready = queries.ready_query(cypher)
             values = ready.arguments(values)
             self._assessed(values["alignment"])
             return self._ask(queries.run_ready, ready, values, timeout)
-        if re.fullmatch(r"[\w-]+", cypher):
-            raise NotFoundError.among(
-                "query", cypher, queries.ready_queries(), "write one in Cypher"
-            )
         if re.search("COUNTERPART_OF|MEMBER_OF|TUPLE|ALIGNMENT", cypher):
             self._prepare_for(f"{cypher} {values}")
         return self._connection.read(queries.run, cypher, values, timeout)
+
+    def query_text(self, name: str, parameters: Mapping[str, Any] | None = None) -> str:
+        """A ready query with its values filled in, to paste into Neo4j Browser."""
+        ready = queries.ready_query(name)
+        values = ready.arguments(parameters or {})
+        if any(values.get(key) for key in ("protein", "network", "to")):
+            values = self._ask(queries.resolved, ready, values)
+        return ready.with_values(values)
+
+    def picture_query(self, proteins: Names, **where: Any) -> str:
+        """A query with which Neo4j Browser draws these proteins, their orthologs and partners."""
+        self._rated()
+        return self._ask(queries.picture, Selection.of(self._monitor, proteins, **where))
 
     # Predictions, of which nothing is stored
 
@@ -634,7 +712,7 @@ class MPGM:
         from mpgm_graphdb.insight.functions import predict
 
         check_share("--cutoff", cutoff)
-        about = take(partial(Selection.of, proteins), keywords)
+        about = take(partial(Selection.of, self._monitor, proteins), keywords)
         options = chosen(MeasureOptions.parse, options, keywords)
         terms = None if term is None else [found.key for found in self._ask(terms_named, term)]
         return self._study(name, options, lambda s: predict(s, about, terms, cutoff, self._monitor))
@@ -644,15 +722,21 @@ class MPGM:
         name: str = DEFAULT_NAME,
         *,
         proteins: Names | None = None,
-        cutoff: float = DEFAULT_CUTOFF,
+        cutoff: float | None = None,
+        top: int | None = None,
         **where: Any,
     ) -> pd.DataFrame:
-        """Interactions that other networks have, with a score of at least `cutoff`."""
+        """The `top` likeliest missing interactions, or those from a score of `cutoff`.
+
+        With neither, it lists 1,000 of each species.
+        """
         from mpgm_graphdb.insight.interactions import predict
 
-        about, cutoff = Selection.of(proteins, **where), check_share("--cutoff", cutoff)
+        about, monitor = Selection.of(self._monitor, proteins, **where), self._monitor
+        check_share("--cutoff", cutoff or 0)
+        check_count("--top", top)
         return self._study(
-            name, MeasureOptions(), lambda s: predict(s, about, cutoff, self._monitor)
+            name, MeasureOptions(), lambda s: predict(s, about, cutoff, top, monitor)
         )
 
     def validate_functions(
@@ -691,12 +775,22 @@ class MPGM:
     ) -> LoadReport:
         from mpgm_graphdb.api.loading import load_files, request_for
 
-        requests = [request_for(kind, file, networks, chosen(ReadOptions, options, keywords))]
+        request = request_for(kind, file, networks, chosen(ReadOptions, options, keywords))
+        if kind not in ("network", "sequences"):
+            request = dataclasses.replace(request, networks=self._networks(networks) or ())
+        requests = [request]
         requests += [] if genes is None else [request_for("genes", genes, None, ReadOptions())]
         return load_files(self._connection, requests)[0]
 
     def _catalog(self) -> Catalog:
         return self._connection.read(Catalog.read)
+
+    def _networks(self, names: Names | None) -> tuple[str, ...] | None:
+        """With each species replaced by its networks. An unknown name is left to be refused."""
+        if not (given := listed(names)):
+            return None
+        organisms = Organisms.of(self._catalog())
+        return tuple(own for name in given for own in organisms.called(name) or [name])
 
     def _rated(self) -> Catalog:
         """With probabilities of this release's model, which an older graph gets first."""

@@ -11,6 +11,7 @@ from mpgm_graphdb.db import require_networks
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.writer import writing
 from mpgm_graphdb.loaders.folders.scanning import scan
+from mpgm_graphdb.loaders.formats.obo import is_about_taxa
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
 from mpgm_graphdb.loaders.planning.folder import join_folder
@@ -25,12 +26,15 @@ from mpgm_graphdb.loaders.planning.plan import (
 from mpgm_graphdb.loaders.planning.rating import Verdict, rate
 from mpgm_graphdb.loaders.planning.search import with_missing_scores
 from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
+from mpgm_graphdb.loaders.text.input_file import InputFile
 
 
 def request_for(
     kind: str, data: Data | Graph, networks: Names | None, options: ReadOptions
 ) -> Request:
     file, options = open_input(data, options)
+    if kind == "ontology" and isinstance(file, InputFile) and is_about_taxa(file):
+        kind = "constraints"
     return Request(kind, file, listed(networks) or (), options)
 
 
@@ -72,7 +76,7 @@ def delete_network(connection: Connection, name: str) -> None:
 
 def delete_ontology(connection: Connection) -> None:
     def without_it(draft: Draft) -> Joined:
-        if not draft.of_kind("ontology", "annotations"):
+        if not draft.of_kind("ontology", "constraints", "annotations"):
             raise NotFoundError("The database has no ontology.")
         return Joined(without_ontology(draft))
 

@@ -1,5 +1,6 @@
 """The whole job on a folder: read, join, rate, write, align, evaluate, report."""
 
+import dataclasses
 import json
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
@@ -29,7 +30,7 @@ from mpgm_graphdb.insight.counterparts import all_counterparts
 from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.summary import Summary, summarise
-from mpgm_graphdb.loaders.folders.scanning import Folder, scan
+from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
 from mpgm_graphdb.loaders.planning.folder import join_folder, refuse_another_project, sources_of
@@ -101,6 +102,10 @@ def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Jo
     seeds = next((entry.path for entry in folder.of_kind("seeds")), None)
     found = AlignRequest(networks=folder.networks, seeds=seeds)
     request = options.aligning.over(folder.aligning.over(found))
+    if chosen := listed(request.networks):
+        request = dataclasses.replace(
+            request, networks=[network_of(n, folder.networks) for n in chosen]
+        )
     settings = request.settings()
     request.require_engine()
     return Job(folder, options, settings, seed_file(request), out, replace)

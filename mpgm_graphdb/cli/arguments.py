@@ -9,7 +9,7 @@ import typer
 from mpgm_graphdb.cli.wiring import Group
 from mpgm_graphdb.core import UsageError
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
-from mpgm_graphdb.core.options.measurement import MeasureOptions
+from mpgm_graphdb.core.options.measurement import Matching, MeasureOptions
 from mpgm_graphdb.core.options.reading import FolderOptions
 
 AlignmentOption = Annotated[
@@ -30,6 +30,9 @@ ChosenNetworks = Annotated[
 MinConfidence = Annotated[float, typer.Option(help="Only tuples of this confidence, from 0 to 1.")]
 Targets = Annotated[
     str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
+]
+Figure = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw it here: .svg, .pdf or .png.")
 ]
 Replace = Annotated[bool, typer.Option("--replace", help="Replace an alignment of that name.")]
 
@@ -82,5 +85,6 @@ NamedProteins = Annotated[
 
 
 FolderArguments = Annotated[FolderOptions, Group(FolderOptions)]
+MatchingArguments = Annotated[Matching, Group(Matching)]
 MeasureArguments = Annotated[MeasureOptions, Group(MeasureOptions.parse)]
 TermArguments = Annotated[MeasureOptions, Group(MeasureOptions.parse, "evidence aspect part_of")]

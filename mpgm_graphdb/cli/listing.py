@@ -19,6 +19,18 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS_OF_A_TABLE = 40
+_OTHER_FORMATS = (
+    ".graphml",
+    ".xml",
+    ".sif",
+    ".parquet",
+    ".xls",
+    ".ods",
+    ".html",
+    ".pdf",
+    ".png",
+    ".svg",
+)
 _BETWEEN_PARTNERS = " – "
 _BESIDE_THE_IDS = ("symbols", "protein_symbol", "species")
 """Columns that `_named` leaves with nothing to say."""
@@ -71,18 +83,28 @@ class Listing:
         return not (self.out or terminal.as_json) and self.format in (None, RowFormat.TABLE)
 
     def show_frame(self, terminal: Terminal, frame: "pd.DataFrame") -> None:
+        if self.out and self.out.suffix.lower() == ".graphml" and "partner_symbol" in frame:
+            from mpgm_graphdb.output.exports.cytoscape import of_pairs
+
+            write_whole(self.out, of_pairs(frame))
+            terminal.wrote([self.out])
+            return
         columns, *rows = frame_rows(frame)
         self.show(terminal, columns, rows)
 
     def _write(self, out: Path, rows: list[Sequence[Any]], value: Any) -> None:
-        if self.format == RowFormat.JSON or (not self.format and out.suffix == ".json"):
+        if (suffix := out.suffix.lower()) in _OTHER_FORMATS and not self.format:
+            raise UsageError(
+                f"These rows cannot be saved as {suffix}. Choose .xlsx, .tsv, .csv or .json."
+            )
+        if self.format == RowFormat.JSON or (not self.format and suffix == ".json"):
             write_whole(out, as_json(value) + "\n")
-        elif out.suffix.lower() == ".xlsx":
+        elif suffix == ".xlsx":
             from mpgm_graphdb.output.excel import workbook
 
-            write_whole(out, workbook(rows))
+            write_whole(out, workbook({"mpgm": rows}))
         else:
-            write_whole(out, delimited(rows, "," if out.suffix == ".csv" else "\t"))
+            write_whole(out, delimited(rows, "," if suffix == ".csv" else "\t"))
 
 
 def _table(
@@ -146,7 +168,10 @@ def _listing(
     format: Annotated[RowFormat | None, typer.Option(help="How to print the rows.")] = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write them here: .xlsx, .tsv, .csv or .json."),
+        typer.Option(
+            metavar="FILE",
+            help="Write them here: .xlsx, .tsv, .csv or .json; interactions also as .graphml.",
+        ),
     ] = None,
 ) -> Listing:
     return Listing(format, out)

@@ -1,5 +1,8 @@
 """What every command has: the choice of database, `--json`, and errors as one message."""
 
+import errno
+import io
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
@@ -69,12 +72,16 @@ def _open(
     session = Session(where.after(earlier.where), Terminal(as_json))
     try:
         yield session
+        sys.stdout.flush()
     except (typer.Exit, typer.Abort, BrokenPipeError):
         raise
     except Exception as error:
         if debug or earlier.debug:
             raise
         unexpected = f"Unexpected {type(error).__name__}: {error}. Add --debug to see where."
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            unexpected = f"Cannot write {error.filename or 'the output'}: its disk is full."
+            sys.stdout = io.StringIO()  # Or Python would try again on its way out.
         session.terminal.error(str(error) if isinstance(error, MpgmError) else unexpected)
         raise typer.Exit(2 if isinstance(error, UsageError) else 1) from None
     finally:

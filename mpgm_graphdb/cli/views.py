@@ -65,8 +65,8 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
         terminal.line(alignment_line(outcome.alignment))
         if known := outcome.measures.orthologs:
             terminal.line(
-                f"Against the true couples, its precision is {known.precision or 0:.2f} and its "
-                f"recall {known.recall:.2f}."
+                f"Among the genes that the loaded orthologs cover, its precision is "
+                f"{known.precision or 0:.2f} and its recall {known.recall:.2f}."
             )
     if first.alignment.refine != "precision":
         terminal.line("Unless they are refined for precision, many mates are no orthologs.")
@@ -118,8 +118,12 @@ def _show_orthologs(terminal: Terminal, measures: "mpgm_graphdb.Measures") -> No
     }
     terminal.table(
         f"Against {found.true_couples:,} true couples",
-        ["", "Judged couples", "Precision", "Recall", "F1"],
+        ["", "Judged couples", "Precision among those", "Recall", "F1"],
         ([name, row.couples, row.precision, row.recall, row.f1] for name, row in methods.items()),
+    )
+    terminal.explain(
+        "A couple is judged only if the loaded table, or its --genes, names both genes. Couples of "
+        "genes that have no ortholog are otherwise not counted as wrong."
     )
     if len(by_pair := measures.orthologs_by_pair or {}) > 1:
         terminal.table(

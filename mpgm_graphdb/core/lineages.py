@@ -1,4 +1,7 @@
-"""The clades that each model organism belongs to, by their ids in the NCBI Taxonomy."""
+"""The clades that each model organism belongs to, as the NCBI Taxonomy of September 2024 has them.
+
+Other species get theirs from a loaded taxonomy.
+"""
 
 from mpgm_graphdb.core.species import species_name
 

@@ -15,7 +15,7 @@ from neo4j import exceptions
 
 from mpgm_graphdb.core import Address, Monitor, TransientError
 from mpgm_graphdb.cypher import query_text
-from mpgm_graphdb.db.driver_errors import explain
+from mpgm_graphdb.db.driver_errors import explain, require_version
 from mpgm_graphdb.server.local import LocalServer
 
 Row = dict[str, Any]
@@ -151,6 +151,8 @@ class Database:
                 bookmark_manager=self._bookmarks,
             ) as session,
         ):
+            if not (self._has_answered or self.address.store):
+                require_version(self._driver.get_server_info().agent, self.address)
             transaction = Transaction(session, metadata, seconds)
             try:
                 yield transaction

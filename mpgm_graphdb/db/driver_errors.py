@@ -1,5 +1,7 @@
 """What an error of the Neo4j driver means to the user, and whether to try again."""
 
+import re
+
 from neo4j import exceptions
 
 from mpgm_graphdb.core import (
@@ -12,9 +14,20 @@ from mpgm_graphdb.core import (
 )
 
 _ENDED_BY_THE_SERVER = (".Terminated", ".LockClientStopped", ".LockAcquisitionTimeout")
+_OLDEST = (5, 26)
 _NO_REFUSALS = (*_ENDED_BY_THE_SERVER, "OutOfMemoryError")
 """Neo4j classes some of these as errors of the client."""
 _STOPPED = ("Unavailable", "CommitFailed", "StartFailed", "TransactionLogError")
+
+
+def require_version(agent: str, address: Address) -> None:
+    """`agent` is like `Neo4j/5.26.0`. An older server would refuse our queries as bad syntax."""
+    version = tuple(map(int, re.findall("[0-9]+", agent.partition("/")[2])[:2]))
+    if version and version < _OLDEST:
+        raise DatabaseError(
+            f"The server at {address.uri} is {agent}, and mpgm needs Neo4j 5.26 or later. Upgrade "
+            "it, or leave out --uri and NEO4J_URI to use the local server."
+        )
 
 
 def explain(

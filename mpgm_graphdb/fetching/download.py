@@ -8,7 +8,7 @@ import requests
 import tenacity
 from requests.utils import get_auth_from_url, urldefragauth
 
-from mpgm_graphdb.core import DownloadError, InputError, Monitor, is_of_a_certificate
+from mpgm_graphdb.core import DownloadError, InputError, Monitor, __version__, is_of_a_certificate
 from mpgm_graphdb.core.errors import UNTRUSTED
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.formats import read_rows
@@ -24,13 +24,19 @@ _FORMATS = {
     "mapping": "string-aliases",
     "annotations": "gaf",
     "ontology": "obo",
+    "constraints": None,
 }
 _PASSING = (408, 416, 425, 429)
+_AGENT = {"User-Agent": f"mpgm-graphdb/{__version__}"}
 _GZIP = b"\x1f\x8b"
 
 
 class NotPublishedError(DownloadError):
     """The server has no such file."""
+
+
+class ForbiddenError(DownloadError):
+    """GO's server answers so for a file that it lacks, and others where they block a client."""
 
 
 def public(url: str) -> str:
@@ -82,7 +88,7 @@ def _receive(url: str, draft: Path, description: str, monitor: Monitor) -> None:
     with requests.get(
         public(url),
         auth=login if any(login) else None,
-        headers={"Range": f"bytes={start}-"} if start else {},
+        headers=_AGENT | ({"Range": f"bytes={start}-"} if start else {}),
         stream=True,
         timeout=60,
     ) as answer:
@@ -125,7 +131,12 @@ def _failure(url: str, error: BaseException) -> DownloadError:
         )
     if _status(error) in (401, 407):
         return DownloadError(f"{what} Check the user and the password of the mirror or the proxy.")
-    if _status(error):
+    if _status(error) == 403:
+        return ForbiddenError(
+            f"{what} The server or a proxy refuses this request, or hides that the file is "
+            "missing. Try the address in a browser."
+        )
+    if _status(error) in (404, 410):
         return NotPublishedError(
             f"{what} Check that the publisher has this species in this release."
         )

@@ -5,7 +5,6 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -16,7 +15,12 @@ import tomli_w
 from mpgm_graphdb.core import InputError, Monitor, Species, UsageError, find_species, write_whole
 from mpgm_graphdb.core.options.choices import STRING_CUTOFF, STRING_VERSION, Names, PathLike
 from mpgm_graphdb.core.options.reading import ReadOptions
-from mpgm_graphdb.fetching.download import NotPublishedError, download_checked, public
+from mpgm_graphdb.fetching.download import (
+    ForbiddenError,
+    NotPublishedError,
+    download_checked,
+    public,
+)
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.tables import Account
@@ -90,6 +94,9 @@ def fetch(
         _download(choices, folder, records, monitor)
     for own in (own for own in chosen if not own.code):
         _find_annotations(own, folder, records, monitor)
+    for item in _about_taxa(chosen, string_version):
+        if (cause := _download_if_there(item, folder, records, monitor)) is not None:
+            monitor.warn(f"Predicted functions will do without {item[0].file}. {cause}")
     write_whole(
         folder / MANIFEST, _manifest(folder, list(records.values()), min_confidence, monitor)
     )
@@ -112,20 +119,32 @@ def _download(
     draft.replace(path)
 
 
+def _download_if_there(
+    choices: list[_Wanted], folder: Path, records: dict[str, FetchedFile], monitor: Monitor
+) -> str | None:
+    """For a file that the folder can do without. Returns why it is missing, if it is."""
+    _refuse_to_overwrite(folder, [choices[0].file] * (choices[0].file not in records))
+    try:
+        _download(choices, folder, records, monitor)
+    except (NotPublishedError, ForbiddenError) as error:
+        return str(error).partition(". ")[0] + "."
+    return None
+
+
 def _find_annotations(
     species: Species, folder: Path, records: dict[str, FetchedFile], monitor: Monitor
 ) -> None:
     """GO names each file by UniProt's code of the species, which STRING's aliases reveal."""
     aliases = InputFile(folder / f"{species.name}.aliases.txt.gz").lines()
     codes = Counter(found[1] for line in aliases if (found := _ENTRY_NAME.search(line)))
+    cause: str | None = "UniProt has no code for it."
     for code, _ in codes.most_common(1):
         wanted = _annotations(replace(species, code=code))
-        _refuse_to_overwrite(folder, [wanted.file] * (wanted.file not in records))
-        with suppress(NotPublishedError):
-            return _download([wanted], folder, records, monitor)
-    return monitor.warn(
-        f"GO publishes no annotations for {species.name}. `mpgm predict functions` carries them "
-        "over from the other species, and `mpgm load annotations` takes your own."
+        if (cause := _download_if_there([wanted], folder, records, monitor)) is None:
+            return
+    monitor.warn(
+        f"No annotations were found for {species.name}. {cause} `mpgm predict functions` carries "
+        "them over from the other species, and `mpgm load annotations` takes your own."
     )
 
 
@@ -144,23 +163,34 @@ def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tu
 
 
 def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
-    """For each file, where it may be. A release like 12.5 shares some files with 12.0."""
-    versions = dict.fromkeys([version, f"{version.partition('.')[0]}.0"])
-    string = (os.environ.get("MPGM_STRING_MIRROR") or _STRING).rstrip("/")
+    """For each file, where it may be."""
     for species in chosen:
         for kind, (product, ending, our_ending) in _STRING_FILES.items():
             file, taxon = f"{species.name}.{our_ending}.gz", species.taxa[0]
-            urls = {
-                v: f"{string}/{product}.v{v}/{taxon}.{product}.v{v}.{ending}.gz" for v in versions
-            }
+            urls = _at_string(f"{product}.v{{0}}/{taxon}.{product}.v{{0}}.{ending}.gz", version)
             yield [_Wanted(file, kind, url, species, v) for v, url in urls.items()]
         yield from [[_annotations(species)]] if species.code else []
     yield [_Wanted("go-basic.obo", "ontology", _at_go("ontology/go-basic.obo"))]
 
 
+def _about_taxa(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
+    """The lineages of the model organisms are built in, which spares a download of 100 MB."""
+    for file in ("go-computed-taxon-constraints.obo", "go-taxon-groupings.obo"):
+        yield [_Wanted(file, "constraints", _at_go(f"ontology/imports/{file}"))]
+    if not all(species.code for species in chosen):
+        urls = _at_string("species.tree.v{0}.txt", version)
+        yield [_Wanted("species.tree.txt", "constraints", u, None, v) for v, u in urls.items()]
+
+
 def _annotations(species: Species) -> _Wanted:
     url = _at_go(f"annotations/gaf/{species.code}-uniprot.gaf.gz")
     return _Wanted(f"{species.name}.gaf.gz", "annotations", url, species)
+
+
+def _at_string(path: str, version: str) -> dict[str, str]:
+    """For each release that may have the file: one like 12.5 shares some files with 12.0."""
+    home = (os.environ.get("MPGM_STRING_MIRROR") or _STRING).rstrip("/")
+    return {v: f"{home}/{path.format(v)}" for v in (version, f"{version.partition('.')[0]}.0")}
 
 
 def _at_go(path: str) -> str:
@@ -207,6 +237,8 @@ def _manifest(
     # A whole number stays one, so that the loaded networks count as unchanged.
     cutoff = min_confidence if min_confidence % 1 else int(min_confidence)
     document: dict[str, Any] = {"ontology": "go-basic.obo", "networks": {}}
+    if constraints := [record.file for record in records if record.kind == "constraints"]:
+        document["constraints"] = constraints
     whole = {record.network for record in records if record.kind == "mapping"}
     for record in (record for record in records if record.network in whole):
         if record.kind == "network" and not _has_links(folder / record.file, min_confidence):

@@ -7,12 +7,14 @@ from itertools import product
 from typing import Any
 
 from mpgm_graphdb.core import Monitor, NotFoundError, Protein
+from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
+from mpgm_graphdb.insight.conservation import Status, most_telling, status_of
 from mpgm_graphdb.insight.counterparts import (
     Counterpart,
     counterparts_of,
     nearest_misses,
-    require_rating,
+    require_counterparts,
 )
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_names import term_named
@@ -37,6 +39,8 @@ class Contact:
     networks: list[str]
     confidence: float | None
     """That the ends are orthologs, in the network where that is least sure."""
+    status: Status
+    """The most that any other network says of it."""
 
 
 @dataclass(frozen=True)
@@ -62,18 +66,19 @@ class Request:
     term: str | None
     evidence: tuple[str, ...] | None
     to: tuple[str, ...] | None
-    min_probability: float
+    matching: Matching
 
 
 def compare_complex(database: Database, request: Request, monitor: Monitor) -> Complex:
     """A member that is the counterpart of an earlier one stands in that one's row."""
     finder = Finder(database)
-    require_rating(finder.catalog, monitor)
+    if len(finder.catalog.networks) > 1:
+        require_counterparts(finder.catalog, request.matching, monitor)
     title, given = _given(finder, request, monitor)
     sizes = Counter(protein.network for protein in given.values())
     home = max(sorted(sizes), key=sizes.__getitem__)
     networks = list(dict.fromkeys([home, *finder.organisms.networks(request.to)]))
-    relatives = counterparts_of(finder, list(given), tuple(networks), request.min_probability)
+    relatives = counterparts_of(finder, list(given), tuple(networks), request.matching)
 
     rows: dict[int, dict[int, Counterpart]] = {}
     for key in sorted(given, key=lambda key: (given[key].network != home, _order(given[key]))):
@@ -83,7 +88,7 @@ def compare_complex(database: Database, request: Request, monitor: Monitor) -> C
     species = {network: finder.organisms.species(network) or network for network in networks}
     if len(set(species.values())) < len(species):
         species = {network: finder.organisms.title(network) for network in networks}
-    members = _subunits(finder, given, rows, networks, request.min_probability)
+    members = _subunits(finder, given, rows, networks, request.matching)
     return Complex(title, species, members, _contacts(finder, list(rows.values()), networks))
 
 
@@ -114,7 +119,7 @@ def _subunits(
     given: dict[int, Protein],
     rows: dict[int, dict[int, Counterpart]],
     networks: list[str],
-    least: float,
+    matching: Matching,
 ) -> list[Subunit]:
     subunits = {}
     for key, row in rows.items():
@@ -123,7 +128,9 @@ def _subunits(
     gaps = [
         (key, given[key], [n]) for key in rows for n in networks if not subunits[key].by_network[n]
     ]
-    for (key, _, (network,)), reason in zip(gaps, nearest_misses(finder, gaps, least), strict=True):
+    for (key, _, (network,)), reason in zip(
+        gaps, nearest_misses(finder, gaps, matching), strict=True
+    ):
         subunits[key].lacking[network] = reason
     return list(subunits.values())
 
@@ -138,7 +145,9 @@ def _contacts(
         for key, relative in row.items():
             places[key].append((place, relative))
     sure: dict[tuple[int, int, str], dict[str, float]] = defaultdict(dict)
-    for left, right in finder.database.row("show/among", keys=list(places))["pairs"]:
+    among = finder.database.row("show/among", keys=list(places))
+    degree = dict(among["degrees"])
+    for left, right in ((key, other) for key, own in among["partners"] for other in own):
         for (i, a), (j, b) in product(places[left], places[right]):
             if i != j:
                 own = sure[min(i, j), max(i, j), a.network if a.network in copied else ""]
@@ -148,7 +157,13 @@ def _contacts(
     def contact(ends: tuple[int, int, str]) -> Contact:
         best, *others = sorted(sure[ends].values(), reverse=True)
         confidence = round(best * others[-1], 3) if others else None
-        return Contact(*ends[:2], [n for n in networks if n in sure[ends]], confidence)
+        elsewhere = (
+            status_of(a.network in sure[ends], (degree[u], degree[v]), u == v)
+            for (u, a), (v, b) in product(rows[ends[0]].items(), rows[ends[1]].items())
+            if a.network == b.network and a.network not in copied and {*sure[ends]} != {a.network}
+        )
+        seen_in = [n for n in networks if n in sure[ends]]
+        return Contact(*ends[:2], seen_in, confidence, most_telling(elsewhere))
 
     contacts = map(contact, sorted(sure))
     return sorted(contacts, key=lambda one: (-len(one.networks), -(one.confidence or 0)))

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from mpgm_graphdb.core import Monitor, MpgmError, Protein, spellings, uniprot_accession
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE, Matching
 from mpgm_graphdb.db import Alignment, Catalog, Database, Row
-from mpgm_graphdb.insight.finding import Finder, Found, Selection
+from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.naming import Found
 from mpgm_graphdb.insight.queries import QueryResult
 
 _STORED = {
@@ -31,6 +32,8 @@ _COLUMNS = _STORED | {
     "counterpart_species": "object",
     "foreign": "boolean",
     "counterpart_foreign": "boolean",
+    "match": "object",
+    "conserved_partners": "object",
 }
 Rated = dict[int, list[dict[str, Any]]]
 
@@ -39,7 +42,7 @@ Rated = dict[int, list[dict[str, Any]]]
 class Question:
     about: Selection
     to: tuple[str, ...] | None
-    min_probability: float
+    matching: Matching
     alignment: str | None
     """If None, the default one where that exists."""
     one_to_one: bool = False
@@ -48,7 +51,7 @@ class Question:
 def counterparts(database: Database, question: Question, monitor: Monitor) -> QueryResult:
     finder = Finder(database)
     networks, to = map(finder.organisms.networks, (question.about.networks, question.to))
-    require_rating(finder.catalog, monitor)
+    require_counterparts(finder.catalog, question.matching, monitor)
     if question.about.names is None:
         rows = [row for own in rated_couples(finder, question, None).values() for row in own]
     else:
@@ -64,9 +67,7 @@ def counterparts(database: Database, question: Question, monitor: Monitor) -> Qu
 def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
     """Among the alignment's networks. There are none without scores."""
     networks = tuple(alignment.networks)
-    question = Question(
-        Selection(None, networks), networks, DEFAULT_MIN_PROBABILITY, alignment.name
-    )
+    question = Question(Selection(None, networks), networks, Matching(), alignment.name)
     rated = rated_couples(Finder(database), question, None)
     return _result([row for own in rated.values() for row in own])
 
@@ -85,10 +86,22 @@ def require_rating(catalog: Catalog, monitor: Monitor) -> None:
         monitor.warn(catalog.rating.warning)
 
 
+def require_counterparts(catalog: Catalog, matching: Matching, monitor: Monitor) -> None:
+    if not matching.my_orthologs:
+        require_rating(catalog, monitor)
+    elif not catalog.has("orthologs"):
+        raise MpgmError(
+            "--my-orthologs needs a table of them. Load one with `mpgm load orthologs`."
+        )
+
+
 def nearest_misses(
-    finder: Finder, gaps: list[tuple[int, Protein, list[str]]], least: float
+    finder: Finder, gaps: list[tuple[int, Protein, list[str]]], matching: Matching
 ) -> list[str]:
     """For each key with its protein, and some networks: why it has no counterpart there."""
+    if matching.my_orthologs:
+        return ["The loaded orthologs have none for it."] * len(gaps)
+    least = matching.min_probability
     found = finder.database.row(
         "show/best_candidate", keys=[key for key, *_ in gaps], to=[to for *_, to in gaps]
     )
@@ -104,12 +117,12 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
     species = {network: organisms.species(network) for network in organisms.taxa}
     aligned = alignment.networks if alignment else []
     found = finder.database.row(
-        "show/counterparts",
+        "show/orthologs" if question.matching.my_orthologs else "show/counterparts",
         name=alignment and alignment.name,
         keys=keys,
         networks=organisms.networks(question.about.networks),
         to=organisms.networks(question.to),
-        least=question.min_probability,
+        least=question.matching.min_probability,
         one_to_one=question.one_to_one,
     )
     rated: Rated = defaultdict(list)
@@ -121,7 +134,25 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
             if network not in aligned:
                 row["aligned"] = None
         rated[key].append(row)
+    _name_supporters(finder, rated)
     return rated
+
+
+def _name_supporters(finder: Finder, rated: Rated) -> None:
+    """A remote counterpart rests on its partners, so its row names them."""
+    remote = [
+        (key, row)
+        for key, own in rated.items()
+        for row in own
+        if row["basis"] == "remote" and row["conserved_interactions"]
+    ]
+    if remote:
+        left, right = zip(*((key, row["key"]) for key, row in remote), strict=True)
+        found = finder.database.row(
+            "show/supporters", left=left, right=right, least=DEFAULT_MIN_PROBABILITY
+        )
+        for (_, row), partners in zip(remote, found["partners"], strict=True):
+            row["conserved_partners"] = ", ".join(partners)
 
 
 def _as_asked(
@@ -140,16 +171,17 @@ def _as_asked(
         if not proteins:
             rows.append({"asked": name, "reason": unknown[name]})
         for one in proteins:
+            asked = {"asked": name, "match": one.match}
             others = [network for network in to if network != one.protein.network]
             for part in [[network] for network in others] if question.to and others else [others]:
                 own = [row for row in rated[one.key] if row["counterpart_network"] in part]
-                rows += [row | {"asked": name} for row in own]
+                rows += [row | asked for row in own]
                 if not own:
-                    rows.append(vars(one.protein) | {"asked": name})
+                    rows.append(vars(one.protein) | asked)
                     blanks.append(rows[-1])
                     gaps.append((one.key, one.protein, part))
     for row, (*_, part), reason in zip(
-        blanks, gaps, nearest_misses(finder, gaps, question.min_probability), strict=True
+        blanks, gaps, nearest_misses(finder, gaps, question.matching), strict=True
     ):
         row["reason"] = reason
         if question.to and part:
@@ -207,10 +239,10 @@ class Counterpart(Protein):
 
 
 def counterparts_of(
-    finder: Finder, keys: list[int], to: tuple[str, ...] | None, least: float
+    finder: Finder, keys: list[int], to: tuple[str, ...] | None, matching: Matching
 ) -> dict[int, dict[int, Counterpart]]:
     """For each of the proteins `keys`: what `counterparts` lists, by the counterparts' keys."""
-    rated = rated_couples(finder, Question(Selection(), to, least, None), keys)
+    rated = rated_couples(finder, Question(Selection(), to, matching, None), keys)
     return {
         key: {
             row["key"]: Counterpart(

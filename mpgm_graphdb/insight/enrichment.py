@@ -1,4 +1,4 @@
-"""The GO terms that groups of tuples have more often than chance would give them."""
+"""The GO terms that groups of tuples, or of genes, have more often than chance would give them."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ class Enrichment:
     id: str
     name: str
     tuples: int
-    """In the module, with this term."""
+    """In the module, with this term. For a list of genes, this counts genes."""
     background: int
     """In the alignment, with this term."""
     p_value: float

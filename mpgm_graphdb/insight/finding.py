@@ -1,12 +1,13 @@
 """From a name as a person types it to the proteins that it stands for."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from mpgm_graphdb.core import (
+    InputError,
     Monitor,
     NotFoundError,
     Protein,
@@ -18,10 +19,11 @@ from mpgm_graphdb.core import (
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
 from mpgm_graphdb.core.options.choices import Names, PathLike
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Row
+from mpgm_graphdb.insight import naming
+from mpgm_graphdb.insight.naming import Doubt, Fitting, Found
 from mpgm_graphdb.loaders.formats.name_list import read_names
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-_LONG_LIST = 10
 _MOST_SUGGESTIONS = 10
 """Each takes a pass over all names."""
 
@@ -38,6 +40,7 @@ class Selection:
     @classmethod
     def of(
         cls,
+        monitor: Monitor,
         proteins: Names | None,
         file: PathLike | None = None,
         column: str | None = None,
@@ -50,25 +53,23 @@ class Selection:
         given = [] if proteins is None else proteins if is_list else [proteins]
         names = [str(name).strip() for name in given]
         if file is not None:
-            names += read_names(InputFile(file), column)
+            names += _read(InputFile(file), column, monitor)
         return cls(None if proteins is None and file is None else names, listed(networks))
 
-
-class _Doubt(NamedTuple):
-    """How far a protein is from a name. The earlier fields weigh more."""
-
-    spelling: int
-    is_no_id: bool
-    is_foreign: bool
-    is_synonym: bool
-    is_other_case: bool
+    @classmethod
+    def like(cls, monitor: Monitor, file: PathLike, column: str | None) -> Self:
+        """The proteins of a second file, which may or may not have the `column` of the first."""
+        with suppress(InputError):
+            return cls.of(monitor, None, file, column)
+        return cls.of(monitor, None, file)
 
 
-class Found(NamedTuple):
-    protein: Protein
-    key: int
-    aliases: list[str]
-    doubt: _Doubt
+def _read(file: InputFile, column: str | None, monitor: Monitor) -> list[str]:
+    names, rest = read_names(file, column)
+    said = f"{len(names):,} {'name is' if len(names) == 1 else 'names are'} read from {file.name}."
+    lines = examples((f"{number} ({text[:30]!r})" for number, text in rest.items()), 10)
+    monitor.note(f"{said} These lines give none: {lines}." if rest else said)
+    return list(names.values())
 
 
 class Finder:
@@ -88,65 +89,44 @@ class Finder:
         """For an answer that can do without one: the alignment named, or else any default one."""
         return self.catalog.alignment(name) if name else self.catalog.alignments.get(DEFAULT_NAME)
 
-    def _closest(self, names: Iterable[str], networks: list[str]) -> dict[str, list[Found]]:
-        """For each name, the proteins that fit it best in each network.
-
-        A name with commas that no protein has is taken for a list.
-        """
-        parts = {name: list(filter(None, map(str.strip, name.split(",")))) for name in names}
-        asked = {name: self._asked(name, networks) for n in parts for name in (n, *parts[n])}
+    def _fitting(self, texts: Iterable[str], networks: list[str]) -> Fitting:
+        texts = list(texts)
+        asked = {name: self._asked(name, networks) for t in texts for name in naming.pieces(t)}
         lower = sorted({form.lower() for _, forms in asked.values() for form in forms})
         holders: dict[str, list[Row]] = {}
         for row in self.database.row("show/find", networks=networks, names=lower)["proteins"]:
-            for other in {other.lower() for tier in _tiers(row) for other in tier}:
+            for other in {other.lower() for kind in _names(row) for other in kind}:
                 holders.setdefault(other, []).append(row)
 
-        def fitting(within: list[str], forms: list[str]) -> list[Found]:
+        def fitting(within: list[str] | None, forms: list[str]) -> list[Found]:
             rows = {row["key"]: row for form in forms for row in holders.get(form.lower(), [])}
-            found = [self._found(row, forms) for row in rows.values()]
+            found = [self._found(row, forms, within is not None) for row in rows.values()]
             return [
                 one
-                for network in sorted(within)
-                for one in _best([one for one in found if one.protein.network == network])
+                for network in sorted(networks if within is None else within)
+                for one in naming.best([one for one in found if one.protein.network == network])
             ]
 
         # An id may itself begin like `human:`, in that network or another.
-        fits = {n: fitting(*place) or fitting(networks, [n.strip()]) for n, place in asked.items()}
+        fits = {n: fitting(*place) or fitting(None, [n.strip()]) for n, place in asked.items()}
         return {
             name: fits[name]
-            for whole, own in parts.items()
-            for name in (own if own and not fits[whole] else [whole])
+            for text in texts
+            for name in naming.names_in(text, lambda n: bool(fits[n]), len(texts) == 1)
         }
 
     def meant(
         self, names: Iterable[str], networks: list[str], rather_not: Collection[str] = ()
-    ) -> dict[str, list[Found]]:
+    ) -> Fitting:
         """The closest in any network: `TP53` is neither the mouse's Trp53, nor a foreign copy.
 
-        A protein of the networks `rather_not` loses to one with the same symbol elsewhere. A long
-        list is taken to be of one species wherever it can be, whatever the case of each name.
+        A protein of the networks `rather_not` loses to one with the same symbol elsewhere.
         """
-        closest = self._closest(names, networks)
-        fits = Counter[str]()
-        for found in closest.values() if len(closest) >= _LONG_LIST else []:
-            for network, doubt in {f.protein.network: f.doubt for f in found}.items():
-                if not (doubt.is_foreign or doubt.is_synonym or network in rather_not):
-                    fits[network] += 1 if doubt.is_other_case else 2
-        sizes = self.catalog.networks
-        home = max(sorted(fits), key=lambda n: (fits[n], sizes[n].proteins), default=None)
+        fitting = self._fitting(names, networks)
+        sizes = {name: network.proteins for name, network in self.catalog.networks.items()}
+        return naming.choose(fitting, naming.home_of(fitting, sizes, rather_not), rather_not)
 
-        def choice(found: list[Found]) -> list[Found]:
-            near = [f for f in found if f.doubt[:-1] == min(f.doubt for f in found)[:-1]]
-            at_home = [f for f in near if f.protein.network == home]
-            return _best(
-                at_home or [f for f in near if f.protein.network not in rather_not] or near
-            )
-
-        return {name: choice(found) for name, found in closest.items()}
-
-    def known(
-        self, found: dict[str, list[Found]], networks: list[str], monitor: Monitor
-    ) -> list[Found]:
+    def known(self, found: Fitting, networks: list[str], monitor: Monitor) -> list[Found]:
         """Each protein once. Unknown names are a warning, or an error if all are unknown."""
         proteins = {one.key: one for own in found.values() for one in own}
         reasons = self.why_unknown(found, networks)
@@ -157,6 +137,10 @@ class Finder:
             raise NotFoundError(text)
         for line in text.splitlines() if reasons else []:
             monitor.warn(line)
+        if matches := list(dict.fromkeys(one.match for one in proteins.values() if one.match)):
+            more = len(matches) - _MOST_SUGGESTIONS
+            rest = [f"`mpgm counterparts` marks {more:,} more such names."] * (more > 0)
+            monitor.note(" ".join(matches[:_MOST_SUGGESTIONS] + rest))
         return list(proteins.values())
 
     def selected(
@@ -168,11 +152,20 @@ class Finder:
             return None
         return self.known(self.meant(selection.names, networks, rather_not), networks, monitor)
 
-    def why_unknown(self, found: dict[str, list[Found]], networks: list[str]) -> dict[str, str]:
+    def why_unknown(self, found: Fitting, networks: list[str]) -> dict[str, str]:
         """What to say of each name that no protein has."""
         unknown, reasons = [name for name, own in found.items() if not own], {}
+        elsewhere = self._fitting([*unknown, ""], networks) if unknown and len(found) > 1 else {}
         for asked in unknown:
-            within, (name, *_) = self._asked(asked, networks)
+            if others := elsewhere.get(asked):
+                other = naming.best(others)[0].protein
+                reasons[asked] = (
+                    f"No protein of the list's species is named {asked!r}. For {other}, write "
+                    f"{other.network}:{asked}."
+                )
+                continue
+            placed, (name, *_) = self._asked(asked, networks)
+            within = networks if placed is None else placed
             close = []
             if len(unknown) <= _MOST_SUGGESTIONS:
                 near = self.database.row("show/near_names", name=name.lower(), networks=within)
@@ -184,24 +177,29 @@ class Finder:
             reasons[asked] = f"No protein of {where} is named {name!r}. {advice}"
         return reasons
 
-    def _asked(self, name: str, networks: list[str]) -> tuple[list[str], list[str]]:
-        """The networks to look in, and the spellings to look for."""
-        prefix, _, rest = (name := name.strip()).partition(":")
-        if rest and (called := self.organisms.called(prefix)):
-            within = [network for network in called if network in networks]
-            return within, [*spellings(rest), name]
-        return networks, spellings(name)
+    def _asked(self, text: str, networks: list[str]) -> tuple[list[str] | None, list[str]]:
+        """The networks that `human:TP53` or `human TP53` names, and the spellings to look for."""
 
-    def _found(self, row: Row, forms: list[str]) -> Found:
+        def forms(name: str) -> list[str]:
+            own = (form for plain in naming.plainer(name.strip()) for form in spellings(plain))
+            return list(dict.fromkeys(own))
+
+        for prefix, _, rest in (text.strip().partition(":"), text.strip().rpartition(" ")):
+            if prefix and rest and (called := self.organisms.called(prefix)):
+                return [name for name in called if name in networks], [*forms(rest), text.strip()]
+        return None, forms(text)
+
+    def _found(self, row: Row, forms: list[str], is_placed: bool) -> Found:
         protein = Protein(**self.facts(row))
         doubt = min(
-            _Doubt(place, tier > 0, protein.foreign, tier == 2, other != form)
+            Doubt(place, kind != naming.ID, protein.foreign, kind, other != form)
             for place, form in enumerate(forms)
-            for tier, others in enumerate(_tiers(row))
+            for kind, others in enumerate(_names(row))
             for other in others
             if other.lower() == form.lower()
         )
-        return Found(protein, row["key"], sorted({*row["aliases"], *row["synonyms"]}), doubt)
+        aliases = sorted({*row["aliases"], *row["synonyms"]})
+        return Found(protein, row["key"], aliases, doubt, is_placed)
 
 
 def proteins_named(database: Database, about: Selection) -> dict[str, list[Protein]]:
@@ -210,13 +208,9 @@ def proteins_named(database: Database, about: Selection) -> dict[str, list[Prote
     return {name: [one.protein for one in own] for name, own in found.items()}
 
 
-def _best(found: list[Found]) -> list[Found]:
-    least = min((one.doubt for one in found), default=None)
-    return sorted((one for one in found if one.doubt == least), key=lambda one: one.protein.label)
-
-
-def _tiers(row: Row) -> list[list[str]]:
-    return [[row["id"]], list(filter(None, [row["symbol"], *row["aliases"]])), row["synonyms"]]
+def _names(row: Row) -> list[list[str]]:
+    """By their kinds, from `naming.ID` to `naming.SYNONYM`."""
+    return [[row["id"]], [row["symbol"]] if row["symbol"] else [], row["aliases"], row["synonyms"]]
 
 
 def _similar(name: str, others: list[str]) -> list[str]:

@@ -15,6 +15,7 @@ from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
 from mpgm_graphdb.insight.term_matrices import Flags, Matrix, entries, lookup, matrix, only
 from mpgm_graphdb.insight.witnesses import HITS, NEIGHBOURS, PARALOGS, PARTNERS, witnesses
 from mpgm_graphdb.method.graph import Floats, Ints
+from mpgm_graphdb.method.missing_links import hide
 
 _BANDS = 5
 """A term is listed beside a more specific one only if it is in a higher band of probability."""
@@ -33,11 +34,8 @@ class _Predictor:
         stated = only(go.stated, visible)
         self.known = only(go.implied, visible, (go.terms["level"] > 1).to_numpy())
         self.taxa, self._species = _species_of(study)
-        self._impossible = np.array(
-            [
-                study.limits.impossible(taxon, only(stated, self._species == place))
-                for place, taxon in enumerate(self.taxa)
-            ]
+        self._impossible = study.limits.impossible(
+            {taxon: only(stated, self._species == place) for place, taxon in enumerate(self.taxa)}
         )
         aspect = pd.factorize(go.terms["aspect"])[0].astype(np.int64)
         self.model = FunctionModel(kinds, self.known, self._species, aspect)
@@ -87,7 +85,7 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
     if not is_annotated.any():
         raise MpgmError("No protein has a GO term of this level. Choose a lower --level.")
     is_judged = np.zeros(len(is_annotated), bool)
-    is_judged[is_annotated] = transfer.hide(study.sequence[is_annotated], share, random_seed)
+    is_judged[is_annotated] = hide(study.sequence[is_annotated], share, random_seed)
     is_visible = ~np.isin(study.sequence, study.sequence[is_judged]) & study.graph.is_native
     is_cut = (go.terms["level"] == go.level).to_numpy()
 
@@ -136,7 +134,7 @@ def _warn_of_gaps(study: Study, predictor: _Predictor, monitor: Monitor) -> None
         if is_few and not study.limits.can_judge(study.organisms.taxon(network) or 0):
             monitor.warn(
                 f"{study.organisms.title(network)} has too few annotations to tell which terms it "
-                "cannot have. An ontology with taxon constraints does that for a model organism."
+                "cannot have. `mpgm load constraints` takes GO's taxon constraints and a taxonomy."
             )
 
 

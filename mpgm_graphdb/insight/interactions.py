@@ -1,127 +1,112 @@
-"""Propose that two proteins interact, where their counterparts in other networks do."""
+"""Interactions that a network probably lacks, each with what speaks for it."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.options.alignment import AlignRequest
-from mpgm_graphdb.core.options.measurement import DEFAULT_CUTOFF
 from mpgm_graphdb.core.options.weights import Weights
 from mpgm_graphdb.insight import transfer
 from mpgm_graphdb.insight.finding import Selection
 from mpgm_graphdb.insight.study import Study, joined
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix
+from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix
 from mpgm_graphdb.insight.witnesses import counterparts
-from mpgm_graphdb.method.graph import Graph, Ints, edges_of, neighbour_lists
+from mpgm_graphdb.method.graph import Graph, Ints, Scores, edges_of
+from mpgm_graphdb.method.link_chances import chances
+from mpgm_graphdb.method.matrices import adjacency, heaviest
+from mpgm_graphdb.method.missing_links import Witnesses, hiding
 from mpgm_graphdb.method.probability.rating import with_rating
 from mpgm_graphdb.method.steps import align_in_memory
 
-_TRUST = 0.6
-"""The score that one interaction gives, if both its ends are sure counterparts."""
-_LEAST_LIKELY = 0.2
-"""A protein that is less likely a counterpart is no witness."""
-_SHARPNESS = 8
-"""The power that turns a score, over the best of its two proteins, into a weight."""
+_OF_A_SPECIES = 1000
+"""So many are listed unless the user says how many."""
+_NAMED = 5
+_ROWS_AT_ONCE = 20_000
+_CUTOFFS = (0.0, 0.02, 0.05, 0.1, 0.2, 0.5)
 
 
-def predict(study: Study, about: Selection, cutoff: float, monitor: Monitor) -> pd.DataFrame:
-    """Those with an end among the proteins asked about."""
-    proteins = study.chosen(about, monitor)
-    alike = counterparts(study.graph, study.members)
-    witnessed = _witnessed(study, alike, *edges_of(study.graph.native.neighbours))
-    witnessed = witnessed[witnessed["score"] >= cutoff]
-    if len(is_known := witnessed.drop_duplicates(["left", "right"])["is_known"]):
-        monitor.note(
-            f"These are leads, not findings. Of all {len(is_known):,} pairs that reach this score, "
-            f"{is_known.sum():,} ({is_known.mean():.1%}) are known to interact, and are not listed."
-        )
-    is_asked = witnessed["left"].isin(proteins) | witnessed["right"].isin(proteins)
-    witnessed = witnessed[is_asked & ~witnessed["is_known"]]
-    proposals = witnessed.drop_duplicates(["left", "right"])
-    labels = study.proteins["label"].to_numpy()
-    evidence = pd.Series(labels[witnessed["a"]] + " – " + labels[witnessed["b"]], dtype=object)
-    row = np.cumsum(~witnessed.duplicated(["left", "right"]).to_numpy(), dtype=np.int64) - 1
-    left, right = (study.proteins.iloc[proposals[end]] for end in ("left", "right"))
-    table = (
-        left[["network", "id", "symbol"]]
-        .reset_index(drop=True)
-        .assign(
-            partner=right["id"].to_numpy(),
-            partner_symbol=right["symbol"].to_numpy(),
-            score=proposals["score"].to_numpy(),
-            evidence=pd.Series(joined(row, evidence, len(left)), dtype="object"),
-            species=study.species_names(proposals["left"].to_numpy()),
-        )
+def predict(
+    study: Study, about: Selection, cutoff: float | None, top: int | None, monitor: Monitor
+) -> pd.DataFrame:
+    """Those with an end among the proteins asked about, the likeliest first."""
+    proteins, graph = study.chosen(about, monitor), study.graph
+    witnesses = Witnesses(graph, counterparts(graph, study.members))
+    most = _OF_A_SPECIES if cutoff is None and top is None else top
+    found, relatives = Scores.none(len(graph.proteins)), sparse.csr_array(witnesses.alike.shape)
+    with monitor.task("Predicting", len(set(graph.proteins.network[proteins]))) as advance:
+        for rated, own in chances(witnesses, proteins):
+            rated = rated.at_least(cutoff or 0)
+            is_kept = np.zeros(len(rated.values), bool)
+            is_kept[np.argsort(-rated.values, kind="stable")[:most]] = True
+            found, relatives = found.plus(rated.only(is_kept)), relatives + own
+            advance(1)
+    order = np.argsort(-found.values, kind="stable")[:top]
+    ends = np.stack(found.couples)[:, order]
+    if about.names is not None:  # The protein that was asked about stands first.
+        ends = np.where(np.isin(ends[0], proteins), ends, ends[::-1])
+    left, right = (study.proteins.iloc[end].reset_index(drop=True) for end in ends)
+    parts = np.array_split(ends, len(order) // _ROWS_AT_ONCE + 1, axis=1)
+    named = pd.concat((_named(study, witnesses, relatives, p) for p in parts), ignore_index=True)
+    table: pd.DataFrame = left[["network", "id", "symbol"]].assign(
+        partner=right["id"],
+        partner_symbol=right["symbol"],
+        score=[float(f"{value:.3g}") for value in found.values[order].tolist()],
+        evidence=named.pop("evidence"),
+        species=study.species_names(ends[0]),
     )
-    transfer.warn_if_none(table, cutoff, monitor)
-    return transfer.best_first(table, "network", "id", "partner")
+    transfer.warn_if_none(table, cutoff or 0, monitor)
+    return table.join(named)
+
+
+def _named(study: Study, witnesses: Witnesses, relatives: Matrix, ends: Ints) -> pd.DataFrame:
+    """For each pair, the weightiest of the interactions and the partners that speak for it."""
+    labels, count = study.proteins["label"].to_numpy(), ends.shape[1]
+    known, itself = adjacency(study.graph.native), sparse.eye_array(len(labels), format="csr")
+
+    def interactions(stand_ins: Matrix, links: Matrix) -> "pd.Series[Any]":
+        (row, a, p), (same_row, b, q) = (entries(stand_ins[end]) for end in ends)
+        rows = pd.DataFrame({"row": row, "a": a, "p": p})
+        rows = rows.merge(pd.DataFrame({"row": same_row, "b": b, "q": q}))
+        rows = rows[lookup(links, rows["a"].to_numpy(), rows["b"].to_numpy()) > 0]
+        rows = rows.iloc[np.argsort(-(rows["p"] * rows["q"]).to_numpy().round(2), kind="stable")]
+        rows = rows.groupby("row").head(_NAMED)
+        texts = labels[rows["a"]] + " – " + labels[rows["b"]]
+        return pd.Series(joined(rows["row"].to_numpy(), texts, count), dtype=object)
+
+    row, partner, _ = entries(known[ends[0]].multiply(known[ends[1]]))
+    order = np.argsort(study.graph.degree[partner], kind="stable")
+    shared = joined(row[order], labels[partner[order]], count)
+    return pd.DataFrame(
+        {
+            "evidence": interactions(witnesses.counterparts, witnesses.measured),
+            "similar_interactions": interactions(heaviest(relatives, _NAMED) + itself, known),
+            "shared_partners": list(map(len, shared)),
+            "some_shared_partners": pd.Series([own[:_NAMED] for own in shared], dtype=object),
+        }
+    )
 
 
 def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> pd.DataFrame:
     """Hide a share of the interactions, rate and align without them, and predict them."""
-    left, right = edges_of(study.graph.native.neighbours)
-    is_hidden = transfer.hide(_code(study, left, right), share, random_seed)
-    size = len(study.sequence)
-    hidden = left[is_hidden] * size + right[is_hidden]
-    left, right = left[~is_hidden], right[~is_hidden]
-
-    def answers(alike: Matrix) -> transfer.Answers:
-        new = _witnessed(study, alike, left, right).query("not is_known")
-        new = new.drop_duplicates(["left", "right"])
-        is_correct = np.isin(new["left"] * size + new["right"], hidden)
-        return transfer.Answers(new["score"].to_numpy(), is_correct)
-
-    graph = with_rating(
-        replace(study.graph, neighbours=neighbour_lists(size, left, right), rated=None)
-    )
-    members = _aligned_anew(study, graph, monitor)
-    ours = answers(counterparts(graph, members))
-    weights = graph.native.scores.relative(graph.proteins.network) ** _SHARPNESS
-    similar = matrix(*graph.native.scores.couples, (size, size), weights)
-    baseline = np.isin(_interologs(study, left, right), hidden)
-    if len(listed := ours.is_correct[ours.score >= DEFAULT_CUTOFF]):
-        monitor.note(
-            f"Of the {len(listed):,} predictions that score {DEFAULT_CUTOFF} or more, "
-            f"{listed.sum():,} ({listed.mean():.1%}) are confirmed by a hidden interaction. "
-            "The others are wrong, or have not been tested."
-        )
-    simpler = {"sequence alone": answers(similar + similar.T)}
-    return transfer.trials(ours, simpler, baseline, len(hidden))
-
-
-def _code(study: Study, left: Ints, right: Ints) -> Ints:
-    """One number for a pair of accessions, in whatever network."""
-    first, second = study.sequence[left], study.sequence[right]
-    low: Ints = np.minimum(first, second)
-    return low * len(study.sequence) + (first + second - low)
-
-
-def _witnessed(study: Study, alike: Matrix, a: Ints, b: Ints) -> pd.DataFrame:
-    """Each pair (`left`, `right`) and its `score`, in a row for each witness (`a`, `b`)."""
-    network, size = study.graph.proteins.network, len(study.sequence)
-    source, target, weight = entries(alike)
-    steps = pd.DataFrame({"a": source, "u": target, "p": weight, "network": network[target]})
-    steps = steps[weight >= _LEAST_LIKELY]
-    is_measured = study.graph.independent.degree[a] > 0
-    rows = pd.DataFrame({"a": a, "b": b})[is_measured].merge(steps)
-    rows = rows.merge(steps.rename(columns={"a": "b", "u": "v", "p": "q"}))
-    u, v, first, second = (rows[column].to_numpy() for column in "uvab")
-    table = rows[["a", "b"]].assign(
-        left=np.minimum(u, v),
-        right=np.maximum(u, v),
-        witness=_code(study, first, second),
-        doubt=1 - _TRUST * rows["p"] * rows["q"],
-    )
-    table = table[(u != v) & (table["witness"] != _code(study, u, v))]
-    table = table.sort_values("doubt", kind="stable").drop_duplicates(["left", "right", "witness"])
-    table = table.sort_values(["left", "right", "a"])
-    scored: pd.DataFrame = table.assign(
-        score=(1 - table.groupby(["left", "right"])["doubt"].transform("prod")).round(3),
-        is_known=np.isin(table["left"] * size + table["right"], a * size + b),
-    )
-    return scored
+    graph, hidden = hiding(study.graph, share, random_seed)
+    graph = with_rating(replace(graph, rated=None))
+    witnesses = Witnesses(graph, counterparts(graph, _aligned_anew(study, graph, monitor)))
+    rated = Scores.none(len(graph.proteins))
+    with monitor.task("Predicting the hidden interactions"):
+        for own, _ in chances(witnesses, np.flatnonzero(graph.is_native)):
+            rated = rated.plus(own)
+    ends = np.stack(rated.couples)
+    is_correct = hidden.of(*ends) > 0
+    simpler = {
+        "product of the degrees": transfer.Answers(graph.degree[ends].prod(axis=0), is_correct)
+    }
+    baseline = hidden.of(*_interologs(study, *edges_of(graph.native.neighbours))) > 0
+    ours = transfer.Answers(rated.values, is_correct)
+    return transfer.trials(ours, simpler, baseline, len(hidden.values), _CUTOFFS)
 
 
 def _aligned_anew(study: Study, graph: Graph, monitor: Monitor) -> pd.DataFrame:
@@ -146,8 +131,8 @@ def _aligned_anew(study: Study, graph: Graph, monitor: Monitor) -> pd.DataFrame:
     return pd.DataFrame({"protein": members.protein, "tuple": members.number})
 
 
-def _interologs(study: Study, a: Ints, b: Ints) -> Ints:
-    """The new pairs whose best hits in some other network interact, as `left × size + right`."""
+def _interologs(study: Study, a: Ints, b: Ints) -> tuple[Ints, Ints]:
+    """The new pairs whose best hits in some other network interact."""
     size, network = len(study.sequence), study.graph.proteins.network
     best = transfer.hits(study).drop_duplicates(["protein", "network"])
     known, found = matrix(a, b, (size, size)), []
@@ -156,4 +141,4 @@ def _interologs(study: Study, a: Ints, b: Ints) -> Ints:
         nearest = matrix(rows["protein"], rows["hit"], (size, size))
         u, v, _ = entries(nearest @ known @ nearest.T)
         found.append((np.minimum(u, v) * size + np.maximum(u, v))[u != v])
-    return np.setdiff1d(np.concatenate(found), a * size + b)
+    return np.divmod(np.setdiff1d(np.concatenate(found), a * size + b), size)

@@ -1,5 +1,6 @@
 """Conserved subnetworks, and the GO terms that they are enriched in."""
 
+from collections import Counter
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -24,6 +25,12 @@ class Module:
     """Pairs of its tuples."""
     networks: list[str]
     terms: list[Enrichment]
+    holders: dict[str, dict[str, int]]
+    """For each of those terms: how many members of each network have it themselves."""
+
+    def terms_in(self, network: str) -> list[Enrichment]:
+        """Those that fit this species' own members: half as many have them as tuples do."""
+        return [t for t in self.terms if 2 * self.holders[t.id].get(network, 0) >= t.tuples]
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -57,9 +64,18 @@ def find_modules(study: Study, options: ModuleOptions) -> list[Module]:
             conserved_interactions=int(conserved[number]),
             networks=sorted(networks[number]),
             terms=terms[number],
+            holders=_holders(study, group, terms[number]),
         )
         for number, group in enumerate(groups)
     ]
+
+
+def _holders(study: Study, tuples: list[int], terms: list[Enrichment]) -> dict[str, dict[str, int]]:
+    go, proteins = study.annotations, study.graph.proteins
+    members = study.tuples[tuples].indices if terms else np.zeros(0, int)
+    has = go.implied[members][:, [go.places[term.id] for term in terms]].toarray() > 0
+    names = np.array(proteins.networks)[proteins.network[members]]
+    return {t.id: dict(Counter(names[own].tolist())) for t, own in zip(terms, has.T, strict=True)}
 
 
 def _communities(pairs: Ints, options: ModuleOptions) -> list[list[int]]:

@@ -3,11 +3,12 @@
 from dataclasses import asdict, dataclass
 from typing import Any, TypeVar
 
-from mpgm_graphdb.core import Monitor, Protein
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+from mpgm_graphdb.core import Monitor, Protein, examples
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, Matching
 from mpgm_graphdb.db import Database, Row
 from mpgm_graphdb.insight.counterparts import Counterpart, counterparts_of
-from mpgm_graphdb.insight.finding import Finder, Found, Selection
+from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.naming import Found
 
 _RIVALS_OF_A_NETWORK = 3
 _Kind = TypeVar("_Kind", bound=Protein)
@@ -72,6 +73,14 @@ class Profile(Protein):
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
 
+    def __repr__(self) -> str:
+        """A notebook displays this, and all fields would fill many screens."""
+        return (
+            f"<Profile of {self}: counterparts {examples(self.counterparts, 8) or 'none'}; "
+            f"tuple {self.tuple}; {len(self.conserved_partners)} conserved_partners, "
+            f"{len(self.shared_terms)} shared_terms, {len(self.rivals)} rivals>"
+        )
+
 
 def profiles(
     database: Database,
@@ -84,7 +93,7 @@ def profiles(
     chosen, proteins = finder.alignment(alignment), finder.selected(about, monitor) or []
     if (rating := finder.catalog.rating) and rating.doubts:
         monitor.warn(rating.warning)
-    likely = counterparts_of(finder, [one.key for one in proteins], None, DEFAULT_MIN_PROBABILITY)
+    likely = counterparts_of(finder, [one.key for one in proteins], None, Matching())
     name = chosen.name if chosen else None
     return [_profile(finder, one, likely[one.key], name, evidence) for one in proteins]
 

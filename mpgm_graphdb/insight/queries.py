@@ -64,13 +64,9 @@ class ReadyQuery:
             raise UsageError(f"{self.name} needs --param {name}=…: {self.parameters[name]}.")
         return self.defaults | {name: self._typed(name, value) for name, value in given.items()}
 
-    def for_browser(self, given: Mapping[str, Any]) -> str:
-        """With a first line that sets the parameters in Neo4j Browser or cypher-shell."""
-        values = self.arguments(
-            dict.fromkeys(self.parameters.keys() - self.defaults, "…") | {**given}
-        )
-        pairs = (f"{n}: {json.dumps(values[n], ensure_ascii=False)}" for n in self.parameters)
-        return f":param {{{', '.join(pairs)}}};\n{self.cypher.rstrip()};"
+    def with_values(self, values: Mapping[str, Any]) -> str:
+        """One statement, since Neo4j Browser shows no rows for several."""
+        return _filled(self.cypher, values)
 
     def _typed(self, name: str, value: Any) -> Any:
         if name == "protein" and value is not None:
@@ -91,6 +87,18 @@ class ReadyQuery:
         return value
 
 
+def picture(database: Database, about: Selection, monitor: Monitor) -> str:
+    """A query with which Neo4j Browser draws these proteins."""
+    labels = [one.protein.label for one in Finder(database).selected(about, monitor) or []]
+    return _filled(cypher.query_text("show/picture"), {"protein": labels})
+
+
+def _filled(text: str, values: Mapping[str, Any]) -> str:
+    """For a person to paste. JSON writes texts, numbers and lists as Cypher reads them."""
+    body = "\n".join(line for line in text.splitlines() if not line.startswith("//"))
+    return re.sub(r"\$(\w+)", lambda found: json.dumps(values[found[1]]), body)
+
+
 def _listed(names: Any) -> Any:
     """One name as it is, and several as a list, which a user may have typed as JSON."""
     if isinstance(names, str):
@@ -107,9 +115,9 @@ def run(
         return QueryResult(*transaction.ask(cypher, values))
 
 
-def run_ready(
-    database: Database, query: ReadyQuery, values: dict[str, Any], seconds: float, monitor: Monitor
-) -> QueryResult:
+def resolved(
+    database: Database, query: ReadyQuery, values: dict[str, Any], monitor: Monitor
+) -> dict[str, Any]:
     """With its proteins, network and term found as in every other question."""
     finder, values = Finder(database), dict(values)
     if query.is_about_tuples or values["alignment"] != DEFAULT_NAME:
@@ -127,6 +135,13 @@ def run_ready(
     if "term" in values:
         with _as_warning(monitor):
             terms_named(database, str(values["term"]), monitor)
+    return values
+
+
+def run_ready(
+    database: Database, query: ReadyQuery, values: dict[str, Any], seconds: float, monitor: Monitor
+) -> QueryResult:
+    values = resolved(database, query, values, monitor)
     result = run(database, query.cypher, values, seconds)
     if not result.rows:
         monitor.warn(f"{query.name} has no rows.")
@@ -151,6 +166,12 @@ def ready_queries() -> dict[str, ReadyQuery]:
     """By the names that `MPGM.query` takes."""
     names = [file.name.removesuffix(".cypher") for file in (files(cypher) / "ask").iterdir()]
     return {name: _read(name) for name in sorted(names)}
+
+
+def ready_query(name: str) -> ReadyQuery:
+    if name not in ready_queries():
+        raise NotFoundError.among("query", name, ready_queries(), "write one in Cypher")
+    return ready_queries()[name]
 
 
 def _read(name: str) -> ReadyQuery:

@@ -81,6 +81,13 @@ class Inputs:
         taxa[self._keys.protein[found["protein"]]] = list(map(main_taxon, found["taxon"]))
         return taxa
 
+    def numbers(self, keys: list[int]) -> Ints:
+        """From the proteins' keys in the database."""
+        return self._keys.protein[np.array(keys, np.int64)]
+
+    def keys(self, proteins: Ints) -> Ints:
+        return self._keys.of[proteins]
+
     def species_names(self, proteins: Ints) -> NDArray[Any]:
         return np.array([species_name(t) if t else None for t in self.taxon[proteins]], object)
 

@@ -1,6 +1,9 @@
 """The GO terms that a protein cannot be given."""
 
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Self
 
 import numpy as np
@@ -12,6 +15,7 @@ from mpgm_graphdb.insight.term_matrices import Flags, Matrix, ancestry, matrix
 
 WELL_ANNOTATED = 100
 """From so many annotated proteins on, a term that none of them has is taken to be absent."""
+_ALL_CELLS = "NCBITaxon:131567"
 
 
 @dataclass(frozen=True)
@@ -20,35 +24,66 @@ class Limits:
     """For each term, itself and all that it implies through `is_a` and `part_of`."""
     negated: Matrix
     """For each protein, the terms of its NOT rows."""
-    only_in: list[list[str]]
-    never_in: list[list[str]]
+    only_in: list[set[str]]
+    never_in: list[set[str]]
+    parents: Mapping[str, list[str]]
+    """For each taxon of the loaded files: the clade and the groups that it lies directly in."""
 
     @classmethod
     def of(cls, found: Row, keys: Keys) -> Self:
         ancestors = ancestry(found["implies"])
         key, term = np.array(found["negated"], np.int64).reshape(-1, 2).T
         negated = matrix(keys.protein[key], term, (len(keys.of), ancestors.shape[0]))
-        return cls(ancestors, negated, found["only_in"], found["never_in"])
+        rules: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for subject, relation, taxon in map(str.split, found["rules"]):
+            rules[relation][subject].append(taxon)
+        only_in, never_in = (
+            [{*own, *rules[kind][term]} for term, own in zip(found["id"], found[kind], strict=True)]
+            for kind in ("only_in", "never_in")
+        )
+        # A group of taxa whose members no file names rules nothing out.
+        named = {clade for own in rules["is_a"].values() for clade in own}
+        only_in = [{t for t in own if "Union" not in t or t in named} for own in only_in]
+        return cls(ancestors, negated, only_in, never_in, dict(rules["is_a"]))
 
     def settled(self, stated: Matrix) -> Matrix:
         """The terms that each protein is known to have, or not to have."""
         either: Matrix = stated @ self.ancestors + self.negated @ self.ancestors.T
         return either
 
+    def clades(self, taxon: int) -> set[str]:
+        """All that a species lies in, or none if its lineage is unknown."""
+        reached = [f"NCBITaxon:{clade}" for clade in lineage(taxon) or [taxon]]
+        for clade in reached:
+            reached += set(self.parents.get(clade, [])).difference(reached)
+        return set(reached) if _ALL_CELLS in reached else set()
+
     def can_judge(self, taxon: int) -> bool:
         """Whether GO's constraints say what this species cannot have."""
-        return bool(lineage(taxon)) and any(self.only_in)
+        return bool(self.clades(taxon)) and any(self.only_in)
 
-    def impossible(self, taxon: int, stated: Matrix) -> Flags:
-        """The terms that a species cannot have. `stated` has the annotations of its proteins."""
-        is_seen: Flags = self.ancestors.T @ stated.sum(axis=0) > 0
-        clades = {f"NCBITaxon:{clade}" for clade in lineage(taxon)}
-        never = self._below([not clades.isdisjoint(taxa) for taxa in self.never_in])
-        if self.can_judge(taxon):
-            elsewhere = self._below([not clades.issuperset(taxa) for taxa in self.only_in])
-            return never | (elsewhere & ~is_seen)  # Our lineage may lack a newer clade.
-        is_telling = np.count_nonzero(np.diff(stated.indptr)) >= WELL_ANNOTATED
-        return never | ~is_seen if is_telling else never
+    def impossible(self, stated: Mapping[int, Matrix]) -> Flags:
+        """For each taxon, a row of the terms that it cannot have. `stated` has its annotations."""
+        seen = {taxon: self.ancestors.T @ own.sum(axis=0) > 0 for taxon, own in stated.items()}
+        rows = []
+        for taxon, own in stated.items():
+            clades = self.clades(taxon)
+            barred = self._below([not clades.isdisjoint(taxa) for taxa in self.never_in])
+            if self.can_judge(taxon):
+                elsewhere = self._below([not clades.issuperset(taxa) for taxa in self.only_in])
+                barred |= elsewhere & ~seen[taxon]  # The lineage may lack a newer clade.
+            elif np.count_nonzero(np.diff(own.indptr)) >= WELL_ANNOTATED:
+                barred |= ~(seen[taxon] | self._inherited(taxon, seen))
+            rows.append(barred)
+        return np.array(rows)
+
+    def _inherited(self, taxon: int, seen: Mapping[int, Flags]) -> Flags:
+        """What two species share whose last common ancestor is an ancestor of this one too."""
+        shared = np.zeros(len(self.only_in), bool)
+        for first, second in combinations(seen, 2):
+            if set() < self.clades(first) & self.clades(second) <= self.clades(taxon):
+                shared |= seen[first] & seen[second]
+        return shared
 
     def _below(self, is_marked: list[bool]) -> Flags:
         return self.ancestors @ np.array(is_marked, np.int32) > 0

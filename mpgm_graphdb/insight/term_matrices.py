@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any, Self, TypeAlias
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -14,8 +14,8 @@ from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Transaction
 from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.method.graph import Floats, Ints
+from mpgm_graphdb.method.matrices import Matrix as Matrix, lookup as lookup
 
-Matrix: TypeAlias = "sparse.csr_array[Any, Any]"
 Flags = NDArray[np.bool_]
 
 
@@ -54,10 +54,6 @@ def entries(table: Matrix) -> tuple[Ints, Ints, NDArray[Any]]:
     return row, table.indices.astype(np.int64), table.data
 
 
-def lookup(table: Matrix, rows: Ints, columns: Ints) -> NDArray[Any]:
-    return np.asarray(table[rows, columns]) if len(rows) else np.zeros(0, table.dtype)
-
-
 @dataclass(frozen=True)
 class Annotations:
     terms: pd.DataFrame
@@ -85,6 +81,11 @@ class Annotations:
         if options.aspects:
             implied = only(implied, columns=terms["aspect"].isin(options.aspects).to_numpy())
         return cls(terms, ancestors, implied, matrix(protein, term, shape), options.level)
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """From each term's id to its column."""
+        return {term: place for place, term in enumerate(self.terms["id"])}
 
     @cached_property
     def cut(self) -> Matrix:

@@ -1,6 +1,6 @@
 """What both kinds of prediction share: their baseline, and how they are judged."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import pandas as pd
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.insight.study import Inputs
 from mpgm_graphdb.insight.term_matrices import Flags
-from mpgm_graphdb.method.graph import Floats, Ints
+from mpgm_graphdb.method.graph import Floats
 
 CUTOFFS = (0.0, 0.3, 0.5, 0.7, 0.9)
 
@@ -29,19 +29,16 @@ def hits(inputs: Inputs) -> pd.DataFrame:
     return best.assign(network=inputs.graph.proteins.network[best["hit"]])
 
 
-def hide(items: Ints, share: float, random_seed: int) -> Flags:
-    """Choose a share of the distinct values, and at least one."""
-    distinct, position = np.unique(items, return_inverse=True)
-    order = np.random.default_rng(random_seed).permutation(len(distinct))
-    return (order < max(1, round(share * len(distinct))))[position]
-
-
 def trials(
-    ours: Answers, simpler: Mapping[str, Answers], baseline: Flags, hidden: int
+    ours: Answers,
+    simpler: Mapping[str, Answers],
+    baseline: Flags,
+    hidden: int,
+    cutoffs: Sequence[float] = CUTOFFS,
 ) -> pd.DataFrame:
     """How well each method finds what was hidden, from several cutoffs. The baseline is last."""
     goal = float(baseline.mean()) if len(baseline) else 0.0
-    rows = [_trial("alignment", "fixed", cutoff, ours, hidden) for cutoff in CUTOFFS]
+    rows = [_trial("alignment", "fixed", cutoff, ours, hidden) for cutoff in cutoffs]
     for name, answers in {"alignment": ours, **simpler}.items():
         for choice, cutoff in _best_cutoffs(answers, hidden, goal).items():
             rows.append(_trial(name, choice, cutoff, answers, hidden))

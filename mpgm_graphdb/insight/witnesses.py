@@ -11,6 +11,7 @@ from mpgm_graphdb.insight.study import Inputs, Study
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, only
 from mpgm_graphdb.method.confidence import chances, mates_of
 from mpgm_graphdb.method.graph import Graph, Ints, edges_of
+from mpgm_graphdb.method.matrices import heaviest
 from mpgm_graphdb.method.probability.rating import rating_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"
@@ -26,7 +27,7 @@ def witnesses(study: Study) -> dict[str, Matrix]:
     """By their kind, the closest first."""
     alike = counterparts(study.graph, study.members)
     hits, partners = _hits(study), _partners(study)
-    nearest = _heaviest(hits, _MOST_STEPPING_STONES)
+    nearest = heaviest(hits, _MOST_STEPPING_STONES)
     kinds = {
         COUNTERPARTS: alike,
         HITS: hits,
@@ -36,7 +37,7 @@ def witnesses(study: Study) -> dict[str, Matrix]:
         THEIR_PARTNERS: alike @ shares(partners),
     }
     return {
-        kind: _independent(_heaviest(weights, _MOST_WITNESSES), study.sequence)
+        kind: _independent(heaviest(weights, _MOST_WITNESSES), study.sequence)
         for kind, weights in kinds.items()
     }
 
@@ -81,15 +82,6 @@ def _within(weights: Matrix, taxon: Ints, network: Ints) -> Matrix:
     protein, witness, weight = entries(weights)
     kept = (taxon[protein] == taxon[witness]) & (network[protein] == network[witness])
     return matrix(protein[kept], witness[kept], weights.shape, weight[kept])
-
-
-def _heaviest(weights: Matrix, most: int) -> Matrix:
-    kept = weights.copy()
-    for row in np.flatnonzero(np.diff(kept.indptr) > most):
-        own = kept.data[kept.indptr[row] : kept.indptr[row + 1]]
-        own[np.argpartition(own, -most)[:-most]] = 0
-    kept.eliminate_zeros()
-    return kept
 
 
 def _independent(weights: Matrix, sequence: Ints) -> Matrix:

@@ -119,6 +119,10 @@ class Scores:
         left, right = np.divmod(codes[np.diff(codes, prepend=-1) > 0], self._size)
         return Scores(self._size, left, right, self.of(left, right) + other.of(left, right))
 
+    def overlaid(self, other: "Scores") -> "Scores":
+        """The couples of both, where the values of `other` win."""
+        return self.only(other.of(*self.couples) == 0).plus(other)
+
     def highest(self) -> "Scores":
         """Where a couple was given several times, only its highest value."""
         is_first = np.diff(self._codes, prepend=-1) > 0

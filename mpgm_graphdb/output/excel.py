@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from openpyxl import Workbook
@@ -17,14 +17,21 @@ _MOST_CHARACTERS = 32_767
 _WIDEST = 60
 
 
-def workbook(rows: Sequence[Sequence[Any]]) -> bytes:
+def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
+    book = Workbook(write_only=True)
+    for name, rows in sheets.items():
+        _add_sheet(book, name, rows)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def _add_sheet(book: Workbook, name: str, rows: Sequence[Sequence[Any]]) -> None:
     """The first row is the header, which stays in view and has filters."""
     values = [list(map(_value, row)) for row in rows]
     longest = max(len(str(value)) for row in values for value in row)
     if len(rows) > _MOST_ROWS or longest > _MOST_CHARACTERS:
         raise MpgmError("This table is too large for Excel. Give --out a name that ends in .tsv.")
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("mpgm")
+    sheet = book.create_sheet(name)
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(rows[0]))}{len(rows)}"
     for place, column in enumerate(zip(*values[:1000], strict=True), 1):
@@ -41,8 +48,6 @@ def workbook(rows: Sequence[Sequence[Any]]) -> bytes:
         sheet.append(
             [text(v) if isinstance(v, str) and v.startswith(("=", "#")) else v for v in row]
         )
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 def _value(value: Any) -> str | float | None:

@@ -13,38 +13,41 @@ from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
 from mpgm_graphdb.core import UsageError, shown
+from mpgm_graphdb.core.options.choices import MOST_DRAWN
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
 from mpgm_graphdb.insight.complexes import Complex, Subunit
+from mpgm_graphdb.insight.conservation import Status
 from mpgm_graphdb.method.graph import Floats
 
-MOST_MEMBERS = 150
 _INCHES = 0.52
 """Between two neighbouring places."""
 _SURE = 0.8
-_BLUE, _GREY = "#0072b2", "#8c8c8c"
+_BLUE, _GREY, _ORANGE = "#0072b2", "#8c8c8c", "#d55e00"
 _NODES: dict[str, tuple[str, dict[str, Any]]] = {
     "given": ("Member", {"mfc": "#f5c26b", "mec": "#8a5a00"}),
     "sure": (f"Counterpart, probability ≥ {_SURE}", {"mfc": "#9ccbeb", "mec": _BLUE}),
     "unsure": ("Less likely counterpart", {"mfc": "#eaf4fb", "mec": _BLUE}),
-    "lacking": ("No counterpart in the network", {"mfc": "white", "mec": "#cccccc"}),
+    "lacking": ("No counterpart of this member", {"mfc": "white", "mec": "#cccccc"}),
 }
-_EDGES: dict[bool, tuple[str, dict[str, Any]]] = {
-    False: ("Interaction in this species only", {"color": _GREY, "lw": 0.35, "alpha": 0.45}),
-    True: ("Conserved interaction", {"color": _BLUE, "lw": 0.7, "alpha": 0.6}),
+_EDGES: dict[Status, dict[str, Any]] = {
+    Status.NO_COUNTERPART: {"color": _GREY, "lw": 0.4, "alpha": 0.6, "ls": (0, (1, 2))},
+    Status.UNSTUDIED: {"color": _GREY, "lw": 0.35, "alpha": 0.45},
+    Status.NOT_SEEN: {"color": _ORANGE, "lw": 0.45, "alpha": 0.5},
+    Status.CONSERVED: {"color": _BLUE, "lw": 0.7, "alpha": 0.6},
 }
 
 
 def complex_figure(found: Complex) -> Figure:
-    if len(found.members) > MOST_MEMBERS:
+    if len(found.members) > MOST_DRAWN:
         raise UsageError(
-            f"A figure has room for {MOST_MEMBERS} members, and these are {len(found.members):,}. "
+            f"A figure has room for {MOST_DRAWN} members, and these are {len(found.members):,}. "
             "Choose a narrower term, or one species with --from."
         )
     places = _layout(found)
     columns = math.ceil(len(found.networks) / math.ceil(len(found.networks) / 3))
     rows = math.ceil(len(found.networks) / columns)
     width, height = (np.ptp(places, axis=0) + 1.3) * _INCHES
-    size = max(6.5, columns * width), rows * (height + 0.45) + 0.5 + 0.3 * bool(found.title)
+    size = max(6.5, columns * width), rows * (height + 0.45) + 0.9 + 0.3 * bool(found.title)
     figure = Figure(size, layout="constrained")
     for place, network in enumerate(found.networks, 1):
         _draw(figure.add_subplot(rows, columns, place), found, network, places)
@@ -53,8 +56,14 @@ def complex_figure(found: Complex) -> Figure:
     keys = [
         Line2D([], [], label=label, ls="", marker="o", ms=9, **s) for label, s in _NODES.values()
     ]
-    keys += [Line2D([], [], label=label, color=s["color"], lw=1.5) for label, s in _EDGES.values()]
-    figure.legend(handles=keys, loc="outside lower center", ncols=3, frameon=False, fontsize=8)
+    keys += [
+        Line2D([], [], label=f"Elsewhere: {status}", color=style["color"], ls=style.get("ls", "-"))
+        for status, style in reversed(_EDGES.items())
+    ]
+    shown_keys = keys if len(found.networks) > 1 else keys[:1]
+    figure.legend(
+        handles=shown_keys, loc="outside lower center", ncols=2, frameon=False, fontsize=8
+    )
     return figure
 
 
@@ -76,19 +85,25 @@ def _layout(found: Complex) -> Floats:
 
 def _draw(axes: Axes, found: Complex, network: str, places: Floats) -> None:
     contacts = [contact for contact in found.interactions if network in contact.networks]
-    for is_conserved, (_, style) in _EDGES.items():
-        ends = [[c.first, c.second] for c in contacts if (len(c.networks) > 1) == is_conserved]
+    for status, style in _EDGES.items():
+        ends = [[c.first, c.second] for c in contacts if c.status == status]
+        style = style if len(found.networks) > 1 else _EDGES[Status.CONSERVED]
         axes.add_collection(LineCollection([_arc(*places[pair]) for pair in ends], **style))
     for member, (x, y) in zip(found.members, places, strict=True):
         kind, label = _node(member, network)
         axes.plot(x, y, marker="o", ms=25, mew=0.7, zorder=3, **_NODES[kind][1])
         size = min(6, 35 / max(map(len, label.split("\n"))) if label else 1)
-        axes.text(x, y, label, ha="center", va="center", size=size, zorder=4, parse_math=False)
+        font = {"color": "#6b6b6b", "style": "italic"} if kind == "lacking" else {}
+        axes.text(
+            x, y, label, font, ha="center", va="center", size=size, zorder=4, parse_math=False
+        )
     present = sum(network not in member.lacking for member in found.members)
     conserved = sum(len(contact.networks) > 1 for contact in contacts)
     axes.set_title(
         f"{shown(found.networks[network])}: {present} of {len(found.members)} members\n"
-        f"{len(contacts):,} interactions, {conserved:,} conserved",
+        f"{len(contacts):,} interactions"
+        + f", {conserved:,} conserved"
+        * (len(found.networks) > 1),
         size=9,
         parse_math=False,
     )
@@ -108,7 +123,7 @@ def _arc(start: Floats, end: Floats) -> Floats:
 def _node(member: Subunit, network: str) -> tuple[str, str]:
     """Its kind, and its label: the likeliest named counterpart, and how many more there are."""
     if network in member.lacking:
-        return "lacking", ""
+        return "lacking", f"no\n{shown(member.name)}"
     first, *others = sorted(member.by_network[network], key=lambda one: not one.symbol)
     label = shown(first.symbol or first.id) + (f"\n+{len(others)}" if others else "")
     if first.probability is None:

@@ -79,6 +79,10 @@ class LocalServer:
         with self._claimed():
             ensure_browser(self._monitor)
             if (old := store.running()) and not old.http_port:
+                self._monitor.note(
+                    "The server is started anew to serve Neo4j Browser. Other clients lose their "
+                    "connection for a moment."
+                )
                 with self._monitor.task("Stopping Neo4j"):
                     store.stop_server()
             instance = self._ready_instance(browser=True, port=old.port if old else None)

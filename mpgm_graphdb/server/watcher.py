@@ -16,15 +16,17 @@ from mpgm_graphdb.server.class_archive import ClassArchive
 from mpgm_graphdb.server.store import Instance, Store
 
 _POLL_SECONDS = 1
+_MISSES = 3
 _SECONDS_BEFORE_ARCHIVING = 20
 
 
 def watch(store: Store, instance: Instance, idle_seconds: float, archive: ClassArchive) -> None:
     """Return when the server has ended. An open connection from any client counts as use."""
-    is_tried = False
+    is_tried, misses = False, 0
     while process := store.process(instance):
-        recorded = store.recorded()
-        if not recorded or recorded.pid != instance.pid:
+        recorded = store.recorded() or instance  # A read may fail, as on a network's disk.
+        misses = misses + 1 if _is_gone(store.instance_file) else 0
+        if misses >= _MISSES or recorded.pid != instance.pid:
             # The store was deleted or moved. A clean shutdown would write to its old place.
             process.kill()
             return
@@ -43,6 +45,14 @@ def watch(store: Store, instance: Instance, idle_seconds: float, archive: ClassA
                 is_tried = True
                 Thread(target=archive.build, args=[lambda: store.process(instance)]).start()
         time.sleep(_POLL_SECONDS)
+
+
+def _is_gone(path: Path) -> bool:
+    try:
+        path.stat()
+    except OSError as error:
+        return isinstance(error, FileNotFoundError)
+    return False
 
 
 def _idle_for(store: Store) -> float:

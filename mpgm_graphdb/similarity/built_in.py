@@ -10,7 +10,7 @@ import pandas as pd
 from mpgm_graphdb.core import Advance
 from mpgm_graphdb.method.graph import Floats, Ints
 from mpgm_graphdb.similarity.seeding import Block, masked, support
-from mpgm_graphdb.similarity.smith_waterman import compare
+from mpgm_graphdb.similarity.smith_waterman import USUAL, compare
 
 _CANDIDATES = 12
 """For each protein, in each other species."""
@@ -38,7 +38,7 @@ def search(
         ]
     )
     each = (1 - _SHARE_OF_THE_SEEDS) / max(1, ends.shape[1])
-    bits = compare(ends, dict(enumerate(sequences)), False, lambda n: advance(n * each), threads)
+    bits = compare(ends, dict(enumerate(sequences)), USUAL, lambda n: advance(n * each), threads)
     return np.column_stack([ends[0], ends[1] - len(queries), bits])
 
 

@@ -46,7 +46,7 @@ def read_parquet(
         *(_text(whole, table.number(c) - 1).alias(n) for c, n in zip(chosen, _NAMES, strict=False))
     )
     monitor.loaded([account.report(kind, [], {})] if account.warnings else [])
-    _check_ids(rows, path)
+    _check_ids(rows, path, edge_list.gap_test(table, (chosen[0], chosen[1]))("NA"))
     return _with_bit_scores(rows, path, options) if kind == "scores" else rows
 
 
@@ -60,10 +60,11 @@ def _text(table: DataFrame, place: int) -> Column:
     return f.trim(cells.cast("string"))
 
 
-def _check_ids(rows: DataFrame, path: Path) -> None:
+def _check_ids(rows: DataFrame, path: Path, are_codes: bool) -> None:
     first, second = (
         ids.isNull()
         | ids.isin(*edge_list.NO_ID, "NaN")
+        | (ids.rlike(f"^(?:{edge_list.STAND_IN.pattern})$") & f.lit(are_codes))
         | (f.length(ids) > ID_CHARACTERS)
         | ids.rlike(r"\p{Cc}")
         for ids in (f.col("a"), f.col("b"))

@@ -12,6 +12,8 @@ from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.folders.manifest import Entry, read_manifest
 from mpgm_graphdb.loaders.folders.scanning import pair_of, scan
 from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
+from mpgm_graphdb.loaders.formats.verbatim_tuples import Name, verbatim_readings
+from mpgm_graphdb.loaders.text.cells import sniff
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.method.given_seeds import given_seeds
 from mpgm_graphdb.method.graph import Proteins
@@ -57,9 +59,18 @@ def find_files(folder: Path, seeds: Path | None, monitor: Monitor | None = None)
     return Files(networks, scores, given, aligning, reading)
 
 
+def _named_in(file: InputFile, networks: list[str]) -> set[Name]:
+    """Those too whose lines could be comments, since an id may begin with `#`."""
+    dialect = sniff(file, literal_quotes=True)
+    remarks = {n for n, line in enumerate(file.lines(), 1) if dialect.is_comment(line)}
+    exact = (row for own in verbatim_readings(file, networks) for row in own if row[0] in remarks)
+    named = {name for _, names in exact for name in names if name[0] in networks}
+    return named and named | {name for _, names in read_tuples(file, networks) for name in names}
+
+
 def _seeds(file: InputFile, networks: list[str], monitor: Monitor) -> pd.DataFrame:
     """Only Spark will know the networks' proteins, so here they are all that the file names."""
-    rows = list(read_tuples(file, networks))
+    rows = list(read_tuples(file, networks, _named_in(file, networks)))
     named = {member for _, members in rows for member in members}
     proteins = Proteins({own: [name for n, name in named if n == own] for own in networks})
     seeds = given_seeds(file.name, rows, proteins, monitor)

@@ -1,11 +1,16 @@
 """Folders that others write to meanwhile, and the memory of a container."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import psutil
 import pytest
 
-from mpgm_graphdb import MpgmError
-from mpgm_graphdb.core import folder_whole
+from mpgm_graphdb import DatabaseError, MpgmError
+from mpgm_graphdb.core import Address, folder_whole
 from mpgm_graphdb.core.machine import usable_memory
+from mpgm_graphdb.db.driver_errors import require_version
 from mpgm_graphdb.server import settings
 
 
@@ -53,3 +58,23 @@ def test_the_server_fits_into_a_small_container(monkeypatch):
     monkeypatch.setattr(settings, "usable_memory", lambda: 1600 << 20)
     chosen = settings.Settings.from_environment()
     assert (chosen.heap, chosen.page_cache) == ("640m", "200m")
+
+
+def test_an_old_neo4j_is_refused_by_its_version():
+    address = Address("bolt://lab:7687")
+    for agent in ("Neo4j/5.26.0", "Neo4j/5.27-aura", "Neo4j/2025.01.0"):
+        require_version(agent, address)
+    for agent in ("Neo4j/4.4.30", "Neo4j/5.9.0"):
+        with pytest.raises(DatabaseError, match=r"needs Neo4j 5\.26"):
+            require_version(agent, address)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_standard_output():
+    command = [sys.executable, "-m", "mpgm_graphdb", "query", "--list"]
+    with Path("/dev/full").open("w") as full:
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (result.returncode, result.stderr) == (
+        1,
+        "Error: Cannot write the output: its disk is full.\n",
+    )

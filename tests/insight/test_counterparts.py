@@ -89,4 +89,5 @@ def test_partners_propose_a_remote_counterpart_and_its_sequence_confirms_it(mpgm
     found, unfound = mpgm.counterparts(["aX", "aY"]).to_dict("records")
     assert (found["counterpart_id"], found["basis"]) == ("bX", "remote")
     assert (found["conserved_interactions"], unfound["counterpart_id"]) == (6, None)
+    assert found["conserved_partners"] == ", ".join(f"a{n}/b{n}" for n in range(6))
     assert len(graph.couples()) == 6

@@ -89,3 +89,18 @@ def test_what_two_alignments_disagree_on(cli, mpgm, annotated, write):
     assert "agree" in cli("compare", "default", "--alignment", "other", "--protein", "mdm2").stderr
     mpgm.load_alignment(write("odd.tsv", [other[0], ("P38398", "P23804")]), "odd")
     assert mpgm.members("odd")["bit_score"].isna().all()
+
+
+def test_a_species_names_its_network_in_every_command(cli, mpgm, three_species):
+    cli("align", "--networks", "human,fly", "--name", "two", "--engine", "memory")
+    assert mpgm.alignment("two").networks == ["dm", "hs"]
+    assert mpgm.delete_foreign("human") == {"hs": 1}
+
+
+def test_a_list_says_what_it_read_and_a_profile_is_short(cli, mpgm, three_species, write):
+    genes = write("genes.txt", "Gene symbol\nGENE1\n# later\nP53\n")
+    result = cli("counterparts", "--file", genes, "--to", "fly")
+    assert "2 names are read" in result.stderr
+    assert "1 ('Gene symbol'), 3 ('# later')" in result.stderr
+    assert "P53 is a synonym of GENE3." in result.stdout
+    assert len(repr(mpgm.show(["GENE1"]))) < 300

@@ -4,13 +4,16 @@ import json
 from itertools import combinations
 from math import comb
 
+import networkx
 import numpy as np
 import pandas as pd
 import pytest
 from support import EXAMPLES, gaf_row, go, obo
 
 from mpgm_graphdb import MpgmError
-from mpgm_graphdb.insight import transfer
+from mpgm_graphdb.insight.term_limits import Limits
+from mpgm_graphdb.insight.term_matrices import ancestry, matrix
+from mpgm_graphdb.method.missing_links import hide
 
 
 def test_functions(cli, mpgm, graph, annotated, monitor):
@@ -57,6 +60,45 @@ def test_no_term_is_predicted_that_is_settled_or_impossible(mpgm, base, write):
     assert sorted(mpgm.predict_functions(proteins="P02340")["term"]) == [go(9), go(10)]
 
 
+def test_constraints_lie_beside_the_ontology_and_know_groups_of_taxa(cli, mpgm, base, write):
+    mpgm.load_ontology(write("go.obo", obo({1: []} | {n: [f"is_a: {go(1)}"] for n in range(2, 6)})))
+    mpgm.load_annotations(write("all.gaf", [gaf_row("P04637", term) for term in range(2, 6)]))
+    mpgm.align(engine="memory")
+
+    def predicted_with(name, **terms):
+        stanzas = (f"[Term]\nid: {term}\n{lines}\n" for term, lines in terms.items())
+        cli("load", "ontology", write(name, "format-version: 1.2\n\n" + "\n".join(stanzas)))
+        return sorted(mpgm.predict_functions(proteins="P02340")["term"])
+
+    constraints = {
+        go(2): "relationship: RO:0002162 NCBITaxon_Union:0000004",
+        go(3): "relationship: RO:0002162 NCBITaxon_Union:0000025",
+        go(4): "property_value: RO:0002161 NCBITaxon:40674",
+    }
+    assert predicted_with("constraints.obo", **constraints) == [go(2), go(3), go(5)]
+    groups = {
+        "NCBITaxon_Union:0000004": "union_of: NCBITaxon:2\nunion_of: NCBITaxon:2157",
+        "NCBITaxon_Union:0000025": "union_of: NCBITaxon:2157\nunion_of: NCBITaxon:2759",
+    }
+    assert predicted_with("groups.obo", **groups) == [go(3), go(5)]
+    assert (mpgm.status().terms, mpgm.status().annotations) == (5, 4)
+    assert predicted_with("constraints.obo", **{go(5): constraints[go(4)]}) == [go(2), go(3), go(4)]
+
+
+def test_without_constraints_a_species_may_have_what_lies_on_both_sides_of_it():
+    human, mouse, worm, yeast, snail = 9606, 10090, 6239, 4932, 777
+    has = {human: [0, 1, 2], mouse: [0, 1], worm: [0], yeast: [0, 2], snail: [0]}
+    stated = {
+        taxon: matrix(np.repeat(range(100), len(own)), own * 100, (100, 3))
+        for taxon, own in has.items()
+    }
+    lineage = {"NCBITaxon:777": ["NCBITaxon:33154"], "NCBITaxon:33154": ["NCBITaxon:2759"]}
+    lineage |= {"NCBITaxon:2759": ["NCBITaxon:131567"], "NCBITaxon:131567": ["NCBITaxon:1"]}
+    limits = Limits(ancestry([[0], [1], [2]]), None, [set()] * 3, [set()] * 3, lineage)
+    barred = [np.flatnonzero(row).tolist() for row in limits.impossible(stated)]
+    assert barred == [[], [], [1], [1], [1]]
+
+
 def test_functions_are_learnt_from_the_visible_annotations_alone(mpgm, write):
     """Each clique has a function. Those of the term 31 are in one species only."""
     edges = [pair for n in range(0, 180, 6) for pair in combinations(range(n, n + 6), 2)]
@@ -76,7 +118,7 @@ def test_functions_are_learnt_from_the_visible_annotations_alone(mpgm, write):
     before = mpgm.validate_functions(level=2)
     assert before.query("choice == 'Fmax'")["f1"].iloc[0] > 0.9
     labels = [f"{name}{n:03}" for name in "ab" for n in range(180)]
-    hidden = set(np.array(labels)[transfer.hide(np.arange(360), 0.2, 0)])
+    hidden = set(np.array(labels)[hide(np.arange(360), 0.2, 0)])
     mpgm.load_annotations(write("go.tsv", [(p, go(32) if p in hidden else t) for p, t in rows]))
     after = mpgm.validate_functions(level=2)
     assert after["predicted"][:5].tolist() == before["predicted"][:5].tolist()
@@ -94,20 +136,24 @@ def load_copies(mpgm, edges, ids):
     mpgm.align(engine="memory")
 
 
-def test_interactions(cli, mpgm):
-    path = [(1, 2), (2, 3), (3, 4)]
-    edges = {"a": path, "b": [*path, (1, 3), (1, 4)], "c": [*path, (1, 3)]}
-    load_copies(mpgm, edges, {name: f"{name}{{}}".format for name in edges})
-    rows = json.loads(cli("predict", "interactions", "--json").stdout)
-    assert sorted((row["id"], row["partner"], row["evidence"]) for row in rows) == [
-        ("a1", "a3", ["b:b1 – b:b3", "c:c1 – c:c3"]),
-        ("a1", "a4", ["b:b1 – b:b4"]),
-        ("c1", "c4", ["b:b1 – b:b4"]),
-    ]
-    assert [row["score"] for row in rows] == pytest.approx([0.84, 0.6, 0.6], abs=0.02)
-    result = cli("predict", "interactions", "--protein", "C4")
-    assert (result.stdout.count("b:b1 – b:b4"), "a:a1" in result.stdout) == (1, False)
-    assert "Of all 14 pairs that reach this score, 11 (78.6%) are known" in result.stderr
+def test_interactions(cli, mpgm, tmp_path):
+    """Cliques of six in three species, of which `a` lacks one interaction."""
+    cliques = [pair for n in range(0, 60, 6) for pair in combinations(range(n, n + 6), 2)]
+    cliques += [(n, n + 6) for n in range(0, 54, 6)]
+    edges = {"a": cliques[:5] + cliques[6:], "b": cliques, "c": cliques}
+    load_copies(mpgm, edges, {name: f"{name}{{:02}}".format for name in edges})
+    best, second = json.loads(cli("predict", "interactions", "--top", 2, "--json").stdout)
+    assert (best["id"], best["partner"], best["shared_partners"]) == ("a01", "a02", 4)
+    assert best["evidence"] == ["b:b01 – b:b02", "c:c01 – c:c02"]
+    assert best["score"] > 0.5 > second["score"]
+    assert mpgm.predict_interactions(proteins="A02", cutoff=0.5)["partner"].tolist() == ["a01"]
+    assert "grows by a quarter" in cli("predict", "interactions", "--from", "b").stderr
+
+    cli("predict", "interactions", "--top", 1, "--out", "new.graphml")
+    graph = networkx.read_graphml(tmp_path / "new.graphml")
+    assert dict(graph.nodes(data="name")) == {"n0": "a01", "n1": "a02"}
+    assert [score for *_, score in graph.edges(data="score")] == [best["score"]]
+    cli("counterparts", "--out", "new.graphml", status=2)
 
 
 @pytest.mark.parametrize(("second", "found"), [("Q", True), ("P", False)])
@@ -122,11 +168,13 @@ def test_an_accession_is_no_evidence_for_itself(mpgm, write, second, found):
         rows = [(name(n), go(n + 1)) for n in range(20)] + [(name(0), go(21))] * (network == "a")
         mpgm.load_annotations(pd.DataFrame(rows), network=network)
 
-    assert len(mpgm.predict_functions()) == len(mpgm.predict_interactions()) == found
-    for trials in (mpgm.validate_functions(level=2), mpgm.validate_interactions()):
+    assert len(mpgm.predict_functions()) == mpgm.predict_interactions()["evidence"].map(len).sum()
+    assert len(mpgm.predict_functions()) == found
+    functions = mpgm.validate_functions(level=2)
+    assert functions["correct"].iloc[0] == functions["correct"].iloc[-1]
+    for trials in (functions, mpgm.validate_interactions()):
         ours, theirs = trials.iloc[0], trials.iloc[-1]
-        assert (ours["correct"] > 0) == found
-        assert ours["correct"] == theirs["correct"]
+        assert (theirs["correct"] > 0) == found
         assert ours["recall"] == ours["correct"] / ours["hidden"]
         assert found or ours["hidden"] >= 8  # A fifth of the accessions, in both networks.
 

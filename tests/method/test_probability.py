@@ -15,9 +15,7 @@ from mpgm_graphdb.method.assessing import members_of
 from mpgm_graphdb.method.from_frames import graph_of
 from mpgm_graphdb.method.graph import Rated, Scores
 from mpgm_graphdb.method.probability.context_evidence import conserved_interactions
-from mpgm_graphdb.method.probability.fitted import shipped_model
 from mpgm_graphdb.method.probability.rating import rate
-from mpgm_graphdb.method.probability.remote import remote_evidence
 from mpgm_graphdb.method.probability.rivals import Rivals
 from mpgm_graphdb.method.probability.trust import doubts, noise_of
 from mpgm_graphdb.method.steps import finish
@@ -155,26 +153,6 @@ def test_weights_follow_the_noise_but_the_users_do_not():
     assert asked.suited_to(0).weights.anchor == 2
     before_0_4 = str(AIMS["precision"]).removesuffix(",probability=0")
     assert Weights.recorded(before_0_4) == AIMS["precision"]
-
-
-def test_no_plausible_remote_couple_is_spared_the_backward_comparison():
-    graph, rng = graph_of(species("ab")[0], {}), np.random.default_rng(0)
-    size, judge, asked = len(graph.proteins), shipped_model()["remote"], []
-    ends = np.array(np.divmod(np.arange(400), 5)) + np.array([[0], [size // 2]])
-    ends[1] += ends[0] // 5 * 5
-    bits = 25 + rng.exponential([[[15]], [[3]]], (2, size, size))
-
-    def compare(ends, sequences, backwards):
-        asked.append(ends.shape[1])
-        return bits[int(backwards), ends[0], ends[1]]
-
-    def plausible(*judges):
-        given = graph, Scores.none(size), ends, dict.fromkeys(range(size), "A" * 300), compare
-        chances = judge(remote_evidence(*given, *judges))
-        return {place: chance for place, chance in enumerate(chances) if chance >= 0.05}
-
-    assert plausible() == pytest.approx(plausible(judge))
-    assert asked[1] == 400 > asked[3] > len(plausible()) > 0
 
 
 @given(st.lists(st.tuples(st.integers(0, 3), st.integers(4, 11), st.integers(1, 4)), min_size=1))

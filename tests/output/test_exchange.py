@@ -54,11 +54,28 @@ def test_graphml_and_kgx(mpgm, annotated, tmp_path):
         "NCBITaxon:9606",
     ]
     assert {*edges["subject"], *edges["object"]} == set(nodes["id"])
-    assert (len(edges), edges["id"].nunique(), *set(edges["predicate"])) == (
+    assert edges["id"].is_unique
+    likely = mpgm.counterparts(networks="human")["probability"]
+    scores = edges.groupby("predicate")["has_confidence_score"].agg(sorted)
+    assert (len(scores["biolink:similar_to"]), scores["biolink:orthologous_to"]) == (
         4,
-        4,
-        "biolink:similar_to",
+        sorted(likely),
     )
+
+
+def test_kgx_names_a_protein_by_its_uniprot_alias(mpgm, write, tmp_path):
+    mpgm.load_network("yeast", write("yeast.tsv", [("4932.YAL001C", "4932.YAL002W")]))
+    mpgm.load_network("human", write("human.tsv", [("P04637", "Q00987")]))
+    mpgm.load_scores(write("scores.tsv", [("4932.YAL001C", "P04637", 500)]))
+    aliases = [("4932.YAL001C", "D6VPL6"), ("4932.YAL001C", "P34111")]
+    mpgm.load_mapping(write("ids.tsv", aliases))
+    mpgm.align(engine="memory", seeds_only=True)
+    mpgm.export(format="kgx", out=tmp_path)
+    nodes = pd.read_csv(tmp_path / "alignment_nodes.tsv", sep="\t").set_index("name")
+    assert nodes.loc["4932.YAL001C", ["id", "xref"]].tolist() == [
+        "UniProtKB:P34111",
+        "UniProtKB:D6VPL6",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -170,3 +170,31 @@ def test_a_header_may_be_shorter_than_the_rows(write):
     found, account = rows_of("orthologs", write("cut.tsv", rows))
     assert [(row.left, row.right) for row in found] == [("TP53", "Trp53"), ("TP53", "X")]
     assert "from columns 'support' and 4" in account.warnings[0]
+
+
+@pytest.mark.parametrize("stand_in", ["UNKNOWN", "unmapped", "n/a", "--", "Not found"])
+def test_a_stand_in_among_accessions_is_no_protein(write, stand_in):
+    rows = [("P04637", f"Q0098{n}") for n in range(4)] + [("P04637", stand_in)]
+    with pytest.raises(InputError, match="line 5: an id is missing"):
+        ReadNetwork(write("network.tsv", rows))
+    assert len(ReadNetwork(write("network.tsv", rows), skip_incomplete=True).edges) == 4
+
+
+@pytest.mark.parametrize("separator", "\t,;")
+@pytest.mark.parametrize("cell", ['"a\nb"', '"a\nb; c, d\ne"', '"a\n\n# b\nc"'])
+def test_a_line_break_in_a_quoted_cell(write, separator, cell):
+    rows = [["P04637", "x", "GO:0000001"], ["Q00987", cell, "GO:0000002"]] * 2
+    file = write("terms.txt", "".join(separator.join(row) + "\n" for row in rows))
+    found = [[row.protein, row.term] for row in rows_of("annotations", file)[0]]
+    assert found == [row[::2] for row in rows]
+
+
+@pytest.mark.parametrize("name", ["AF-{}-F1-model_v4", "{}"])
+@pytest.mark.parametrize("bits", [412, -2147483648])
+def test_foldseeks_scores_do_not_pass_for_those_of_sequences(write, name, bits):
+    counts = [0.128, 749, 513, 0, 259, 1007, 9, 597]
+    rows = [
+        ["P04637", name.format(hit), *counts, "2.579E-13", bits] for hit in ("P02340", "P23804")
+    ]
+    with pytest.raises(InputError, match="Foldseek"):
+        rows_of("scores", write("hits.m8", rows))

@@ -19,6 +19,14 @@ from mpgm_graphdb.fetching import download
 LINKS = "/string/protein.physical.links.full.v12.5/9606.protein.physical.links.full.v12.5.txt.gz"
 CHANNELS = " ".join(f"{c} {c}_transferred" for c in ("experiments", "database", "textmining"))
 ONTOLOGY = "/go/ontology/go-basic.obo"
+ABOUT_TAXA = {
+    "/go/ontology/imports/go-computed-taxon-constraints.obo": "format-version: 1.2\n\n[Term]\n"
+    "id: GO:0000005\nrelationship: RO:0002162 NCBITaxon_Union:0000004\n",
+    "/go/ontology/imports/go-taxon-groupings.obo": "format-version: 1.2\n\n[Term]\n"
+    "id: NCBITaxon_Union:0000004\nunion_of: NCBITaxon:2\nunion_of: NCBITaxon:2157\n",
+    "/string/species.tree.v12.0.txt": "#taxon_id\tparent_taxon_id\ttaxon_name\tis_STRING_species\n"
+    "2\t131567\tBacteria\tf\n777\t2\tA bacterium\tt\n778\t2\tAnother\tf\n",
+}
 
 
 def published():
@@ -27,6 +35,7 @@ def published():
     terms = {1: [], **{n: [f"is_a: GO:{n - 1:07}"] for n in range(2, 6)}}
     header = "format-version: 1.2\ndata-version: releases/2026-08-05\n"
     files = {ONTOLOGY: (header + obo(terms) + "\n[Typedef]\nid: part_of\n").encode()}
+    files |= {path: text.encode() for path, text in ABOUT_TAXA.items()}
     for taxon, code, digit in ((9606, "HUMAN", 1), (4932, "YEAST", 2), (777, "BACSU", 3)):
         ids = [f"{taxon}.G{n}" for n in range(4)]
         links = [(0, 1, 900, 0), (1, 2, 400, 0), (2, 3, 150, 0), (0, 3, 0, 900)]
@@ -62,7 +71,7 @@ class Publisher(http.server.BaseHTTPRequestHandler):
         start = int(self.headers.get("Range", "=0-").partition("=")[2][:-1])
         body = body and body[start:]
         self.send_response(
-            404 if body is None else 503 if fault == "busy" else 206 if start else 200
+            404 if body is None else {"busy": 503, "barred": 403}.get(fault, 206 if start else 200)
         )
         if fault == "broken off":
             self.send_header("Content-Length", str(len(body)))
@@ -105,6 +114,7 @@ def test_from_names_to_an_alignment(server, cli, tmp_path):
         "12.5",
         "2026-07-28",
         "releases/2026-08-05",
+        None,
     }
     for record in records:
         content = (tmp_path / "species" / record["file"]).read_bytes()
@@ -125,7 +135,7 @@ def test_a_bad_answer_is_tried_again_and_never_kept(server, tmp_path, path, faul
 
     fetch("human", tmp_path / "in")
     assert (tmp_path / "in" / name).read_bytes() == server.files[path]
-    assert sorted(server.requests.values()) == [1, 1, 1, 1, 1, 6]
+    assert sorted(server.requests.values()) == [1] * 7 + [6]
 
 
 def test_an_interrupted_download_goes_on(server, tmp_path):
@@ -173,11 +183,22 @@ def test_any_species_gets_its_annotations_and_needs_no_network(server, mpgm, tmp
     assert monitor.warned("no experiment on taxon777")
     mpgm.run(tmp_path / "in")
     assert mpgm.status().annotations == 2
+    with mpgm._connection.database.reading() as transaction:
+        rules = transaction.row("study/limits", networks=[])["rules"]
+    assert "NCBITaxon:777 is_a NCBITaxon:2" in rules
+    assert len(rules) == 5
     assert mpgm.counterparts("P30000")["counterpart_id"].tolist() == ["9606.G0"]
 
     del server.files["/go/annotations/gaf/BACSU-uniprot.gaf.gz"]
     fetch("777", tmp_path / "other", monitor=monitor)
-    assert monitor.warned("GO publishes no annotations for taxon777")
+    assert monitor.warned("No annotations were found for taxon777", "status 404")
+
+
+def test_a_refusal_is_not_taken_for_a_missing_species(server, tmp_path):
+    server.faults[LINKS] = ["barred"]
+    with pytest.raises(DownloadError, match=r"status 403\. The server or a proxy refuses"):
+        fetch("human", tmp_path)
+    assert server.headers[0]["User-Agent"].startswith("mpgm-graphdb/")
 
 
 def test_a_species_that_is_not_there(server, tmp_path):

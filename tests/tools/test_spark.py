@@ -218,6 +218,20 @@ def test_tables_as_people_save_them(spark, write, name, content):
     assert list(map(tuple, rows)) == [("x,1", "P04637"), ("P04637", "z")]
 
 
+def test_a_stand_in_for_an_id_in_parquet(spark, write):
+    rows = pd.DataFrame({"from": ["P04637"] * 4, "to": ["Q00987", "P38398", "Q09472", "NA"]})
+    with pytest.raises(InputError, match="lacks an id"):
+        read_table(spark, write("a.parquet", rows.to_parquet()), "network")
+
+
+@pytest.mark.parametrize("seeds", ["a\tb\n#1\tx\n2\ty\n", "#1\tx\n2\ty\n", "a\tb\n2\ty\n#1\tx\n"])
+def test_a_seed_may_begin_like_a_comment(write, seeds):
+    folder = write("in/a.tsv", [("2", "3")]).parent
+    write("in/b.tsv", [("x", "y")])
+    found = find_files(folder, write("seeds.tsv", seeds)).seeds
+    assert sorted(found["id"]) == ["#1", "2", "x", "y"]
+
+
 @pytest.mark.parametrize(
     ("content", "line"),
     [

@@ -1,13 +1,20 @@
-"""`mpgm complex`."""
+"""`mpgm complex` and `mpgm interactions`."""
 
+from collections import Counter
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import mpgm_graphdb
-from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins, Targets
+from mpgm_graphdb.cli.arguments import (
+    AlignmentOption,
+    Figure,
+    MatchingArguments,
+    ProteinList,
+    Proteins,
+    Targets,
+)
 from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession
 from mpgm_graphdb.cli.terminal import Terminal
@@ -15,12 +22,12 @@ from mpgm_graphdb.cli.wiring import Commands
 from mpgm_graphdb.core import examples
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
 from mpgm_graphdb.core.options.choices import picture_format
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 
 app = Commands()
 
 _CONTACT = ["Member", "Partner", "Interact in", "Confidence"]
 _CONTACTS_SHOWN = 10
+_ENDS = [("symbol", "id"), ("partner_symbol", "partner")]
 
 
 @app.add
@@ -28,21 +35,17 @@ def complex(
     session: OpenSession,
     listed: ProteinList,
     listing: ListingArguments,
+    matching: MatchingArguments,
     proteins: Proteins = None,
     term: Annotated[str | None, typer.Option(help="The proteins of this GO term.")] = None,
     module: Annotated[int | None, typer.Option(help="Those of this one of `mpgm modules`.")] = None,
     name: AlignmentOption = None,
     to: Targets = None,
-    min_probability: Annotated[
-        float, typer.Option(help="The lowest of a counterpart, from 0 to 1.")
-    ] = DEFAULT_MIN_PROBABILITY,
     evidence: Annotated[str, typer.Option(metavar="CODES", help="Of the term's members.")] = "all",
     interactions: Annotated[
         bool, typer.Option("--interactions", help="List the conserved interactions instead.")
     ] = False,
-    figure: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw it here: .svg, .pdf or .png.")
-    ] = None,
+    figure: Figure = None,
 ) -> None:
     """Compare a complex across the species: its members, what each lacks, and a figure."""
     if figure:
@@ -54,7 +57,7 @@ def complex(
         module=module,
         name=name or DEFAULT_NAME,
         to=to,
-        min_probability=min_probability,
+        **vars(matching),
         evidence=evidence,
     )
     terminal = session.terminal
@@ -69,6 +72,37 @@ def complex(
     if figure:
         mpgm_graphdb.save_plot(found, figure)
         terminal.note(f"Wrote {figure}")
+
+
+@app.add
+def interactions(
+    session: OpenSession,
+    listed: ProteinList,
+    listing: ListingArguments,
+    matching: MatchingArguments,
+    proteins: Proteins = None,
+    to: Targets = None,
+) -> None:
+    """Say which interactions of a species, or of some proteins, other species have too."""
+    rows = session.mpgm.interactions(proteins or None, **vars(listed), to=to, **vars(matching))
+    terminal = session.terminal
+    if not listing.is_for_people(terminal):
+        listing.show_frame(terminal, rows)
+        return
+    species = {network: own or network for network, own in session.mpgm.species().items()}
+    for (home, other), own in rows.groupby(["network", "to"]):
+        counts = own.groupby("status", sort=False).size()
+        title = f"The {len(own):,} interactions of {species[str(home)]}, in {species[str(other)]}"
+        shares = ([s, int(n), f"{n / len(own):.1%}"] for s, n in counts.items())
+        terminal.table(title, ["Status", "Interactions", "Share"], shares)
+
+    def pair(side: str) -> Any:
+        ends = (rows[f"{side}{s}"].fillna(rows[f"{side}{i}"]).fillna("none") for s, i in _ENDS)
+        return next(ends) + " – " + next(ends)
+
+    columns = {"Interaction": pair(""), "Species": rows["to"].map(species), "There": pair("to_")}
+    shown = rows.assign(**columns, Status=rows["status"], Probability=rows["probability"])
+    listing.show_frame(terminal, shown[[*columns, "Status", "Probability"]])
 
 
 def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
@@ -93,6 +127,9 @@ def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
         terminal.table(title, _CONTACT, contacts[:_CONTACTS_SHOWN])
     else:
         terminal.line("No interaction among them is in two networks.")
+    if others := Counter(one.status for one in found.interactions if len(one.networks) == 1):
+        counts = "; ".join(f"{status}: {count:,}" for status, count in others.most_common())
+        terminal.line(f"What the other species say of those in only one network: {counts}.")
 
 
 def _cells(found: "mpgm_graphdb.Complex", member: Any) -> Iterator[tuple[str, Any]]:

@@ -4,12 +4,17 @@ from typing import Annotated, Any
 
 import typer
 
-from mpgm_graphdb.cli.arguments import AlignmentOption, ProteinList, Proteins, Targets
+from mpgm_graphdb.cli.arguments import (
+    AlignmentOption,
+    MatchingArguments,
+    ProteinList,
+    Proteins,
+    Targets,
+)
 from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession
 from mpgm_graphdb.cli.wiring import Commands
-from mpgm_graphdb.core import Protein
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+from mpgm_graphdb.core import Protein, examples
 
 app = Commands()
 
@@ -24,10 +29,6 @@ _HEADINGS = [
     "Note",
 ]
 _MOST_ROWS = 500
-_NOTES = {
-    "third networks": "no hit: linked by third species",
-    "remote": "no hit: found by partners",
-}
 
 
 @app.add
@@ -35,11 +36,9 @@ def counterparts(
     session: OpenSession,
     listed: ProteinList,
     listing: ListingArguments,
+    matching: MatchingArguments,
     proteins: Proteins = None,
     to: Targets = None,
-    min_probability: Annotated[
-        float, typer.Option(help="The lowest to list, from 0 to 1.")
-    ] = DEFAULT_MIN_PROBABILITY,
     one_to_one: Annotated[
         bool, typer.Option("--one-to-one", help="Only where neither gene has another counterpart.")
     ] = False,
@@ -50,7 +49,7 @@ def counterparts(
         proteins or None,
         **vars(listed),
         to=to,
-        min_probability=min_probability,
+        **vars(matching),
         one_to_one=one_to_one,
         name=name,
     )
@@ -82,5 +81,13 @@ def _for_people(row: dict[str, Any]) -> list[Any]:
         row["bit_score"] and round(row["bit_score"]),
         row["conserved_interactions"],
         {True: "yes", False: "no", None: None}[row["aligned"]],
-        row["reason"] or _NOTES.get(row["basis"], ""),
+        " ".join(filter(None, [row["match"], row["reason"] or _basis(row)])),
     ]
+
+
+def _basis(row: dict[str, Any]) -> str | None:
+    if row["basis"] != "remote":
+        return "No hit: third species link them." if row["basis"] == "third networks" else None
+    if not (partners := row["conserved_partners"]):
+        return "Remote: a faint likeness."
+    return f"Remote: a faint likeness, and the partners {examples(partners.split(', '), 3)}."

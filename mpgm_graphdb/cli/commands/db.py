@@ -9,13 +9,14 @@ from typing import Annotated
 import typer
 
 import mpgm_graphdb
+from mpgm_graphdb.cli.arguments import Proteins
 from mpgm_graphdb.cli.session import DatabaseFlags, OpenSession, Session
 from mpgm_graphdb.cli.wiring import Commands
 from mpgm_graphdb.core import UsageError, store_folder
 
 app = Commands.group("db", "Start, stop, back up or look at the local Neo4j server.")
 
-_FIRST_LOOK = "MATCH (t:TUPLE) WITH t LIMIT 3 MATCH m = (t)<-[:MEMBER_OF]-() RETURN m"
+_FIRST_LOOK = "MATCH m = ()-[c:COUNTERPART_OF]->() WHERE c.probability >= 0.5 RETURN m LIMIT 10"
 _Dump = Annotated[Path, typer.Argument(help="A dump of Neo4j, like lab.dump.")]
 
 
@@ -37,17 +38,21 @@ def stop(session: OpenSession) -> None:
 @app.add
 def browser(
     session: OpenSession,
+    proteins: Proteins = None,
     open_it: Annotated[
         bool, typer.Option("--open/--no-open", help="Whether to open your web browser.")
     ] = True,
 ) -> None:
     """Look at the graph in Neo4j Browser, which only this computer can reach."""
     address, found = _server(session).serve_browser(), _server(session).status()
+    with mpgm_graphdb.MPGM(store=found.store, monitor=session.terminal) as mpgm:
+        query = mpgm.picture_query(proteins) if proteins else _FIRST_LOOK
+    what = "them" if proteins else "some orthologs, or your own genes with `mpgm db browser GENE`"
     session.terminal.result(
         asdict(found),
         f"Neo4j Browser is at {address}\n"
         f"Log in as {found.username}, with the password in {found.password_file}\n"
-        f"To see some tuples, paste this:\n  {_FIRST_LOOK}\n"
+        f"To see {what}, paste this:\n\n{query}\n\n"
         "`mpgm db stop` ends it.",
     )
     if open_it:

@@ -98,6 +98,13 @@ def ontology(session: OpenSession, file: File, reading: FileOptions) -> None:
 
 
 @app.add
+def constraints(session: OpenSession, file: File, reading: FileOptions) -> None:
+    """Load GO's taxon constraints or a taxonomy, which rule out predicted functions."""
+    report = _loader(session).load_constraints(file, options=reading)
+    session.terminal.result(report.to_dict())
+
+
+@app.add
 def annotations(
     session: OpenSession,
     file: File,

@@ -23,6 +23,11 @@ if TYPE_CHECKING:
 
 app = Commands.group("predict", "Predict functions or interactions. Nothing is stored.")
 
+_MEANING = (
+    "A score is the chance that the interaction turns up if this network grows by a quarter, "
+    "through experiments like those that made it."
+)
+
 
 @dataclass(frozen=True)
 class _Trial:
@@ -71,9 +76,12 @@ def interactions(
     trial: Trial,
     name: AlignmentName,
     proteins: NamedProteins = None,
-    cutoff: Cutoff = DEFAULT_CUTOFF,
+    cutoff: Annotated[float | None, typer.Option(help="The lowest score, from 0 to 1.")] = None,
+    top: Annotated[
+        int | None, typer.Option(help="List the best so many, and not 1,000 of each species.")
+    ] = None,
 ) -> None:
-    """Propose the interactions that other species have. Few of them are confirmed."""
+    """Predict the interactions that a network lacks, from its own paths and other species."""
     chosen: dict[str, Any] = vars(listed) | {"proteins": proteins}
     if _is_on_trial(trial, chosen):
         rows = session.mpgm.validate_interactions(
@@ -81,8 +89,10 @@ def interactions(
         )
         listing.show_frame(session.terminal, rows)
     else:
-        rows = session.mpgm.predict_interactions(name, **chosen, cutoff=cutoff)
-        _show(session, listing, rows, ["partner", "score"])
+        rows = session.mpgm.predict_interactions(name, **chosen, cutoff=cutoff, top=top)
+        _show(session, listing, rows, ["partner", "score", "shared_partners"])
+        if len(rows):
+            session.terminal.note(_MEANING)
 
 
 def _is_on_trial(trial: _Trial, chosen: dict[str, Any]) -> bool:
@@ -99,6 +109,11 @@ def _show(session: Session, listing: Listing, rows: "pd.DataFrame", columns: lis
         labels = {
             end: rows["network"] + ":" + rows[own] for end, own in ends.items() if own in rows
         }
-        rows = rows.assign(**labels, witnesses=[own[:2] for own in rows["evidence"]])
+        said = (
+            rows["evidence"] + rows["similar_interactions"]
+            if "partner" in rows
+            else rows["evidence"]
+        )
+        rows = rows.assign(**labels, witnesses=[own[:2] for own in said])
         header, *values = frame_rows(rows[["protein", *columns, "witnesses"]])
         listing.show_named(session, header, values)

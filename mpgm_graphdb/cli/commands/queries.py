@@ -99,7 +99,7 @@ def query(
     if print_ready:
         if not ready or file:
             raise UsageError("--print takes the name of a ready query, and no --file.")
-        text = ready.for_browser(values)
+        text = session.mpgm.query_text(cypher, values)
         terminal.result({"text": text}, text)
         return
     result = session.mpgm.query_rows(cypher, values, file=file, column=column, timeout=timeout)

@@ -86,6 +86,7 @@ def modules(
     """List conserved subnetworks, with the GO terms that they are enriched in."""
     found = session.mpgm.modules(name, **vars(wanted), options=terms)
     columns = ["module", "tuples", "interactions", "names", "best_term", "term_name", "q_value"]
+    columns.append("term_in")
     value = [module.to_dict() for module in found]
     listing.show(session.terminal, columns, list(map(_row, found)), value=value)
     if not found:
@@ -97,4 +98,5 @@ def modules(
 def _row(module: "mpgm_graphdb.Module") -> list[Any]:
     term = [[t.id, t.name, t.q_value] for t in module.terms[:1]] or [[None] * 3]
     sizes = [len(module.tuples), module.conserved_interactions]
-    return [module.number, *sizes, module.names, *term[0]]
+    fitting = [n for n in module.networks if module.terms_in(n)[:1] == module.terms[:1] != []]
+    return [module.number, *sizes, module.names, *term[0], fitting]

@@ -88,6 +88,15 @@ def check_share(option: str, value: float, *, ends: bool = True) -> float:
     return value
 
 
+MOST_DRAWN = 150
+"""Proteins in one figure."""
+
+
+def check_count(option: str, value: int | None) -> None:
+    if value is not None and value < 1:
+        raise UsageError(f"{option} is {value}. Give 1 or more.")
+
+
 def check_seed(random_seed: int) -> int:
     if not 0 <= random_seed < 2**63 or random_seed % 1:
         raise UsageError(f"--random-seed is {random_seed}. Give a whole number from 0.")

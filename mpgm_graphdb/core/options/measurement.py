@@ -18,6 +18,7 @@ DEFAULT_MIN_PROBABILITY = 0.5
 PLAUSIBLE = 0.05
 """The probability from which every couple is stored."""
 DEFAULT_HIDDEN_SHARE = 0.2
+DEFAULT_CANDIDATES = 50
 
 ASPECTS = {"P": "biological_process", "F": "molecular_function", "C": "cellular_component"}
 _ASPECT_NAMES = {
@@ -71,6 +72,21 @@ class MeasureOptions:
             None if "all" in names else tuple(sorted({_ASPECT_NAMES[name] for name in names})),
             part_of,
         )
+
+
+@dataclass(frozen=True)
+class Matching:
+    """Which proteins count as counterparts."""
+
+    min_probability: Annotated[float, Option("The lowest of a counterpart, from 0 to 1.")] = (
+        DEFAULT_MIN_PROBABILITY
+    )
+    my_orthologs: Annotated[
+        bool, Option("Use those of `mpgm load orthologs`, and not the computed ones.")
+    ] = False
+
+    def __post_init__(self) -> None:
+        check_share("--min-probability", self.min_probability)
 
 
 @dataclass(frozen=True)

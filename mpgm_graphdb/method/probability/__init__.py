@@ -3,7 +3,7 @@
 `rating` takes two rounds: the first judges each couple by `score_evidence`, and the second by
 `context_evidence`, which is what the first round says of all couples around it. `fitted` holds the
 functions from evidence to probability. `trust` tells how far the scores behave as those of real
-sequences do, and `remote` rates couples that only the networks propose.
+sequences do, and `remote` rates couples that no search tells from chance.
 """
 
 import hashlib

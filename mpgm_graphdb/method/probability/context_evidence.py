@@ -5,17 +5,15 @@ couple with no score is rated as well, if third networks link its proteins.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
 from mpgm_graphdb.method.graph import Floats, Graph, Ints, Scores
+from mpgm_graphdb.method.matrices import Matrix, adjacency, as_matrix
 from mpgm_graphdb.method.probability.fitted import Evidence
 from mpgm_graphdb.method.probability.rivals import Rivals
 from mpgm_graphdb.method.probability.score_evidence import FLOOR
-
-Matrix: TypeAlias = "sparse.csr_array[Any, Any]"
 
 _STILL_PLAUSIBLE = 0.01
 _WITNESS = 0.1
@@ -73,17 +71,6 @@ def context_evidence(graph: Graph, first: Scores) -> Evidence:
             **_interactions(graph, rivals, likely),
         },
     )
-
-
-def as_matrix(couples: Scores) -> Matrix:
-    """Symmetric, with a row and a column for each protein."""
-    (start, items), values = couples.both_ways()
-    return sparse.csr_array((values, items, start), shape=(len(start) - 1,) * 2)
-
-
-def adjacency(graph: Graph) -> Matrix:
-    start, items = graph.neighbours
-    return sparse.csr_array((np.ones(len(items)), items, start), shape=(len(start) - 1,) * 2)
 
 
 def conserved(graph: Graph, likely: Matrix, ends: Ints) -> Floats:

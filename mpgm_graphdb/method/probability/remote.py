@@ -1,103 +1,166 @@
-"""Remote counterparts: couples that the search for hits missed.
+"""Remote counterparts: couples whose likeness is too faint for a search to tell it from chance.
 
-Proteins with no likely counterpart in each other's network are proposed if their partners are
-counterparts. Smith–Waterman then finds the weak likeness that a quick search passes over.
+Among the proteins that have no likely counterpart in each other's species, few candidates have
+the same place in their networks. Among those few, a faint likeness is enough.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
-from mpgm_graphdb.core.options.measurement import PLAUSIBLE
-from mpgm_graphdb.method.graph import Floats, Graph, Ints, Scores
-from mpgm_graphdb.method.probability.context_evidence import adjacency, as_matrix, conserved
-from mpgm_graphdb.method.probability.fitted import Evidence, Fitted
+from mpgm_graphdb.method.graph import Flags, Floats, Graph, Ints, Scores
+from mpgm_graphdb.method.matrices import (
+    Matrix,
+    adjacency,
+    as_matrix,
+    balanced,
+    heaviest,
+    ties,
+    unit_rows,
+)
+from mpgm_graphdb.method.probability.fitted import Evidence
 from mpgm_graphdb.method.probability.rivals import Rivals
 
-Compare = Callable[[Ints, Mapping[int, str], bool], Floats]
-"""From two rows of proteins to their bit scores; with True, the second sequences are reversed."""
-
-_LIKELY = 0.5
-_WITNESS = 0.1
+_LIKELY, _WITNESS = 0.5, 0.1
+_ROWS_AT_ONCE = 1000
 _CANDIDATES = 32
-"""For each protein and network."""
-_LEAST_CONSERVED = 1.5
-_MOST_LENGTHS = 2
+"""For each protein of the species that has fewer left."""
+_LEAST_PROMISE = 3.0
+_MOST_LENGTHS = 2.2
 """How many times as long as the other one a protein may be."""
-_LEAST_BITS = 25
-"""Among the candidates of one protein, chance often reaches this."""
-_CELLS_AT_ONCE = 4_000_000
+_RESIDUES = list(b"ACDEFGHIKLMNPQRSTVWY")
+_NO_HIT = 40
+"""The bit score below which searches report nothing."""
 
 
-def proposals(graph: Graph, probabilities: Scores, sequences: Mapping[int, str]) -> Ints:
-    """A row of lower proteins over a row of higher ones, in order. None has a score yet."""
-    network, size = graph.proteins.network, len(graph.proteins)
-    length = np.array([len(sequences.get(protein, "")) for protein in range(size)])
-    is_open = (probabilities.best(network) < _LIKELY) & (length > 0)[:, None]
-    partners = adjacency(graph)
-    reached = partners @ as_matrix(probabilities.at_least(_WITNESS))
-    weight = 1 / np.sqrt(graph.degree + 4)
+class Unmatched:
+    """The proteins that lack a counterpart, and what is known of them without an alignment."""
 
-    def best_of(own: Ints, others: Ints) -> Iterator[Ints]:
-        across = partners[others].T.tocsr()
-        for part in np.array_split(own, len(own) * len(others) // _CELLS_AT_ONCE + 1):
-            shared = (reached[part] @ across).tocoo()
-            u, v = part[shared.row], others[shared.col]
-            fits = (length[u] <= _MOST_LENGTHS * length[v]) & (
-                length[v] <= _MOST_LENGTHS * length[u]
-            )
-            kept = np.flatnonzero(fits & (shared.data >= _LEAST_CONSERVED))
-            order = kept[np.lexsort((v[kept], -shared.data[kept] * weight[v[kept]], u[kept]))]
-            u, v = u[order], v[order]
-            is_best = np.arange(len(u)) - np.searchsorted(u, u) < _CANDIDATES
-            yield (np.minimum(u, v) * size + np.maximum(u, v))[is_best]
+    def __init__(self, graph: Graph, probabilities: Scores, sequences: Mapping[int, str]) -> None:
+        self.graph, self.probabilities, self._sequences = graph, probabilities, sequences
+        self._length = np.array([len(sequences.get(p, "")) for p in range(len(graph.proteins))])
+        self._best = probabilities.best(graph.proteins.network)
+        self._partners = unit_rows(ties(adjacency(graph)))
+        closest = heaviest(self._partners, 20)
+        wide = self._partners + 0.5 * unit_rows(closest @ closest)
+        self._surroundings = unit_rows(heaviest(wide, 60))
 
-    codes = [np.zeros(0, np.int64)]
-    for a, b in combinations(range(len(graph.proteins.networks)), 2):
-        first, second = (
-            np.flatnonzero((network == i) & is_open[:, j]) for i, j in ((a, b), (b, a))
+    @cached_property
+    def groups(self) -> list[tuple[Ints, Ints]]:
+        """For each pair of species, those of each, the fewer first.
+
+        Within each, those come first whose partners have counterparts in the other species.
+        """
+        network, is_matched = self.graph.proteins.network, self._best >= _LIKELY
+        hope = self._partners.power(2) @ is_matched + is_matched.mean(axis=1)[:, None] / 2
+        is_left = ~is_matched & ((self._length > 0) & self.graph.is_native)[:, None]
+
+        def left(own: int, other: int) -> Ints:
+            proteins = np.flatnonzero((network == own) & is_left[:, other])
+            return proteins[np.argsort(-hope[proteins, other], kind="stable")]
+
+        pairs = combinations(range(is_left.shape[1]), 2)
+        sides = (sorted((left(a, b), left(b, a)), key=len) for a, b in pairs)
+        return [(few, many) for few, many in sides if len(few)]
+
+    def proposals(self, likely: Scores) -> Iterator[Ints]:
+        """In parts: rows of two proteins that promise to be counterparts."""
+        paths, around = as_matrix(likely.at_least(_WITNESS)), self._surroundings
+        carried, log = around @ _mapping(likely), np.log(self._length.clip(min=1))
+        for few, many in self.groups:
+            there, linked = around[many].T.tocsr(), paths[:, many]
+            for part in np.array_split(few, len(few) // _ROWS_AT_ONCE + 1):
+                said = (
+                    12 * (carried[part] @ there).sqrt() + 2 * (paths[part] @ linked).minimum(1)
+                ).tocoo()
+                kept = said.data >= _LEAST_PROMISE / 2
+                u, v = part[said.row[kept]], many[said.col[kept]]
+                promise = said.data[kept] + 4 * (self._make_up(u, v) - np.abs(log[u] - log[v]))
+                kept = promise >= _LEAST_PROMISE
+                yield best_of_each(u[kept], v[kept], promise[kept], _CANDIDATES)
+
+    def are_of_a_size(self, left: Ints, right: Ints) -> Flags:
+        lengths = self._length[np.stack([left, right])]
+        return np.asarray(lengths.max(axis=0) <= _MOST_LENGTHS * lengths.min(axis=0))
+
+    def evidence(self, aligned: Scores, likely: Scores) -> Evidence:
+        """`aligned` has the candidates' bit scores, and `likely` all couples found so far."""
+        graph, ends = self.graph, np.stack(aligned.couples)
+        rivals, length = Rivals(ends, graph.proteins.network), np.log(self._length[ends])
+        excess = aligned.values - length.sum(axis=0) / np.log(2)
+        score, mapping = np.arcsinh(excess / 5), _mapping(likely)
+        others = rivals.total(score)[rivals.contest] - score
+        lead = np.arcsinh((excess - rivals.best_other(excess.clip(min=0))) / 5)
+        near, wide = (_cosine(own, mapping, ends) for own in (self._partners, self._surroundings))
+        hit, own = graph.scores.of(*ends), self.probabilities.of(*ends)
+        best_hit = graph.scores.best(graph.proteins.network).ravel()[rivals.contest]
+        third = as_matrix(likely.at_least(_WITNESS))
+        return Evidence(
+            ends,
+            {
+                "score beyond chance": score,
+                "strong score": np.arcsinh((excess - 15) / 5),
+                "mean of the rivals": (
+                    others / (rivals.total(np.ones(len(score)))[rivals.contest] + 1)
+                ).sum(axis=0),
+                "smaller lead": lead.min(axis=0),
+                "larger lead": lead.max(axis=0),
+                "length": length.mean(axis=0),
+                "difference in length": np.abs(length[0] - length[1]),
+                "make-up": self._make_up(*ends),
+                "has a score": hit > 0,
+                "probability so far": np.log(own + 0.01),
+                "likeliest rival": (self._best.ravel()[rivals.contest] - own).sum(axis=0),
+                "better hits": np.log(best_hit.clip(_NO_HIT) / hit.clip(_NO_HIT)).sum(axis=0),
+                "paths": _dots(third, third, ends).clip(max=1),
+                "same partners": near,
+                "same surroundings": wide,
+                "surroundings of the best rivals": rivals.best_other(wide).sum(axis=0),
+                "have partners": graph.degree[ends].min(axis=0) > 0,
+                "partners": np.log1p(graph.degree[ends].min(axis=0)),
+            },
         )
-        codes += [*best_of(first, second), *best_of(second, first)]
-    ends = np.stack(np.divmod(np.unique(np.concatenate(codes)), size))
-    return ends[:, (graph.scores.of(*ends) == 0) & np.not_equal(*graph.proteins.accession[ends])]
+
+    def _make_up(self, left: Ints, right: Ints) -> Floats:
+        """From -1 to 1: whether the same residues are commoner in both than in their species."""
+        rows = np.array_split(np.arange(len(left)), len(left) // 200_000 + 1)
+        own = self._composition
+        return np.concatenate([np.einsum("ij,ij->i", own[left[r]], own[right[r]]) for r in rows])
+
+    @cached_property
+    def _composition(self) -> Floats:
+        network, used = self.graph.proteins.network, np.flatnonzero(self._length)
+        letters = (np.frombuffer(self._sequences[p].encode(), np.uint8) for p in used.tolist())
+        counts = np.array([np.bincount(own, minlength=256) for own in letters])[:, _RESIDUES]
+        shares = np.sqrt(counts / self._length[used, None])
+        for place in np.unique(network[used]):
+            shares[network[used] == place] -= shares[network[used] == place].mean(axis=0)
+        shares /= shares.std(axis=0) + 1e-9
+        table = np.zeros((len(network), len(_RESIDUES)))
+        table[used] = shares / (np.linalg.norm(shares, axis=1, keepdims=True) + 1e-9)
+        return table
 
 
-def remote_evidence(
-    graph: Graph,
-    probabilities: Scores,
-    ends: Ints,
-    sequences: Mapping[int, str],
-    compare: Compare,
-    judge: Fitted | None = None,
-) -> Evidence:
-    """For those of the proposals `ends` whose sequences are alike at all.
+def best_of_each(left: Ints, right: Ints, worth: Floats, most: int) -> Ints:
+    """For each protein of `left`, so many of its pairs; as a row of lower over higher proteins."""
+    order = np.lexsort((right, -worth, left))
+    kept = order[np.arange(len(order)) - np.searchsorted(left[order], left[order]) < most]
+    return np.sort([left[kept], right[kept]], axis=0)
 
-    A couple is not compared backwards if `judge` finds it implausible whatever that would give.
-    """
-    network, bits = graph.proteins.network, compare(ends, sequences, False)
-    ends, bits = ends[:, bits >= _LEAST_BITS], bits[bits >= _LEAST_BITS]
-    rivals = Rivals(ends, network)
-    length = np.array([[len(sequences[protein]) for protein in row] for row in ends.tolist()])
-    shared = conserved(graph, as_matrix(probabilities.at_least(_WITNESS)), ends)
-    overlap = np.sqrt(shared / (np.sqrt(graph.degree[ends].prod(axis=0)) + 4))
-    evidence = Evidence(
-        ends,
-        {
-            "score beyond chance": np.arcsinh((bits - np.log2(length.prod(axis=0))) / 10),
-            "lead over the reversed": np.arcsinh(bits / 5),
-            "length": np.log(length).mean(axis=0),
-            "difference in length": np.abs(np.log(length[0] / length[1])),
-            "lead over the next": np.log(bits / rivals.best_other(bits).clip(min=_LEAST_BITS)),
-            "lead over its hits": np.log(
-                bits / graph.scores.best(network).ravel()[rivals.contest].clip(min=_LEAST_BITS)
-            ),
-            "conserved interactions": np.log1p(shared),
-            "overlap of the partners": overlap,
-        },
+
+def _mapping(likely: Scores) -> Matrix:
+    return balanced(as_matrix(likely.at_least(_WITNESS)))
+
+
+def _cosine(rows: Matrix, mapping: Matrix, ends: Ints) -> Floats:
+    """Its root, of the rows of two proteins, where one is carried over to the other's species."""
+    return np.sqrt(_dots(rows @ mapping, rows, ends))
+
+
+def _dots(first: Matrix, second: Matrix, ends: Ints) -> Floats:
+    parts = np.array_split(ends, ends.shape[1] // 20_000 + 1, axis=1)
+    return np.concatenate(
+        [first[left].multiply(second[right]).sum(axis=1) for left, right in parts]
     )
-    # Coiled coils and stretches of one residue score as well backwards, and homologs do not.
-    hopeful = judge(evidence).round(3) >= PLAUSIBLE if judge else np.full(len(bits), True)
-    surplus = bits[hopeful] - compare(ends[:, hopeful], sequences, True)
-    evidence.columns["lead over the reversed"][hopeful] = np.arcsinh(surplus / 5)
-    return evidence

@@ -22,7 +22,7 @@ def contents(
         case ExportFormat.PARQUET:
             return [chosen.to_parquet(index=False)]
         case ExportFormat.KGX:
-            return kgx.nodes_and_edges(database, alignment, chosen)
+            return kgx.nodes_and_edges(database, alignment, chosen, least)
         case ExportFormat.GRAPHML:
             couples = rated_couples(database, alignment, chosen)
             return [cytoscape.render(chosen, couples, interactions(database, alignment, chosen))]

@@ -1,48 +1,92 @@
-"""KGX TSV: the members as Biolink proteins, and each aligned couple as an association."""
+"""KGX TSV: proteins as Biolink nodes, and aligned couples and counterparts as associations."""
 
 import uuid
+from collections import Counter
+from collections.abc import Iterator
 from urllib.parse import quote
 
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import rated_couples
 from mpgm_graphdb.core import curie, delimited
-from mpgm_graphdb.db import Alignment, Database
+from mpgm_graphdb.db import Alignment, Database, Row
+from mpgm_graphdb.insight.counterparts import all_counterparts
+
+Name = tuple[str, str]
 
 _SOURCE = "infores:mpgm-graphdb"
-# An alignment shows that two proteins correspond, which is less than that they are orthologs.
 _ASSOCIATION = {
-    "predicate": "biolink:similar_to",
     "category": "biolink:Association",
     "knowledge_level": "prediction",
     "agent_type": "computational_model",
     "primary_knowledge_source": _SOURCE,
 }
+_NODE = ["id", "category", "name", "in_taxon", "provided_by", "symbol", "xref"]
+_EDGE = ["id", "subject", "object", "predicate", *_ASSOCIATION, "has_confidence_score"]
 
 
-def nodes_and_edges(database: Database, alignment: Alignment, members: pd.DataFrame) -> list[str]:
+def nodes_and_edges(
+    database: Database, alignment: Alignment, members: pd.DataFrame, least: float
+) -> list[str]:
     """An accession that is in several networks is one node."""
-    rows = database.rows("export/species", name=alignment.name)
-    taxa = {(row["network"], row["id"]): row["taxon"] for row in rows}
-    names = list(zip(members["network"], members["id"], strict=True))
-    ids = [curie(name) or f"mpgm:{quote(n, safe='')}/{quote(name, safe='')}" for n, name in names]
-    nodes = {
-        node: [node, "biolink:Protein", name[1], taxa.get(name) and f"NCBITaxon:{taxa[name]}"]
-        for node, name in zip(ids, names, strict=True)
-    }
+    found = database.rows("export/species", name=alignment.name)
+    proteins = {(row["network"], row["id"]): row for row in found}
+    aligned = list(zip(members["network"], members["id"], strict=True))
+    links = [
+        *_aligned(database, alignment, members, aligned),
+        *_orthologs(database, alignment, least),
+    ]
+    names = dict.fromkeys([*aligned, *(name for link in links for name in link[:2])])
+    ids, nodes, edges = _ids(list(names), proteins), {}, {}
+    for name, node in ids.items():
+        own = proteins.get(name, {})
+        taxon, others = own.get("taxon"), "|".join(c for c in _curies(name, own) if c != node)
+        facts = [taxon and f"NCBITaxon:{taxon}", _SOURCE, own.get("symbol"), others]
+        nodes[node] = [node, "biolink:Protein", name[1], *facts]
+    for left, right, predicate, score in links:
+        subject, target = sorted([ids[left], ids[right]])
+        if subject != target:
+            home = alignment.name if predicate == "biolink:similar_to" else predicate
+            key = uuid.uuid5(uuid.NAMESPACE_URL, f"{home} {subject} {target}")
+            edges[key] = [key.urn, subject, target, predicate, *_ASSOCIATION.values(), score]
+    return [delimited([_NODE, *nodes.values()]), delimited([_EDGE, *edges.values()])]
 
-    couples, edges = rated_couples(database, alignment, members), {}
-    if couples["probability"].isna().all():  # The graph has no scores, or is of an older release.
+
+def _aligned(
+    database: Database, alignment: Alignment, members: pd.DataFrame, names: list[Name]
+) -> Iterator[tuple[Name, Name, str, float]]:
+    """An alignment shows that two proteins correspond, which is less than being orthologs."""
+    couples = rated_couples(database, alignment, members)
+    if couples["probability"].isna().all():  # The graph has no scores.
         ends = members["confidence"].to_numpy()[couples[["left", "right"]]]
         couples["probability"] = ends.min(axis=1)
     for left, right, score in couples.itertuples(index=False):
-        subject, target = sorted([ids[left], ids[right]])
-        if subject != target:
-            key = uuid.uuid5(uuid.NAMESPACE_URL, f"{alignment.name} {subject} {target}")
-            edges[key] = [key.urn, subject, target, *_ASSOCIATION.values(), score]
-    node_header = ["id", "category", "name", "in_taxon", "provided_by"]
-    edge_header = ["id", "subject", "object", *_ASSOCIATION, "has_confidence_score"]
-    return [
-        delimited([node_header, *([*row, _SOURCE] for row in nodes.values())]),
-        delimited([edge_header, *edges.values()]),
-    ]
+        yield names[left], names[right], "biolink:similar_to", score
+
+
+def _orthologs(
+    database: Database, alignment: Alignment, least: float
+) -> Iterator[tuple[Name, Name, str, float]]:
+    for row in all_counterparts(database, alignment).rows:
+        if row["probability"] >= least:
+            other = row["counterpart_network"], row["counterpart_id"]
+            yield (row["network"], row["id"]), other, "biolink:orthologous_to", row["probability"]
+
+
+def _curies(name: Name, protein: Row) -> list[str]:
+    """That of its own id first. Then UniProt's, with the forms of reviewed entries first."""
+    others = {own for alias in protein.get("aliases", []) if (own := curie(alias))}
+    ranked = sorted(others, key=lambda c: (not c.startswith("U"), len(c), c[10] not in "OPQ", c))
+    return list(dict.fromkeys(filter(None, [curie(name[1]), *ranked])))
+
+
+def _ids(names: list[Name], proteins: dict[Name, Row]) -> dict[Name, str]:
+    """An alias that several proteins of a network have names none of them."""
+    choices = {name: _curies(name, proteins.get(name, {})) for name in names}
+    claims = Counter((name[0], own) for name, curies in choices.items() for own in curies)
+    return {
+        (network, name): curie(name)
+        or next((own for own in curies if claims[network, own] == 1), None)
+        or f"mpgm:{quote(network, safe='')}/{quote(name, safe='')}"
+        for (network, name), curies in choices.items()
+    }

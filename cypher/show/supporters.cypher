@@ -1,0 +1,10 @@
+// For each couple of $left and $right, which are lists of keys: the partners of the first whose
+// counterparts, from a probability of $least, are partners of the second.
+UNWIND range(0, size($left) - 1) AS i
+MATCH (p:PROTEIN {key: $left[i]}), (q:PROTEIN {key: $right[i]})
+RETURN collect(COLLECT {
+  MATCH (p)-[:INTERACTS_WITH]-(a:PROTEIN)-[c:COUNTERPART_OF]-(b:PROTEIN)
+  WHERE c.probability >= $least AND EXISTS { (b)-[:INTERACTS_WITH]-(q) }
+  RETURN coalesce(a.symbol, a.id) + '/' + coalesce(b.symbol, b.id) AS pair
+  ORDER BY c.probability DESC, pair
+}) AS partners

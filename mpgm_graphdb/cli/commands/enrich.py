@@ -1,0 +1,129 @@
+"""`mpgm enrich`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import mpgm_graphdb
+from mpgm_graphdb.cli.arguments import (
+    AlignmentOption,
+    Figure,
+    MatchingArguments,
+    ProteinList,
+    Proteins,
+)
+from mpgm_graphdb.cli.listing import ListingArguments
+from mpgm_graphdb.cli.session import OpenSession, Session
+from mpgm_graphdb.cli.terminal import Terminal
+from mpgm_graphdb.cli.wiring import Commands
+from mpgm_graphdb.core import examples, frame_rows, write_whole
+from mpgm_graphdb.core.options.choices import MOST_DRAWN, picture_format
+from mpgm_graphdb.core.options.measurement import DEFAULT_CANDIDATES, ModuleOptions
+
+app = Commands()
+
+_ROWS = 10
+
+
+class Part(StrEnum):
+    TERMS = "terms"
+    MODULES = "modules"
+    CANDIDATES = "candidates"
+
+
+_SHOWN = {
+    Part.TERMS: ("Enriched GO terms", "term name hits expected q_value genes"),
+    Part.MODULES: ("Modules with several hits", "module name hits size q_value other_genes"),
+    Part.CANDIDATES: ("Candidates that are not on the list", "gene score reasons"),
+}
+
+
+@app.add
+def enrich(
+    session: OpenSession,
+    listed: ProteinList,
+    listing: ListingArguments,
+    matching: MatchingArguments,
+    proteins: Proteins = None,
+    background: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="All genes that could have been hits.")
+    ] = None,
+    to: Annotated[
+        str | None, typer.Option(metavar="A,B", help="Use these species' annotations and networks.")
+    ] = None,
+    name: AlignmentOption = None,
+    evidence: Annotated[str, typer.Option(metavar="CODES", help="Of the annotations.")] = "all",
+    aspect: Annotated[str, typer.Option(help="Some of process, function, component.")] = "all",
+    fdr: Annotated[float, typer.Option(help="The false discovery rate.")] = ModuleOptions.fdr,
+    top: Annotated[int, typer.Option(help="How many candidates.")] = DEFAULT_CANDIDATES,
+    part: Annotated[
+        Part | None,
+        typer.Option(help="Only this table. A .tsv or .csv file otherwise has the terms."),
+    ] = None,
+    figure: Figure = None,
+) -> None:
+    """For the hits of a screen: enriched GO terms, modules, and further candidates."""
+    if figure:
+        picture_format(figure)
+    chosen: dict[str, Any] = {
+        "to": to,
+        "name": name,
+        "evidence": evidence,
+        "aspect": aspect,
+        "fdr": fdr,
+        "top": top,
+    }
+    found = session.mpgm.enrich(
+        proteins or None, **vars(listed), **vars(matching), **chosen, background=background
+    )
+    terminal, out = session.terminal, listing.out
+    if listing.is_for_people(terminal):
+        for own in [part] if part else Part:
+            _show(terminal, found, own, None if part else _ROWS)
+    elif out and out.suffix.lower() == ".xlsx" and not part:
+        from mpgm_graphdb.output.excel import workbook
+
+        write_whole(out, workbook({own.value: frame_rows(getattr(found, own)) for own in Part}))
+        terminal.wrote([out])
+    else:
+        columns, *rows = frame_rows(getattr(found, part or Part.TERMS))
+        listing.show(terminal, columns, rows, value=None if part else found.to_dict())
+    if figure:
+        _draw(session, found, to, vars(matching), figure)
+
+
+def _show(terminal: Terminal, found: "mpgm_graphdb.Screen", part: Part, most: int | None) -> None:
+    table, (title, columns) = getattr(found, part), _SHOWN[part]
+    if table.empty:
+        terminal.line(f"{title}: none.\n")
+        return
+    if part == Part.CANDIDATES:
+        reasons = list(map(_reasons, table.to_dict("records")))
+        table = table.assign(gene=table["symbol"].fillna(table["id"]), reasons=reasons)
+    header, *rows = frame_rows(table[columns.split()][:most])
+    if len(rows) < len(table):
+        title += f" ({len(rows)} of {len(table):,}; --part {part} lists all)"
+    cells = ([examples(c, 4) if isinstance(c, list) else c for c in row] for row in rows)
+    terminal.table(title, header, cells)
+
+
+def _reasons(row: dict[str, Any]) -> str:
+    said = {
+        "Interacts with": row["partners"],
+        "In other species, with": row["partners_elsewhere"],
+        "Near the hits through": row["through"],
+    }
+    return " ".join(f"{words} {examples(names, 3)}." for words, names in said.items() if names)
+
+
+def _draw(
+    session: Session, found: "mpgm_graphdb.Screen", to: str | None, matching: Any, path: Path
+) -> None:
+    drawn, home = found.genes[:MOST_DRAWN], found.genes[0].network
+    if len(drawn) < len(found.genes):
+        session.terminal.note(f"The figure has the {len(drawn)} hits that are linked best.")
+    subnetwork = session.mpgm.complex([gene.label for gene in drawn], to=to or home, **matching)
+    mpgm_graphdb.save_plot(subnetwork, path)
+    session.terminal.note(f"Wrote {path}")

@@ -1,0 +1,132 @@
+"""Which interactions of one species another has too, and what it means if it has not."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from itertools import product
+from typing import NamedTuple
+
+import pandas as pd
+
+from mpgm_graphdb.core import Monitor, MpgmError, UsageError
+from mpgm_graphdb.core.options.measurement import Matching
+from mpgm_graphdb.db import Database
+from mpgm_graphdb.insight.counterparts import Question, rated_couples, require_counterparts
+from mpgm_graphdb.insight.finding import Finder, Selection
+
+WELL_STUDIED = 10
+"""From so many known partners on, a protein has probably been tested in earnest."""
+
+
+class Status(StrEnum):
+    """Of an interaction in another species. The first says the most."""
+
+    CONSERVED = "conserved"
+    NOT_SEEN = "not seen, though well studied"
+    UNSTUDIED = "too little studied to say"
+    NO_COUNTERPART = "no counterpart"
+
+
+def status_of(is_seen: bool, degrees: tuple[int, int], is_one_protein: bool = False) -> Status:
+    """Between two counterparts. No network says whether a protein binds itself."""
+    if is_seen:
+        return Status.CONSERVED
+    is_tested = min(degrees) >= WELL_STUDIED and not is_one_protein
+    return Status.NOT_SEEN if is_tested else Status.UNSTUDIED
+
+
+def most_telling(statuses: Iterable[Status]) -> Status:
+    return min(statuses, key=list(Status).index, default=Status.NO_COUNTERPART)
+
+
+class _Node(NamedTuple):
+    id: str
+    symbol: str | None
+    partners: set[int]
+
+
+class _Mate(NamedTuple):
+    key: int
+    probability: float
+
+
+_SIDE = ["id", "symbol", "partner", "partner_symbol"]
+_COLUMNS = ["network", *_SIDE, "status", "probability", "to", *(f"to_{name}" for name in _SIDE)]
+
+
+def compare_interactions(
+    database: Database,
+    about: Selection,
+    to: tuple[str, ...] | None,
+    matching: Matching,
+    monitor: Monitor,
+) -> pd.DataFrame:
+    """A row for each interaction of the proteins asked about, and each species of `to`."""
+    finder = Finder(database)
+    require_counterparts(finder.catalog, matching, monitor)
+    asked = finder.selected(about, monitor, finder.organisms.networks(to) if to else ())
+    if not (asked or about.networks):
+        raise UsageError("Name a species with --from, or some proteins.")
+    homes = sorted({one.protein.network for one in asked or []})
+    keys = [one.key for one in asked] if asked else None
+    rows = []
+    for home in homes or finder.organisms.networks(about.networks):
+        others = [name for name in finder.organisms.networks(to) if name != home]
+        for other in _measured(finder, others, monitor):
+            rows += _compared(finder, home, other, keys, matching)
+    if not rows:
+        monitor.warn("There is no interaction to compare.")
+    table = pd.DataFrame(rows, columns=_COLUMNS, dtype=object).astype({"probability": float})
+    table["rank"] = table["status"].map(list(Status).index)
+    order = {"rank": True, "probability": False, "network": True, "id": True, "partner": True}
+    table = table.sort_values([*order], ascending=[*order.values()], ignore_index=True)
+    return table.drop(columns="rank")
+
+
+def _measured(finder: Finder, networks: list[str], monitor: Monitor) -> list[str]:
+    """Those whose interactions were not copied from other species."""
+    if not networks:
+        raise UsageError("--to names the species to compare with, which must be another one.")
+    copied = [name for name in networks if finder.catalog.networks[name].transferred]
+    reason = f"Some interactions of {', '.join(copied)} were copied from other species"
+    if copied == networks:
+        raise MpgmError(f"{reason}, so none can count as conserved. Load STRING's .full files.")
+    if copied:
+        monitor.warn(f"{reason}, so that is left out.")
+    return [name for name in networks if name not in copied]
+
+
+def _compared(
+    finder: Finder, home: str, other: str, keys: list[int] | None, matching: Matching
+) -> list[list[object]]:
+    _measured(finder, [home], Monitor())
+    ours, theirs = (_network(finder.database, name) for name in (home, other))
+    pairs = {(a, b) for a in keys or ours if a in ours for b in ours[a].partners}
+    pairs = {(a, b) for a, b in pairs if (b, a) not in pairs or ours[a].id < ours[b].id}
+    question = Question(Selection(None, (home,)), (other,), matching, None)
+    rated = rated_couples(finder, question, keys and sorted({k for pair in pairs for k in pair}))
+    mates = {key: [_Mate(r["key"], r["probability"]) for r in own] for key, own in rated.items()}
+
+    def judged(first: _Mate, second: _Mate) -> tuple[int, float, int, int]:
+        u, v = theirs[first.key], theirs[second.key]
+        status = status_of(second.key in u.partners, (len(u.partners), len(v.partners)), u is v)
+        chance = first.probability * second.probability
+        return list(Status).index(status), -chance, first.key, second.key
+
+    rows: list[list[object]] = []
+    for a, b in pairs:
+        own = [home, *ours[a][:2], *ours[b][:2]]
+        if choices := [judged(*pair) for pair in product(mates.get(a, []), mates.get(b, []))]:
+            rank, doubt, u, v = min(choices)
+            verdict = [list(Status)[rank].value, round(-doubt, 3)]
+            rows.append([*own, *verdict, other, *theirs[u][:2], *theirs[v][:2]])
+        else:
+            there = (theirs[mates[k][0].key][:2] if k in mates else (None, None) for k in (a, b))
+            rows.append(
+                [*own, Status.NO_COUNTERPART.value, None, other, *next(there), *next(there)]
+            )
+    return rows
+
+
+def _network(database: Database, name: str) -> dict[int, _Node]:
+    proteins = database.row("show/network", network=name)["proteins"]
+    return {key: _Node(id, symbol, set(partners)) for key, id, symbol, partners in proteins}
