@@ -9,7 +9,7 @@ from mpgm_graphdb.loaders.tables.numbers import is_missing, is_number
 from mpgm_graphdb.loaders.text.cells import Record, sniff
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-_HEADINGS = ("accession", "uniprot", "symbol", "gene", "protein", "name", "id")
+HEADINGS = ("accession", "uniprot", "symbol", "gene", "protein", "name", "id")
 """In the order in which their columns are preferred."""
 _GAPS = ("", "NA", "#N/A", "-")
 
@@ -48,7 +48,7 @@ def _is_heading(cell: str) -> bool:
     """SRC and ID1 are genes, although they could name columns."""
     parts = [word.removesuffix("s") for word in words(cell)]
     is_known = is_column_name(" ".join(parts)) or (len(parts) > 1 and parts[-1] == "symbol")
-    return is_known and parts[-1].isalpha() and not set(parts).isdisjoint(_HEADINGS)
+    return is_known and parts[-1].isalpha() and not set(parts).isdisjoint(HEADINGS)
 
 
 def _width(records: list[Record]) -> int:
@@ -106,9 +106,9 @@ def _column(file: InputFile, header: list[str], body: list[list[str]], column: s
     titles = [[word.removesuffix("s") for word in words(cell)] for cell in header]
     headed = [
         place
-        for heading in _HEADINGS
+        for heading in HEADINGS
         for place, title in enumerate(titles)
-        if heading in title and title[-1] in (*_HEADINGS, "group")
+        if heading in title and title[-1] in (*HEADINGS, "group")
     ]
     filled = [c for c in range(width) if any(not is_missing("".join(r[c : c + 1])) for r in body)]
     texts = sorted(set(filled) - _numeric_columns(body))

@@ -15,6 +15,8 @@ from mpgm_graphdb.loaders.tables.input_frame import Input
 _FIELDS = "# Fields:"
 _STANDARD_WIDTH = 12
 _BIT_SCORE = ("bitscore", "bitscores", "bits", "scorebits", "score", "similarity")
+_TWILIGHT = 0.35
+"""Sequences with a lower share of identical residues cannot have such scores."""
 _OF_STRUCTURES = ("alntmscore", "qtmscore", "ttmscore", "lddt", "rmsd")
 _STRUCTURE = re.compile(r"^AF-.*-F[0-9]|\.(pdb|b?cif)\b")
 _EVALUE = ("evalue", "evalues", "expect")
@@ -62,7 +64,9 @@ def _is_structural(table: Table, ids: tuple[int, int], score: int) -> bool:
     evalues, bits = _numbers(table, evalue), _numbers(table, score)
     excess = (bits / (LOG2_SEARCH_SPACE - evalues.where(evalues > 0).map(math.log2))).dropna()
     is_off = len(excess) > 0 and not 0.3 < excess.median() < 2
-    return bool((has_files or _numbers(table, 2).max() <= 1) and (is_off or bits.min() < 0))
+    return bool(
+        (has_files or _numbers(table, 2).median() < _TWILIGHT) and (is_off or bits.min() < 0)
+    )
 
 
 def _at_once(
@@ -147,9 +151,9 @@ def _score_column(table: Table, ids: tuple[int, int], options: ReadOptions) -> i
     named = table.named(*(_EVALUE if options.evalues else _BIT_SCORE))
     if named is not None and named < table.width:
         return named
-    has_files = any(map(_STRUCTURE.search, table.values(ids[1])))
+    is_odd = any(map(_STRUCTURE.search, table.values(ids[1]))) or _numbers(table, -1).min() < 0
     if (
-        (_is_standard(table) or (has_files and table.width == _STANDARD_WIDTH))
+        (_is_standard(table) or (is_odd and table.width == _STANDARD_WIDTH))
         and ids == (0, 1)
         and not _fields(table.file)
     ):

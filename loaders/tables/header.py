@@ -23,6 +23,7 @@ _OTHER_WORDS = frozenset(
     similarity species string suid systematic taxon term terms type unnamed value weight worm x y
     yeast""".split()  # noqa: SIM905
 )
+COLUMN_WORDS = _ID_WORDS | _OTHER_WORDS
 _ENDS = (
     ("source", "target"),
     ("from", "to"),
@@ -50,9 +51,7 @@ def words(cell: str) -> list[str]:
 def is_column_name(cell: str) -> bool:
     parts = words(cell)
     letters = [part for part in parts if not (part.isdigit() and len(part) == 1)]
-    known = all(
-        part in _ID_WORDS or part in _OTHER_WORDS or part[:-1] in _ID_WORDS for part in letters
-    )
+    known = all(part in COLUMN_WORDS or part[:-1] in _ID_WORDS for part in letters)
     return known and bool(letters) and (len(letters[0]) > 1 or len(letters) > 1 or cell[0] in "VX")
 
 

@@ -2,29 +2,29 @@
 
 import re
 
-_UNIPROT = r"(?:[OPQ][0-9][A-Z0-9]{3}[0-9]|[A-NR-Z][0-9](?:[A-Z][A-Z0-9]{2}[0-9]){1,2})"
-_SEQUENCE = rf"{_UNIPROT}|[ANXYW]P_[0-9]+|ENS[A-Z]*P[0-9]{{11}}|[A-Z]{{3}}[0-9]{{5,7}}"
+UNIPROT = r"(?:[OPQ][0-9][A-Z0-9]{3}[0-9]|[A-NR-Z][0-9](?:[A-Z][A-Z0-9]{2}[0-9]){1,2})"
+ACCESSION = rf"{UNIPROT}|[ANXYW]P_[0-9]+|ENS[A-Z]*P[0-9]{{11}}|[A-Z]{{3}}[0-9]{{5,7}}"
 
 _PREFIXES = {
-    "UniProtKB": rf"{_UNIPROT}(?:-[0-9]+)?",
+    "UniProtKB": rf"{UNIPROT}(?:-[0-9]+)?",
     "RefSeq": r"[ANXYW]P_[0-9]+",
     "ENSEMBL": r"ENS[A-Z]*P[0-9]{11}",
 }
-_ACCESSION = re.compile(_SEQUENCE)
+_ACCESSION = re.compile(ACCESSION)
 # Only these lose a suffix: unc-1 and unc-2, or F52B5.5 and F52B5.6, are different genes.
-_ISOFORM_OR_CHAIN = re.compile(rf"({_UNIPROT})(?:-[0-9]+)?(?:[-:]PRO_[0-9]+)?")
+_ISOFORM_OR_CHAIN = re.compile(rf"({UNIPROT})(?:-[0-9]+)?(?:[-:]PRO_[0-9]+)?")
 _VERSIONED = re.compile(
-    rf"((?:{_SEQUENCE}|[A-Z]{{2}}_[0-9]+|ENS[A-Z]*[0-9]{{11}}|AT[1-5CM]G[0-9]{{5}})(?:-[0-9]+)?)"
+    rf"((?:{ACCESSION}|[A-Z]{{2}}_[0-9]+|ENS[A-Z]*[0-9]{{11}}|AT[1-5CM]G[0-9]{{5}})(?:-[0-9]+)?)"
     r"\.[0-9]+|([0-9]+)\.0"
 )
-_FASTA_ID = re.compile(r"(?:^|\|)(?:sp|tr|ref|gb|dbj|emb|lcl)\|([^|]+)")
+_FASTA_ID = re.compile(r"^(?:.*?\|)??(?:sp|tr|ref|gb|dbj|emb|lcl)\|([^|]+)")
 _DATABASE_PREFIX = re.compile(
     r"(?:uniprot(?:kb)?|refseq|ensembl|string|entrez(?: gene/locuslink)?|ncbigene|geneid):(.+)",
     re.I,
 )
 # Foldseek names a protein after the file of its structure, and perhaps a chain in that.
 _STRUCTURE_FILE = re.compile(
-    rf"(?:AF-(?=.*-F[0-9]))?({_UNIPROT}(?:-[0-9]+)?)(?:-F[0-9]+(?:-model_v[0-9]+)?(?:_[A-Z])?)?"
+    rf"(?:AF-(?=.*-F[0-9]))?({UNIPROT}(?:-[0-9]+)?)(?:-F[0-9]+(?:-model_v[0-9]+)?(?:_[A-Z])?)?"
     r"(?:\.(?:pdb|b?cif)(?:\.gz)?(?:_[A-Z])?)?"
 )
 OTHER_MOLECULE = re.compile(
@@ -32,6 +32,9 @@ OTHER_MOLECULE = re.compile(
     r"|CID[ms]?[0-9]{8,}|DB[0-9]{5}|HMDB[0-9]{5,}|URS[0-9A-F]{10}(?:_[0-9]+)?"
 )
 _TAXON_PREFIX = re.compile(r"[0-9]+\.(?![0-9]*(?:[eE][-+]?[0-9]+)?$)(.+)")
+_WHOLE = (_STRUCTURE_FILE, _DATABASE_PREFIX, _TAXON_PREFIX, _VERSIONED, _ISOFORM_OR_CHAIN)
+SPELLING_RULES = (_FASTA_ID, *(re.compile(f"^(?:{r.pattern})$", r.flags) for r in _WHOLE))
+"""The last group that each finds is a plainer form of the id. The report uses them too."""
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 _SPOILED = re.compile(
@@ -52,15 +55,10 @@ def spellings(protein_id: str) -> list[str]:
     forms = [protein_id]
     if protein_id.isalnum():
         return forms
-    for find in (
-        _FASTA_ID.search,
-        _STRUCTURE_FILE.fullmatch,
-        _DATABASE_PREFIX.fullmatch,
-        _TAXON_PREFIX.fullmatch,
-        _VERSIONED.fullmatch,
-        _ISOFORM_OR_CHAIN.fullmatch,
-    ):
-        if (found := find(forms[-1])) and (plainer := found[found.lastindex or 0]) != forms[-1]:
+    for rule in SPELLING_RULES:
+        if (found := rule.match(forms[-1])) and (plainer := found[found.lastindex or 0]) != forms[
+            -1
+        ]:
             forms.append(plainer)
     return forms
 

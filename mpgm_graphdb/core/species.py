@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from mpgm_graphdb.core.errors import UsageError
 
@@ -97,16 +98,24 @@ def taxon_of_network(name: str) -> int | None:
     return None if name.isdigit() and len(name) < 4 else taxon_of(name)
 
 
-def find_species(name: str) -> Species:
-    """By common name, scientific name (also as `S. cerevisiae`), or any NCBI taxon id."""
+def _letters(text: str) -> str:
+    return re.sub("[^a-z0-9]", "", text.lower())
 
-    def letters(text: str) -> str:
-        return re.sub("[^a-z0-9]", "", text.lower())
 
-    for species in SPECIES:
+@cache
+def names_of(taxon: int) -> list[str]:
+    """The small letters and the digits of each name by which `find_species` knows it."""
+    for species in (own for own in SPECIES if taxon in own.taxa):
         genus, epithet, *_ = species.scientific_name.split()
         names = (species.name, species.scientific_name, genus[0] + epithet, *map(str, species.taxa))
-        if letters(name) in map(letters, names):
+        return list(map(_letters, names))
+    return [str(taxon)]
+
+
+def find_species(name: str) -> Species:
+    """By common name, scientific name (also as `S. cerevisiae`), or any NCBI taxon id."""
+    for species in SPECIES:
+        if _letters(name) in names_of(species.taxa[0]):
             return species
     if re.fullmatch("[1-9][0-9]{0,8}", name):
         return Species(f"taxon{name}", name, (int(name),))

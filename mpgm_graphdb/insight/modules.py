@@ -28,9 +28,9 @@ class Module:
     holders: dict[str, dict[str, int]]
     """For each of those terms: how many members of each network have it themselves."""
 
-    def terms_in(self, network: str) -> list[Enrichment]:
-        """Those that fit this species' own members: half as many have them as tuples do."""
-        return [t for t in self.terms if 2 * self.holders[t.id].get(network, 0) >= t.tuples]
+    def networks_with(self, term: Enrichment) -> list[str]:
+        """Those whose own members the term fits: at least half as many have it as tuples do."""
+        return sorted(n for n, count in self.holders[term.id].items() if 2 * count >= term.tuples)
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

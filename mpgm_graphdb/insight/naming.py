@@ -8,10 +8,10 @@ from typing import NamedTuple
 from mpgm_graphdb.core import Protein, is_accession
 
 ID, SYMBOL, ALIAS, SYNONYM = range(4)
-_CASE_BLIND = 5
+CASE_BLIND = 5
 """From so many names on, the list's species wins even where another has the very letters."""
-_LONG_LIST = 10
-_ONE_SPECIES = 0.8
+LONG_LIST = 10
+ONE_SPECIES = 0.8
 """A long list is of one species alone if that has this share of its known names."""
 
 
@@ -73,7 +73,7 @@ def home_of(fitting: Fitting, sizes: Mapping[str, int], rather_not: Collection[s
             if not (doubt.is_foreign or network in rather_not):
                 votes[network] += 1 if doubt.is_other_case or doubt.kind == SYNONYM else 2
     best = [network for network in sorted(votes) if votes[network] == max(votes.values())]
-    if len(best) > 1 and len(fitting) < _LONG_LIST:
+    if len(best) > 1 and len(fitting) < LONG_LIST:
         return None
     return max(best, key=sizes.__getitem__, default=None)
 
@@ -82,7 +82,7 @@ def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> F
     """In its list's species, even a synonym wins: HER2 among human genes is not yeast's HER2."""
     known = [found for found in fitting.values() if found]
     at_home = sum(any(one.protein.network == home for one in found) for found in known)
-    is_closed = len(fitting) >= _LONG_LIST and at_home >= _ONE_SPECIES * len(known)
+    is_closed = len(fitting) >= LONG_LIST and at_home >= ONE_SPECIES * len(known)
 
     def choice(name: str, found: list[Found]) -> list[Found]:
         least = min(one.doubt for one in found)
@@ -91,7 +91,7 @@ def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> F
             for one in found
             if one.protein.network == home
             and (one.doubt.spelling, one.doubt.is_foreign) == (least.spelling, least.is_foreign)
-            and (len(fitting) >= _CASE_BLIND or one.doubt.is_other_case <= least.is_other_case)
+            and (len(fitting) >= CASE_BLIND or one.doubt.is_other_case <= least.is_other_case)
         ]
         if is_closed and not (own or found[0].is_placed or is_accession(name)):
             return []

@@ -198,7 +198,8 @@ def _modules(hits: _Hits, is_background: Flags) -> pd.DataFrame:
         if len(inside) > 1:
             size = int(is_background[own].sum())
             p = stats.hypergeom.sf(len(inside) - 1, is_background.sum(), size, len(hits.listed))
-            term = next(([t.id, t.name] for t in module.terms_in(hits.home)), [None, None])
+            fitting = (t for t in module.terms if hits.home in module.networks_with(t))
+            term = next(([t.id, t.name] for t in fitting), [None, None])
             names = (sorted(hits.names[part]) for part in (inside, rest))
             rows.append([module.number, len(inside), size, p, *term, *names])
     table = pd.DataFrame(rows, columns=_MODULE).sort_values("q_value", ignore_index=True)

@@ -27,6 +27,13 @@ from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
 from mpgm_graphdb.method.graph import Ints, Scores, edges_of
 from mpgm_graphdb.method.probability.rating import rating_of
 
+_OF_A_COUPLE = dict.fromkeys(["left", "right"], "int64") | {
+    "probability": "float64",
+    "bit_score": "float64",
+    "basis": "object",
+    "relation": "object",
+}
+
 
 class Inputs:
     def __init__(
@@ -128,6 +135,17 @@ class Inputs:
             for kind in ("aliases", "synonyms")
         )
         return aliases, synonyms
+
+    @cached_property
+    def kinship(self) -> tuple[pd.DataFrame, Ints]:
+        """The plausible couples with all their properties, and each protein's family or 0."""
+        found = self._database.row("study/counterparts", networks=self.graph.proteins.networks)
+        couples = pd.DataFrame(found["couples"], columns=list(_OF_A_COUPLE)).astype(_OF_A_COUPLE)
+        couples[["left", "right"]] = self._keys.protein[couples[["left", "right"]]]
+        key, number = np.array(found["families"], np.int64).reshape(-1, 2).T
+        family = np.zeros(len(self.graph.proteins), np.int64)
+        family[self._keys.protein[key]] = number
+        return couples.sort_values(["left", "right"], ignore_index=True), family
 
     @cached_property
     def term_links(self) -> tuple[Ints, Ints]:

@@ -30,6 +30,7 @@ from mpgm_graphdb import (
 from mpgm_graphdb.core.options.cluster import require_spark
 from mpgm_graphdb.spark import rounds
 from mpgm_graphdb.spark.parquet_tables import read_table
+from mpgm_graphdb.spark.percolation_inputs import find_files
 from mpgm_graphdb.spark.workspace import workspace
 
 pytestmark = [pytest.mark.spark, pytest.mark.skipif(not shutil.which("java"), reason="needs Java")]

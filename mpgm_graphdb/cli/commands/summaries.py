@@ -98,5 +98,5 @@ def modules(
 def _row(module: "mpgm_graphdb.Module") -> list[Any]:
     term = [[t.id, t.name, t.q_value] for t in module.terms[:1]] or [[None] * 3]
     sizes = [len(module.tuples), module.conserved_interactions]
-    fitting = [n for n in module.networks if module.terms_in(n)[:1] == module.terms[:1] != []]
+    fitting = module.networks_with(module.terms[0]) if module.terms else []
     return [module.number, *sizes, module.names, *term[0], fitting]

@@ -88,6 +88,16 @@ def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> In
     return np.asarray(np.minimum(*sides), np.int64)
 
 
+def conserved_edges(graph: Graph, counterparts: Scores) -> Ints:
+    """Rows of the lower and the higher ends of the interactions that counterparts have too."""
+    partners, likely = adjacency(graph), as_matrix(counterparts)
+    starts = range(0, len(graph.proteins), 2000)
+    blocks = (
+        (likely[s : s + 2000] @ partners @ likely).multiply(partners[s : s + 2000]) for s in starts
+    )
+    return np.array(sparse.triu(sparse.vstack(list(blocks))).tocsr().nonzero(), np.int64)
+
+
 def _over_partners(
     graph: Graph, likely: Matrix, ends: Ints, counted: Callable[[Floats], Floats]
 ) -> Floats:

@@ -16,7 +16,7 @@ from markupsafe import Markup
 
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.monitor import Unseen
-from mpgm_graphdb.core.options.measurement import MeasureOptions
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Database
 from mpgm_graphdb.insight.chance import chance_specificity
 from mpgm_graphdb.insight.study import Study
@@ -57,6 +57,8 @@ def page(study: Study, limits: PageLimits | None = None) -> Callable[[Measures],
         networks=explorer.networks(),
         inputs=list(zip(names, alignment.input_checksums, strict=True)),
         chance=chance,
+        likely=int((study.kinship[0]["probability"] >= DEFAULT_MIN_PROBABILITY).sum()),
+        families=len(set(study.kinship[1].tolist()) - {0}),
         tuple_shares=_shares(tuples["tuple_confidence"]),
         member_shares=_shares(study.members["confidence"]),
         data=_packed(explorer.data()),

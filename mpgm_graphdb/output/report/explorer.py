@@ -1,5 +1,6 @@
 """What the page's scripts search and draw, as columns. `scripts/data.js` reads them."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,14 +9,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core.options.measurement import ModuleOptions
+from mpgm_graphdb.core import ids
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, ModuleOptions
+from mpgm_graphdb.core.species import names_of
+from mpgm_graphdb.insight import naming
 from mpgm_graphdb.insight.modules import find_modules
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import entries, matrix, only
-from mpgm_graphdb.method.graph import Ints
+from mpgm_graphdb.loaders.formats.name_list import HEADINGS
+from mpgm_graphdb.loaders.tables.header import COLUMN_WORDS
+from mpgm_graphdb.method.graph import Flags, Ints
+from mpgm_graphdb.method.probability.context_evidence import conserved_edges
 
 _TERMS_OF_A_TUPLE = 5
 _TERMS_OF_A_MODULE = 5
+_BASES = ["score", "third networks", "remote"]
+_RELATIONS = ["one-to-one", "one-to-many", "many-to-many"]
 
 Columns = dict[str, list[Any]]
 
@@ -24,7 +33,7 @@ Columns = dict[str, list[Any]]
 class PageLimits:
     """How much a page holds at most, so that a browser still opens it."""
 
-    proteins: int = 100_000
+    proteins: int = 150_000
     couples: int = 500_000
     other_names: int = 1_000_000
 
@@ -52,6 +61,9 @@ class Explorer:
                 "name": name,
                 "title": organisms.title(name),
                 "label": labels.get(name, name),
+                "called": [own for taxon in organisms.taxa[name] for own in names_of(taxon)],
+                "whole": name in study.graph.whole,
+                "transferred": name in study.graph.transferred,
                 **{key: int(column[place]) for key, column in sizes.items()},
             }
             for place, name in enumerate(names)
@@ -69,9 +81,15 @@ class Explorer:
             "proteins": self._proteins(),
             "members": self._members(),
             "couples": self._couples(),
+            "bases": _BASES,
+            "relations": _RELATIONS,
+            "conserved": self._conserved(),
+            "naming": _naming(),
+            "is_rated": len(study.kinship[0]) > 0,
+            "has_given_seeds": study.alignment.seeds_checksum is not None,
             "links": _columns(low=links["low"], high=links["high"], network=place),
             "modules": self._modules(),
-            "is_partial": len(self._kept) < len(study.graph.proteins),
+            "is_partial": self._is_partial,
             **self._functions(),
         }
 
@@ -121,7 +139,9 @@ class Explorer:
             id=table["id"],
             symbol=table["symbol"].fillna(""),
             degree=study.graph.degree[kept],
+            family=study.kinship[1][kept],
         ) | {
+            "hits": joined(*self._hit_in[kept].nonzero(), len(kept)),
             "aliases": aliases,
             "synonyms": synonyms,
             "foreign": [
@@ -131,6 +151,19 @@ class Explorer:
                 )
             ],
         }
+
+    @property
+    def _hit_in(self) -> Flags:
+        """For each protein and network, whether it has a hit there."""
+        graph = self._study.graph
+        return graph.native.scores.best(graph.proteins.network) > 0
+
+    @property
+    def _is_partial(self) -> bool:
+        couples, _ = self._study.kinship
+        return (
+            len(self._kept) < len(self._study.graph.proteins) or len(couples) > self._limits.couples
+        )
 
     def _members(self) -> Columns:
         study = self._study
@@ -147,22 +180,30 @@ class Explorer:
         )
 
     def _couples(self) -> Columns:
-        rated = self._study.probabilities
-        left, right = rated.couples
-        rows = np.flatnonzero((self._place[left] >= 0) & (self._place[right] >= 0))
-        rows = rows[np.argsort(-rated.values[rows], kind="stable")]
-        if len(rows) > (most := self._limits.couples):
+        couples, _ = self._study.kinship
+        couples = couples[(self._place[couples[["left", "right"]]] >= 0).all(axis=1)]
+        couples = couples.sort_values("probability", ascending=False, kind="stable")
+        if len(couples) > (most := self._limits.couples):
             self.left_out.append(
-                f"The {len(rows) - most:,} least likely candidates are left out. They have "
-                f"probabilities of {rated.values[rows[most]]:g} or less."
+                f"The {len(couples) - most:,} least likely candidates are left out. They have "
+                f"probabilities of {couples['probability'].iloc[most]:g} or less."
             )
-        rows = np.sort(rows[:most])
+        couples = couples[:most].sort_index()
         return _columns(
-            left=self._place[left[rows]],
-            right=self._place[right[rows]],
-            probability=rated.values[rows],
-            bits=self._study.graph.scores.of(left[rows], right[rows]).round().astype(int),
+            left=self._place[couples["left"]],
+            right=self._place[couples["right"]],
+            probability=couples["probability"],
+            bits=couples["bit_score"].round().astype(int),
+            basis=couples["basis"].map(_BASES.index),
+            relation=couples["relation"].map(_RELATIONS.index),
         )
+
+    def _conserved(self) -> Columns:
+        """The interactions whose ends have likely counterparts that interact too."""
+        likely = self._study.probabilities.at_least(DEFAULT_MIN_PROBABILITY)
+        ends = self._place[conserved_edges(self._study.graph.independent, likely)]
+        left, right = ends[:, (ends >= 0).all(axis=0)]
+        return _columns(left=left, right=right)
 
     def _modules(self) -> list[dict[str, Any]]:
         kept = set(self._tuples.tolist())
@@ -171,7 +212,10 @@ class Explorer:
                 "number": module.number,
                 "size": len(module.tuples),
                 "tuples": own,
-                "terms": [[t.id, t.tuples, t.q_value] for t in module.terms[:_TERMS_OF_A_MODULE]],
+                "terms": [
+                    [t.id, t.q_value, module.holders[t.id], module.networks_with(t)]
+                    for t in module.terms[:_TERMS_OF_A_MODULE]
+                ],
             }
             for module in find_modules(self._study, ModuleOptions())
             if (own := [number for number in module.tuples if number in kept])
@@ -202,6 +246,20 @@ class Explorer:
                 tuple=table["tuple"], term=place[table["term"]], holders=table["holders"]
             ),
         }
+
+
+def _naming() -> dict[str, Any]:
+    """What `names.js` needs to find proteins as the commands do."""
+    return {
+        "spellings": [[rule.pattern, "i" * bool(rule.flags & re.I)] for rule in ids.SPELLING_RULES],
+        "accession": f"^(?:{ids.ACCESSION})$",
+        "uniprot": f"^{ids.UNIPROT}$",
+        "headings": HEADINGS,
+        "column_words": sorted(COLUMN_WORDS),
+        "case_blind": naming.CASE_BLIND,
+        "long_list": naming.LONG_LIST,
+        "one_species": naming.ONE_SPECIES,
+    }
 
 
 def _columns(**columns: Any) -> Columns:

@@ -1,6 +1,7 @@
 // The page's state is what stands after the # of its address, so every view can be linked to.
 
-const SUBJECTS = ["protein", "tuple", "module", "all"];
+const SUBJECTS = ["protein", "family", "tuple", "module"];
+const ROW_KEYS = ["q", "from", "list", "size", "least", "species", "sort"];
 
 function currentState() {
   return new URLSearchParams(location.hash.slice(1));
@@ -9,15 +10,19 @@ function currentState() {
 /** Change some of the state. A new search or subject ends the former subject. */
 function go(changes, { replace = false } = {}) {
   const state = currentState();
-  if (["q", "protein", "tuple", "module"].some((key) => key in changes)) {
-    for (const key of SUBJECTS) state.delete(key);
-  }
+  const ends = (keys, ended) => keys.some((key) => key in changes) && ended.forEach((key) => state.delete(key));
+  ends(["q", "from", ...SUBJECTS], [...SUBJECTS, "all"]);
+  ends(ROW_KEYS, ["page"]);
+  ends(["list"], ["sort"]);
+  state.delete("at");
   for (const [key, values] of Object.entries(changes)) {
     state.delete(key);
     for (const value of [values].flat()) if (value) state.append(key, value);
   }
-  if (`${state}` === `${currentState()}`) return;
-  history[replace ? "replaceState" : "pushState"](null, "", `#${state}`);
+  if (`${state}` !== `${currentState()}`) {
+    history.replaceState({ scrollY }, "");
+    history[replace ? "replaceState" : "pushState"](null, "", `#${state}`);
+  }
   dispatchEvent(new Event("navigated"));
 }
 

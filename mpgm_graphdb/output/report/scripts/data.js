@@ -1,7 +1,8 @@
 // The columns that `explorer.py` wrote, as objects that point to one another.
 
+const LIKELY = 0.5;
 const data = await unpack(document.querySelector("#data").textContent);
-const { networks } = data;
+const networks = data.networks.map((network, at) => ({ ...network, at }));
 const proteins = data.proteins.id.map((id, at) => ({
   at,
   id,
@@ -12,7 +13,9 @@ const proteins = data.proteins.id.map((id, at) => ({
   synonyms: data.proteins.synonyms[at],
   foreign: data.proteins.foreign[at],
   degree: data.proteins.degree[at],
+  family: data.proteins.family[at],
   couples: [],
+  partners: null,
   tuple: null,
   confidence: null,
   placed: null,
@@ -33,18 +36,17 @@ eachRow(data.members, (at, { protein, tuple, origin, partner, bits, marks, confi
   const member = proteins[protein[at]];
   member.tuple = tuples.get(number);
   member.confidence = confidence[at];
-  member.placed = {
-    origin: origin[at],
-    partner: proteins[partner[at]],
-    bits: bits[at],
-    marks: marks[at],
-  };
+  member.placed = { origin: origin[at], partner: proteins[partner[at]], bits: bits[at], marks: marks[at] };
   member.tuple.members.push(member);
   member.tuple.confidence = Math.min(member.tuple.confidence, member.confidence);
 });
 eachRow(data.couples, (at, { left, right }) => {
   proteins[left[at]].couples.push(at);
   proteins[right[at]].couples.push(at);
+});
+eachRow(data.conserved, (at, { left, right }) => {
+  (proteins[left[at]].partners ??= new Set()).add(proteins[right[at]]);
+  (proteins[right[at]].partners ??= new Set()).add(proteins[left[at]]);
 });
 eachRow(data.links, (at, { low, high, network }) => {
   const [one, other] = [tuples.get(low[at]), tuples.get(high[at])];
@@ -55,36 +57,38 @@ eachRow(data.links, (at, { low, high, network }) => {
   }
   one.partners.get(other).push(networks[network[at]]);
 });
-eachRow(data.term_links, (at, { child, parent }) =>
-  terms[parent[at]].children.push(terms[child[at]]),
-);
+eachRow(data.term_links, (at, { child, parent }) => terms[parent[at]].children.push(terms[child[at]]));
 eachRow(data.annotations, (at, { protein, term }) => terms[term[at]].holders.push(protein[at]));
 eachRow(data.shared, (at, { tuple, term, holders }) => {
   tuples.get(tuple[at]).shared.push({ term: terms[term[at]], holders: holders[at] });
 });
+
+/** The species whose genes are listed, unless the reader chooses another. */
+const mainNetwork = networks.reduce((best, network) => (network.aligned > best.aligned ? network : best));
+
 for (const stored of data.modules) {
   const module = {
     ...stored,
     tuples: stored.tuples.map((number) => tuples.get(number)),
-    terms: stored.terms.map(([id, holders, q]) => ({ term: termsById.get(id), holders, q })),
+    terms: stored.terms.map(([id, q, holders, fits]) => ({
+      term: termsById.get(id),
+      q,
+      holders,
+      fits: networks.filter(({ name }) => fits.includes(name)),
+    })),
   };
-  module.confidence =
-    module.tuples.reduce((sum, t) => sum + t.confidence, 0) / module.tuples.length;
+  const fits = module.terms[0]?.fits ?? [];
+  module.network = fits.includes(mainNetwork) ? mainNetwork : (fits[0] ?? mainNetwork);
+  module.confidence = module.tuples.reduce((sum, t) => sum + t.confidence, 0) / module.tuples.length;
   for (const tuple of module.tuples) tuple.module = module;
   modules.set(module.number, module);
 }
 
-/** The species whose symbols name the tuples, unless the reader chooses another. */
-const mainNetwork = networks.reduce((best, network) =>
-  network.aligned > best.aligned ? network : best,
-);
-
 async function unpack(text) {
   const binary = atob(text);
-  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-  return new Response(
-    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
-  ).json();
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
 function eachRow(columns, visit) {
@@ -95,20 +99,53 @@ function labelOf(protein) {
   return `${protein.network.name}:${protein.id}`;
 }
 
+function compare(a, b) {
+  return (a > b) - (a < b);
+}
+
 /** The proteins that may be orthologs of this one, likeliest first. */
 function candidatesOf(protein) {
-  const { left, right, probability, bits } = data.couples;
+  const { left, right, probability, bits, basis, relation } = data.couples;
   const found = protein.couples.map((at) => ({
-    other: proteins[proteins[left[at]] === protein ? right[at] : left[at]],
+    other: proteins[left[at] === protein.at ? right[at] : left[at]],
     probability: probability[at],
     bits: bits[at],
+    basis: data.bases[basis[at]],
+    relation: data.relations[relation[at]],
   }));
-  return found.sort((a, b) => b.probability - a.probability);
+  return found.sort((a, b) => b.probability - a.probability || compare(a.other.id, b.other.id));
+}
+
+/** What `mpgm counterparts` lists. */
+function counterpartsOf(protein, network = null, least = LIKELY) {
+  return candidatesOf(protein).filter(
+    ({ other, probability }) => probability >= least && (!network || other.network === network),
+  );
+}
+
+function hasHit(protein, network) {
+  return data.proteins.hits[protein.at].includes(network.at);
+}
+
+/** Its partners whose counterparts interact with one of its own, each with all such pairs. */
+function conservedPartnersOf(protein) {
+  const own = counterpartsOf(protein);
+  const found = [...(protein.partners ?? [])].map((partner) => {
+    const pairs = counterpartsOf(partner).flatMap((far) =>
+      own.filter(({ other }) => other.partners?.has(far.other)).map((near) => ({ near, far })),
+    );
+    const seenIn = networks.filter((n) => n === protein.network || pairs.some(({ far }) => far.other.network === n));
+    const confidence = Math.max(...pairs.map(({ near, far }) => near.probability * far.probability));
+    return { partner, pairs, seenIn, confidence };
+  });
+  return found
+    .filter(({ pairs }) => pairs.length > 0)
+    .sort((a, b) => b.seenIn.length - a.seenIn.length || b.confidence - a.confidence);
 }
 
 /** The member of `network`, or else the surest one, preferring those that have a symbol. */
 function faceOf(tuple, network) {
-  const rank = (p) => 4 * (p.network === network) + 2 * Boolean(p.symbol) + p.confidence;
+  const rank = (p) => 4 * (p.network === network && !p.foreign) + 2 * Boolean(p.symbol) + p.confidence;
   return tuple.members.reduce((best, member) => (rank(member) > rank(best) ? member : best));
 }
 

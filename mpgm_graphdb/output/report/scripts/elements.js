@@ -1,5 +1,8 @@
 // Small parts of the page. Users' text enters it only as text nodes and as values of attributes.
 
+const MOST_LISTED = 8;
+const UNIPROT = new RegExp(data.naming.uniprot);
+
 const find = (selector) => document.querySelector(selector);
 
 function fill(node, attributes, children) {
@@ -42,7 +45,7 @@ function towards(tuple, network) {
 }
 
 function uniprotLink(protein) {
-  const accession = [protein.id, ...protein.aliases].map(accessionIn).find(Boolean);
+  const accession = [protein.id, ...protein.aliases].map((name) => spellings(name).at(-1)).find((name) => UNIPROT.test(name));
   const page = `https://www.uniprot.org/uniprotkb/${accession}/entry`;
   return accession ? outside(page, protein.id, "Open in UniProt") : protein.id;
 }
@@ -61,9 +64,22 @@ function speciesOf({ network, foreign }) {
   return foreign ? `${foreign}, in the ${network.label} network` : network.label;
 }
 
-/** Rounded down, so that 0.899 does not seem to reach 0.9. */
+function withSpecies(protein) {
+  return [proteinLink(protein), ` (${speciesOf(protein)}, ${protein.id})`];
+}
+
+function nameCell(protein) {
+  const id = uniprotLink(protein);
+  return [proteinLink(protein), id !== protein.name && html("small", {}, id)];
+}
+
+function labels(some) {
+  return some.map(({ label }) => label).join(", ");
+}
+
+/** As the commands print it. */
 function chance(value) {
-  return (Math.floor(value * 100 + 1e-9) / 100).toFixed(2);
+  return value.toFixed(3);
 }
 
 function counted(number, one, many = `${one}s`) {
@@ -80,6 +96,18 @@ function bullets(items) {
     {},
     items.map((item) => html("li", {}, item)),
   );
+}
+
+function columns(...parts) {
+  return html("div", { class: "columns" }, parts.filter(Boolean).map((part) => html("div", {}, part)));
+}
+
+/** The first few items, and the rest behind a click. */
+function folded(items, draw) {
+  const rest = items.slice(MOST_LISTED);
+  const more = rest.length > 0 && html("details", {}, html("summary", {}, `${rest.length.toLocaleString("en")} more`));
+  if (more) more.addEventListener("toggle", () => more.append(draw(rest)), { once: true });
+  return [draw(items.slice(0, MOST_LISTED)), more];
 }
 
 function plainTable(name, titles, rows, isOwn = () => false) {
@@ -101,5 +129,5 @@ function plainTable(name, titles, rows, isOwn = () => false) {
     html("thead", {}, head),
     html("tbody", {}, body),
   );
-  return html("div", { class: "scroll" }, table);
+  return table;
 }

@@ -1,109 +1,115 @@
 // Ties the controls to the address, and the address to what is shown.
 
-const listings = {
-  tuples: new Listing(find("#tuples"), TUPLE_COLUMNS),
-  modules: new Listing(find("#modules"), MODULE_COLUMNS),
-};
 const [box, filters, pane] = [find("#search"), find("#filters"), find("#details")];
 const pageTitle = document.title;
-const shown = { text: null, found: null, rows: null, list: "tuples" };
-let isTyping = false;
+const shown = { question: null, found: null, rows: null, listing: null, subject: null, page: 1 };
 
-async function update() {
+function update() {
   const state = currentState();
-  const text = state.get("q") ?? "";
-  if (text !== shown.text) Object.assign(shown, { text, found: search(text) });
-  if (box.value !== text) box.value = text;
-  for (const select of filters.querySelectorAll("select"))
-    select.value = state.get(select.name) ?? "";
-  for (const tick of filters.querySelectorAll("input"))
-    tick.checked = state.getAll("species").includes(tick.value);
+  const [text, focused] = [state.get("q") ?? "", document.activeElement.id];
+  const list = Object.hasOwn(TABLES, state.get("list")) ? state.get("list") : data.is_rated ? "genes" : "tuples";
+  showControls(state, text, list);
 
-  const focused = pane.contains(document.activeElement) && document.activeElement.id;
+  const question = JSON.stringify([text, state.get("from")]);
+  const species = networks.find(({ name }) => name === state.get("from"));
+  if (question !== shown.question) Object.assign(shown, { question, found: search(text, species) });
   const { subject, parts } = details(state, shown.found);
   pane.replaceChildren();
   fill(pane, {}, [parts]);
-  if (focused) (document.getElementById(focused) ?? pane).focus({ preventScroll: true });
-  const heading = subject && pane.querySelector("h2").textContent;
-  document.title = heading ? `${heading} · ${pageTitle}` : pageTitle;
+  document.title = subject ? `${pane.querySelector("h2").textContent} · ${pageTitle}` : pageTitle;
 
-  const rowsKey = JSON.stringify(
-    ["q", "list", "size", "confidence", "species"].map((key) => state.getAll(key)),
-  );
-  shown.list = state.get("list") === "modules" ? "modules" : "tuples";
-  listings[shown.list].choose(subject);
-  if (rowsKey !== shown.rows) {
-    shown.rows = rowsKey;
-    await showRows(filtered(shown.found.hits, state), state.get("sort"));
+  const rows = JSON.stringify(ROW_KEYS.map((key) => state.getAll(key)));
+  if (rows !== shown.rows) {
+    const wanted = networks.filter(({ name }) => state.getAll("species").includes(name));
+    const filter = { wanted, least: Number(state.get("least")), size: Number(state.get("size")) };
+    const table = TABLES[list](shown.found.hits, filter, shown.found.kind === "all");
+    Object.assign(shown, { rows, list, listing: new Listing(table, state.get("sort") ?? "") });
   }
+  shown.subject = subject;
+  shown.page = Math.min(Math.max(Math.floor(state.get("page")) || 1, 1), shown.listing.pages);
+  showRows();
+  if (focused && document.activeElement.id !== focused) (document.getElementById(focused) ?? pane).focus({ preventScroll: true });
 }
 
-async function showRows(rows, order) {
-  for (const [name, { element }] of Object.entries(listings))
-    element.hidden = name !== shown.list || !rows.length;
-  find("#save").disabled = !rows.length;
-  find("#count").textContent = summary(rows);
-  await listings[shown.list].show(rows, order);
+function showControls(state, text, list) {
+  if (box.value !== text) box.value = text;
+  box.rows = Math.min(text.split("\n").length, 4);
+  for (const name of ["from", "size", "least"]) find(`[name=${name}]`).value = state.get(name) ?? "";
+  filters.elements.list.value = list;
+  for (const tick of filters.querySelectorAll("input")) tick.checked = state.getAll("species").includes(tick.value);
+  find("#size").hidden = list !== "tuples";
+  find("#least").textContent = list === "genes" ? "Probability" : "Confidence";
 }
 
-function summary(rows) {
-  if (shown.found.kind === "nothing") {
-    const where = data.is_partial ? "on this page" : "in these networks";
-    return `No protein or function ${where} is named “${shown.text.trim()}”.`;
-  }
-  if (shown.list === "modules") return counted(rows.length, "module");
-  const aligned = (
-    shown.found.kind === "list" ? hitsOf(rows.flatMap(({ protein }) => protein ?? [])) : rows
-  ).filter(({ tuple }) => tuple).length;
-  const unaligned = rows.filter(({ protein, tuple }) => protein && !tuple).length;
-  const hidden = shown.found.hits.length - rows.length;
-  return [
-    counted(aligned, "tuple"),
-    unaligned > 0 && ` and ${counted(unaligned, "protein")} not aligned`,
-    hidden > 0 && `; the filters hide ${counted(hidden, "row")}`,
-  ]
-    .filter(Boolean)
-    .join("");
+function showRows(start = (shown.page - 1) * PAGE_ROWS, count = PAGE_ROWS) {
+  const { listing, found, page, subject } = shown;
+  const nothing = `No gene or function ${data.is_partial ? "on this page" : "of these species"} is named “${box.value.trim()}”.`;
+  find("#count").textContent = found.kind === "nothing" ? nothing : listing.caption(start, count);
+  find("#table").replaceChildren(listing.rows.length ? listing.draw(start, count, subject) : "");
+  find("#save").disabled = !listing.rows.length;
+  find("#pages").hidden = listing.pages < 2;
+  // A disabled button would lose the focus.
+  find("#previous").setAttribute("aria-disabled", page === 1);
+  find("#next").setAttribute("aria-disabled", page === listing.pages);
 }
 
-// All the letters of one search are one step of the history.
+function turnTo(page) {
+  if (page >= 1 && page <= shown.listing.pages) go({ page: page > 1 && page });
+}
+
+/** To where the reader was, or else to what the address is about. */
+function arrive() {
+  const state = currentState();
+  if (history.state) scrollTo(0, history.state.scrollY);
+  else if (state.get("at") === "inputs") find("#inputs").scrollIntoView();
+  else if (`${state}`) find("#explorer").scrollIntoView();
+}
+
+// The letters of one search are one step of the history. Emptying the box begins the next.
+let typed = null;
 box.addEventListener("input", () => {
-  go({ q: box.value }, { replace: isTyping });
-  isTyping = true;
+  const goesOn = typed !== null && (box.value.startsWith(typed) || (box.value !== "" && typed.startsWith(box.value)));
+  typed = box.value;
+  go({ q: box.value }, { replace: goesOn });
 });
-box.addEventListener("blur", () => (isTyping = false));
-find("#asking").addEventListener("submit", (event) => {
+box.addEventListener("blur", () => (typed = null));
+box.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.shiftKey) return;
   event.preventDefault();
   pane.focus();
 });
-filters.addEventListener("change", ({ target: { name } }) =>
-  go({ [name]: new FormData(filters).getAll(name) }),
-);
-find("#save").addEventListener("click", () => listings[shown.list].save(shown.list));
+find("#asking").addEventListener("change", ({ target }) => target.name === "from" && go({ from: target.value }));
+filters.addEventListener("change", ({ target: { name } }) => go({ [name]: new FormData(filters).getAll(name) }));
+find("#save").addEventListener("click", () => shown.listing.save(shown.list));
+find("#previous").addEventListener("click", () => turnTo(shown.page - 1));
+find("#next").addEventListener("click", () => turnTo(shown.page + 1));
+find("#skip").addEventListener("click", () => find("#results").focus());
 
 // A link within the page keeps the search and the filters.
 document.addEventListener("click", (event) => {
   const anchor = event.target.closest('a[href^="#"]');
   if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  const address = anchor.getAttribute("href");
-  if (anchor.hasAttribute("data-skip")) return find(address).focus();
-  go(Object.fromEntries(new URLSearchParams(address.slice(1))));
-  pane.focus({ preventScroll: true });
-  if (pane.getBoundingClientRect().top < 0) pane.scrollIntoView();
+  const changes = Object.fromEntries(new URLSearchParams(anchor.getAttribute("href").slice(1)));
+  go(changes);
+  const target = changes.at ? find("#inputs") : changes.list ? find("#results") : pane;
+  target.focus({ preventScroll: true });
+  const { top } = target.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) target.scrollIntoView();
 });
 
+history.scrollRestoration = "manual";
 addEventListener("navigated", update);
 addEventListener("hashchange", () => {
-  isTyping = false;
+  typed = null;
   update();
+  arrive();
 });
-addEventListener("beforeprint", () =>
-  find("#results").append(fill(listings[shown.list].forPrint(), { id: "printed" }, [])),
-);
-addEventListener("afterprint", () => find("#printed")?.remove());
+addEventListener("beforeprint", () => showRows(0, MOST_PRINTED));
+addEventListener("afterprint", () => showRows());
 
-await Promise.all(Object.values(listings).map(({ ready }) => ready));
-await update();
+history.replaceState(null, "");
+update();
+arrive();
 box.disabled = false;
 find("#explorer").removeAttribute("aria-busy");

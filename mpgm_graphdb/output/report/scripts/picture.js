@@ -1,6 +1,7 @@
-// Tuples and the conserved interactions between them, with a legend that is saved along.
+// Genes or tuples and the conserved interactions between them, with a legend that is saved along.
 
 const MOST_DRAWN = 30;
+const MOST_LINES_OF_A_DOT = 2.5;
 const NETWORK_COLOURS = [
   "#0072b2",
   "#e69f00",
@@ -18,62 +19,85 @@ const BANDS = [
 ];
 const [FONT, LETTER, LINE, NARROWEST] = [13, 7.2, 19, 520];
 
-/** `around` are in the order in which they deserve a place. `centre` may be null. */
-function figure({ name, what, centre, around, network, drawAll }) {
+/**
+ * `around` are in the order in which they deserve a place, and `centre` may be null. `between` gives
+ * the networks in which two nodes interact. With `network`, the reader can choose whose names to see.
+ */
+function figure({ name, title, remark, what, centre, around, between, network, drawAll }) {
   const drawn = drawAll ? around : around.slice(0, MOST_DRAWN);
-  const nodes = [centre, ...drawn].filter(Boolean).map((tuple) => ({
-    tuple,
-    name: nameOf(tuple, network),
-    ...(tuple === centre && { fx: 0, fy: 0 }),
-  }));
-  const edges = nodes.flatMap((source, at) =>
+  const nodes = centre ? [Object.assign(centre, { fx: 0, fy: 0 }), ...drawn] : drawn;
+  const every = nodes.flatMap((source, at) =>
     nodes.slice(0, at).flatMap((target) => {
-      const seenIn = source.tuple.partners.get(target.tuple);
-      return seenIn ? [{ source, target, seenIn, isMain: !centre || target.tuple === centre }] : [];
+      const seenIn = between(target, source);
+      return seenIn ? [{ source, target, seenIn, isMain: !centre || target === centre }] : [];
     }),
   );
-  const box = layOut(nodes, edges);
+  const isDense = every.length > MOST_LINES_OF_A_DOT * nodes.length;
+  const edges = isDense && centre ? every.filter(({ isMain }) => isMain) : every;
+  const { box, parts } = isDense && !centre ? asGrid(nodes, edges) : asDots(nodes, edges, centre);
   const isCut = drawn.length < around.length;
   const remarks = [
-    isCut
-      ? `The ${drawn.length} best conserved of ${counted(around.length, what)} are drawn.`
-      : `${around.length > 1 ? "All " : ""}${counted(around.length, what)} drawn.`,
-    "Interactions seen in only one network are left out.",
-    `A dot is a tuple, named by its ${network.label} protein unless another species is given.`,
+    isCut ? `The ${drawn.length} best conserved of ${counted(around.length, what)} are drawn.` : `${around.length > 1 ? "All " : ""}${counted(around.length, what)} drawn.`,
+    centre && (edges.length < every.length || !centre.tuple) ? "Interactions between the partners are left out." : "Interactions seen in only one network are left out.",
+    remark,
   ];
   const key = legend(edges, remarks, box);
+  const top = box.y - 2 * LINE;
   const picture = svg(
     "svg",
     {
-      viewBox: [box.x, box.y, box.width, key.bottom - box.y].join(" "),
+      viewBox: [box.x, top, box.width, key.bottom - top].join(" "),
       role: "group",
-      "aria-label": remarks[0],
+      "aria-label": title,
       "font-family": "Helvetica, Arial, sans-serif",
       "font-size": FONT,
     },
-    edges.toSorted((a, b) => a.isMain - b.isMain).map(strands),
-    nodes.map((node) => dot(node, network, node.tuple === centre)),
+    words(box.x + 4, top + LINE, title, { "font-weight": 700, "font-size": FONT + 2 }),
+    parts,
     key.node,
   );
-  const button = (text, onclick) =>
-    html("button", { type: "button", id: text.replace(/\W/g, "-"), onclick }, text);
-  const options = networks.map((one) =>
-    html("option", { value: one.name, selected: one === network }, one.label),
-  );
-  const choice = html(
-    "select",
-    { id: "names", onchange: () => go({ names: choice.value }) },
-    options,
-  );
+  const button = (text, onclick) => html("button", { type: "button", id: text.replace(/\W/g, "-"), onclick }, text);
+  const options = networks.map((one) => html("option", { value: one.name, selected: one === network }, one.label));
+  const choice = html("select", { id: "names", onchange: () => go({ names: choice.value }) }, options);
   const controls = html(
     "p",
     { class: "spread" },
-    html("label", { class: "choice" }, "Names of ", choice),
+    html("span", {}, Boolean(nodes[0].tuple) && html("label", { class: "choice" }, "Names of ", choice)),
     isCut && button("Draw all", () => go({ all: 1 })),
     button("Save SVG", () => saveSvg(name, picture)),
     button("Save PNG", () => savePng(name, picture)),
   );
   return html("figure", {}, picture, controls);
+}
+
+function asDots(nodes, edges, centre) {
+  const box = layOut(nodes, edges);
+  const lines = edges.toSorted((a, b) => a.isMain - b.isMain).map(strands);
+  return { box, parts: [lines, nodes.map((node) => dot(node, node === centre))] };
+}
+
+/** Lines would hide one another. A square has a stripe for each network that has the interaction. */
+function asGrid(nodes, edges) {
+  const margin = LETTER * Math.max(...nodes.map(({ name }) => name.length)) + 2 * LINE;
+  const [place, side] = [new Map(nodes.map((node, at) => [node, margin + at * LINE])), margin + nodes.length * LINE];
+  const square = (x, y, seenIn) => {
+    const width = (LINE - 2) / seenIn.length;
+    const stripe = (one, at) => svg("rect", { x: x + at * width, y, width, height: LINE - 2, fill: colourOf(one) });
+    return svg("g", { class: "square" }, svg("title", {}, labels(seenIn)), seenIn.map(stripe));
+  };
+  const names = nodes.map((node) => {
+    const middle = place.get(node) + LINE / 2;
+    return linked(node, "node", [
+      circle(margin - 10, middle - 1, 6, colourOfBand(node)),
+      words(margin - LINE - 2, middle + 4, node.name, { "text-anchor": "end" }),
+      words(0, 0, node.name, { transform: `translate(${middle + 3} ${margin - 4}) rotate(-90)` }),
+    ]);
+  });
+  const squares = edges.flatMap(({ source, target, seenIn }) => [
+    square(place.get(source), place.get(target), seenIn),
+    square(place.get(target), place.get(source), seenIn),
+  ]);
+  return { box: { x: 0, y: 0, width: Math.max(NARROWEST, side), bottom: side + LINE }, parts: [squares, names] };
 }
 
 /** Gives the nodes their places, and returns the box that holds them with their names. */
@@ -120,7 +144,7 @@ function strands({ source, target, seenIn, isMain }) {
   if (!isMain) return line(0, { stroke: "#999", "stroke-opacity": 0.35 });
   const style = (network) => ({ stroke: colourOf(network), "stroke-width": 1.4 });
   const lines = seenIn.map((network, at) => line(2 * at - seenIn.length + 1, style(network)));
-  return svg("g", {}, svg("title", {}, seenIn.map((network) => network.label).join(", ")), lines);
+  return svg("g", {}, svg("title", {}, labels(seenIn)), lines);
 }
 
 function circle(cx, cy, r, fill) {
@@ -132,18 +156,20 @@ function words(x, y, text, more = {}) {
   return svg("text", { x, y, fill: "currentColor", ...halo, ...more }, text);
 }
 
-function dot({ tuple, name, x, y }, network, isCentre) {
-  const radius = isCentre ? 11 : 7;
-  return svg(
-    "a",
-    { href: addressOf(towards(tuple, network)), class: isCentre ? "centre" : "node", tabindex: -1 },
-    svg("title", {}, `Tuple ${tuple.number}: ${tuple.members.map((p) => p.name).join(", ")}`),
-    circle(x, y, radius, BANDS.findLast(({ least }) => tuple.confidence >= least).colour),
-    words(x, y + radius + FONT, name, {
-      "text-anchor": "middle",
-      "font-weight": isCentre ? 700 : 400,
-    }),
-  );
+function colourOfBand({ confidence }) {
+  return BANDS.findLast(({ least }) => confidence >= least).colour;
+}
+
+function linked({ target }, kind, parts) {
+  return svg("a", { href: addressOf(target), class: kind, tabindex: -1 }, parts);
+}
+
+function dot(node, isCentre) {
+  const [{ name, x, y }, radius] = [node, isCentre ? 11 : 7];
+  return linked(node, isCentre ? "centre" : "node", [
+    circle(x, y, radius, colourOfBand(node)),
+    words(x, y + radius + FONT, name, { "text-anchor": "middle", "font-weight": isCentre ? 700 : 400 }),
+  ]);
 }
 
 function legend(edges, remarks, box) {

@@ -14,7 +14,7 @@ const NOT_LEFT_ALONE = new RegExp(
 
 function save(name, blob) {
   const href = URL.createObjectURL(blob);
-  html("a", { href, download: `${data.name}.${name}` }).click();
+  html("a", { href, download: `${data.name}.${name}`.replace(/[^\p{L}\p{N}._-]/gu, "_") }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
