@@ -1,6 +1,7 @@
 """A real Neo4j for each worker: an empty one at MPGM_TEST_URI, a container, or our own."""
 
 import os
+import shutil
 import signal
 from functools import cache, partial
 from pathlib import Path
@@ -71,8 +72,10 @@ def pytest_make_parametrize_id(val, argname):
 def pytest_collection_modifyitems(items):
     """Mark what needs Neo4j, and order the files so that the two workers end together."""
     for item in items:
-        if "address" in item.fixturenames:
+        if "first_address" in item.fixturenames:
             item.add_marker("neo4j")
+        if "browser" in item.fixturenames:
+            item.add_marker("browser")
         if item.get_closest_marker("slow") and not EVERYTHING:
             item.add_marker(pytest.mark.skip(reason="slow: set MPGM_TEST_ALL=1"))
     items.sort(key=_place)
@@ -124,6 +127,16 @@ def graph(address):
     with direct(address) as whole:
         whole.clear()
         yield whole
+
+
+@pytest.fixture(scope="module")
+def lasting(first_address):
+    """An `MPGM` whose database starts empty, and keeps its content for the tests of one file."""
+    address = LocalServer(first_address.store).start() if first_address.store else first_address
+    with direct(address) as whole:
+        whole.clear()
+    with MPGM(address.uri, username=address.username, password=address.password) as api:
+        yield api
 
 
 @pytest.fixture
@@ -202,6 +215,20 @@ def networks(mpgm, write):
 def base(mpgm, networks, write):
     """Those networks and three couples between them, loaded."""
     mpgm.load_scores(write("scores.tsv", SCORES))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Chromium, or the Firefox whose path is in MPGM_TEST_FIREFOX."""
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        if firefox := os.environ.get("MPGM_TEST_FIREFOX"):
+            yield playwright.firefox.launch(channel="moz-firefox", executable_path=firefox)
+        elif chromium := shutil.which("chromium") or shutil.which("chromium-browser"):
+            yield playwright.chromium.launch(executable_path=chromium)
+        else:
+            pytest.skip("Chromium is absent")
 
 
 @pytest.fixture(scope="session")

@@ -160,6 +160,9 @@ BY_KIND = {
     "network": [*NETWORKS.values(), BIOGRID, STRING],
     "scores": list(SCORES.values()),
     "ontology": list(ONTOLOGIES.values()),
+    "constraints": [
+        "format-version: 1.2\n\n[Term]\nid: GO:0000002\nproperty_value: RO:0002161 NCBITaxon:4751\n"
+    ],
     "annotations": list(ANNOTATIONS.values()),
     "mapping": list(MAPPINGS.values()),
     "truth": [text([("P04637", "g1"), ("Q00987", "g2")])],

@@ -85,10 +85,9 @@ def test_the_ready_queries(cli, mpgm, annotated):
 @pytest.mark.parametrize("name", ready_queries())
 def test_a_printed_query_runs_as_it_stands(cli, graph, annotated, name):
     given = {"go-term": ["--param", "term=term 5"], "mates": ["--param", "protein=TP53"]}
-    first, _, query = cli("query", name, "--print", *given.get(name, [])).stdout.partition("\n")
-    parameters = graph.value("RETURN " + first.removeprefix(":param ").rstrip(";"))
+    query = cli("query", name, "--print", *given.get(name, [])).stdout
     expected = json.loads(cli("query", name, "--json", *given.get(name, [])).stdout)
-    assert graph.rows(query, **parameters) == [tuple(row.values()) for row in expected]
+    assert graph.rows(query) == [tuple(row.values()) for row in expected]
 
 
 def test_the_ready_queries_agree_with_the_measures(mpgm):

@@ -158,8 +158,8 @@ def test_predictions_for_a_species_with_no_network(mpgm, folder, write):
         write(f"in/{name}.gaf", [gaf_row(f"{name}7", 2, taxon=1)])
     write("in/go.obo", obo({1: [], 2: [f"is_a: {go(1)}"]}))
     mpgm.run(folder)
-    partners = mpgm.predict_interactions()[["id", "partner"]].itertuples(False, None)
-    assert sorted(partners) == sorted(edges("snail"))
+    best = mpgm.predict_interactions(networks="snail", top=len(EDGES))
+    assert sorted(best[["id", "partner"]].itertuples(False, None)) == sorted(edges("snail"))
     functions = mpgm.predict_functions(proteins="snail7", term=go(2), cutoff=0.1)
     assert functions["term"].tolist() == [go(2)]
 

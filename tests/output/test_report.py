@@ -1,36 +1,30 @@
-"""The report, in a real browser."""
+"""Using the report, in a real browser."""
 
-import csv
 import re
-import shutil
-from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from browsing import WIDTHS, cells, heading, opened, rows, saved, saved_rows, table, visit
 from matplotlib.image import imread
-from playwright.sync_api import expect, sync_playwright
-from support import AWKWARD, direct, gaf_row, go, obo
+from playwright.sync_api import expect
+from support import AWKWARD, gaf_row, go, obo
 
-from mpgm_graphdb import MPGM, MeasureOptions
+from mpgm_graphdb import MeasureOptions
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.output import report
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = [
-    pytest.mark.browser,
-    pytest.mark.neo4j,
-    pytest.mark.skipif(not CHROMIUM, reason="Chromium is absent"),
-]
-
 SPOKES = range(1, 41)
-CLIQUE = [(a, b) for a in range(50, 54) for b in range(50, a)]
+CLIQUE = [(a, b) for a in range(50, 58) for b in range(50, a)]
 
 
 @pytest.fixture(scope="module")
-def pages(first_address, tmp_path_factory):
-    """A hub with 40 partners and a clique, in human and mouse. Yeast has only the clique."""
+def pages(lasting, tmp_path_factory):
+    """A hub with 40 partners and a clique, in human and mouse. Yeast has only the clique.
+
+    A human protein stands in the yeast network.
+    """
     folder = tmp_path_factory.mktemp("report")
     ids = {"hs": "P1{:04}".format, "mm": "Q2{:04}".format, "sc": "O3{:04}".format}
     star = [(0, spoke) for spoke in SPOKES] + [(1, 50)]
@@ -40,54 +34,29 @@ def pages(first_address, tmp_path_factory):
     rows[0] = gaf_row(ids["hs"](0), 3, symbol="TP53", synonyms="LFS1")
     rows += [gaf_row(ids["mm"](0), 3, symbol="Trp53", synonyms="TP53", taxon=10090)]
     rows += [gaf_row(ids["mm"](9), 4, symbol="Tp53", taxon=10090)]
-    rows += [gaf_row(ids["sc"](50), 4, symbol="PRE5", taxon=559292)]
+    rows += [
+        gaf_row(ids["sc"](n), 4, symbol=f"PRE{n}", synonyms=f"PRC{n}", taxon=559292)
+        for n in (50, 52, 53)
+    ]
+    rows += [gaf_row(ids["sc"](51), 4, symbol="UBC")]
     terms = {1: [], 2: [f"is_a: {go(1)}"], 3: [f"is_a: {go(2)}"], 4: [f"is_a: {go(1)}"]}
     (folder / "go.obo").write_text(obo(terms))
     (folder / "all.gaf").write_text("".join("\t".join(row) + "\n" for row in rows))
-    scores = [(ids["hs"](n), ids["mm"](n), 500) for n in [0, *SPOKES, *range(50, 54)]]
-    scores += [(ids[own](n), ids["sc"](n), 300) for own in ("hs", "mm") for n in range(50, 54)]
+    scores = [(ids["hs"](n), ids["mm"](n), 500) for n in [0, *SPOKES, *range(50, 58)]]
+    scores += [(ids[own](n), ids["sc"](n), 300) for own in ("hs", "mm") for n in range(50, 58)]
     scores += [(ids["hs"](60), ids["mm"](0), 120)]
 
-    address = first_address
-    with direct(address) as graph, MPGM(address.uri, password=address.password) as mpgm:
-        graph.clear()
-        for name, own in edges.items():
-            mpgm.load_network(name, pd.DataFrame(own).map(ids[name]))
-        mpgm.load_ontology(folder / "go.obo")
-        mpgm.load_annotations(folder / "all.gaf")
-        mpgm.load_scores(pd.DataFrame(scores))
-        alignment = mpgm.align(engine="memory")
-        graph.rows(
-            "MATCH (p:PROTEIN)-[m:MEMBER_OF]->(t) "
-            "SET m.confidence = CASE WHEN p.id ENDS WITH '0000' THEN 0.899 "
-            "WHEN t.size = 3 THEN 0.95 ELSE 0.2 END, t.confidence = m.confidence"
-        )
-        mpgm.report(out=folder / "whole.html")
-        study = Study(mpgm._connection.database, alignment, MeasureOptions())
-        small = report.page(study, report.PageLimits(14, 3, 0))(mpgm.evaluate())
-        (folder / "small.html").write_text(small, "utf-8")
+    for name, own in edges.items():
+        lasting.load_network(name, pd.DataFrame(own).map(ids[name]))
+    lasting.load_ontology(folder / "go.obo")
+    lasting.load_annotations(folder / "all.gaf")
+    lasting.load_scores(pd.DataFrame(scores))
+    alignment = lasting.align(engine="memory", refine="none")
+    lasting.report(out=folder / "whole.html")
+    study = Study(lasting._connection.database, alignment, MeasureOptions())
+    small = report.page(study, report.PageLimits(14, 3, 0))(lasting.evaluate())
+    (folder / "small.html").write_text(small, "utf-8")
     return folder
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
-
-
-@contextmanager
-def opened(browser, path, **context):
-    """The page, which must log no error and ask for nothing but itself."""
-    errors, requests = [], []
-    with browser.new_context(**context) as own:
-        page = own.new_page()
-        page.on("console", lambda message: errors.append(message.text))
-        page.on("pageerror", lambda error: errors.append(error))
-        page.on("request", lambda request: requests.append(request.url.partition("#")[0]))
-        page.goto(path.as_uri())
-        expect(page.locator("#search")).to_be_enabled()
-        yield page
-    assert (errors, set(requests)) == ([], {path.as_uri()})
 
 
 @pytest.fixture
@@ -96,160 +65,168 @@ def page(browser, pages):
         yield page
 
 
-def heading(page):
-    return page.locator("#details h2")
-
-
-def rows(page, table="tuples"):
-    return page.locator(f"#{table} .tabulator-row")
-
-
-def saved(page, button):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button).click()
-    return download.value.path()
-
-
-def saved_rows(page):
-    with saved(page, "Save as TSV").open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file, delimiter="\t"))
-
-
-def test_the_opening_names_the_species_and_says_how_far_to_trust(page):
+def test_the_opening_and_the_measures(page):
     expect(page.locator("h1")).to_have_text("Corresponding proteins of human, mouse and yeast")
-    expect(page.locator("#trust")).to_contain_text("89% of the tuples have a confidence under 0.5")
-    expect(page.locator("#measures")).to_contain_text("Groups of corresponding proteins.")
+    expect(page.locator("#trust")).to_contain_text("of the tuples have a confidence of 0.9 or more")
+    expect(page.locator("#measures")).to_contain_text(re.compile(r"Tuples of 3\s+networks"))
+    tables = page.locator("#measures table").all_inner_texts()
+    assert len(set(tables)) == len(tables)
     expect(page.locator("#left-out")).to_have_count(0)
 
 
-def test_every_protein_is_found(page):
-    for name in ("TP53", "p10000", "UniProtKB:P10000", "P10000-2", "lfs1", "human:tp53"):
-        page.fill("#search", "")
+def test_a_single_search(page):
+    for name in ("TP53", "p10000", "lfs1", "human tp53"):
         page.fill("#search", name)
         expect(heading(page)).to_have_text("TP53, human")
-        expect(rows(page).first).to_contain_text("Trp53")
-    expect(page.locator("#details")).to_contain_text("similar sequence (bit score 500) with human")
-    expect(page.locator("#details")).to_contain_text("with a confidence of 0.89")
+        assert table(page, "Counterparts")[0][:2] == ["mouse", "Trp53 Q20000"]
     uniprot = page.get_by_role("link", name="P10000").first
     assert uniprot.get_attribute("href").endswith("/P10000/entry")
-
-    page.fill("#search", "tp63")
-    expect(page.locator("#details")).to_contain_text("Not aligned.")
-    expect(page.get_by_label("Candidates")).to_contain_text("Aligned with TP53")
-    page.fill("#search", "P10061")
-    expect(page.locator("#details")).to_contain_text("No protein of another network has a similar")
-
-    page.fill("#search", "nosuch")
-    expect(page.locator("#count")).to_contain_text("No protein or function")
+    page.fill("#search", "Gene ID")
+    expect(page.locator("#count")).to_contain_text("No gene or function")
     expect(page.locator("#details")).to_be_empty()
 
-
-def test_a_pasted_list_and_a_function(page):
-    page.focus("#search")
-    page.keyboard.insert_text("mdm2\r\nTP63\nnosuch, sept2")
-    expect(page.locator("#details")).to_contain_text("Not found: 1")
-    assert [(row["asked"], row["tuple"].isdigit()) for row in saved_rows(page)] == [
-        *(("mdm2", True), ("TP63", False), ("nosuch", False), ("'sept2", True))
-    ]
     for broad in (go(2), "term 2"):
         page.fill("#search", broad)
-        assert {row["human symbol"] for row in saved_rows(page)} == {"TP53", "MDM2", "'SEPT2"}
+        assert {row["symbol"] for row in saved_rows(page)} == {"TP53", "MDM2", "'SEPT2", "Trp53"}
     assert "amigo" in page.get_by_role("link", name=go(3)).get_attribute("href")
 
 
-def test_the_table_sorts_and_filters_and_its_address_keeps_that(page):
-    expect(page.locator("#count")).to_have_text("45 tuples")
-    page.get_by_role("button", name="Partners").press("Enter")
-    expect(rows(page).first).to_contain_text("TP53")
-    page.reload()
-    expect(rows(page).first).to_contain_text("TP53")
-    assert [row["partners"] for row in saved_rows(page)][:3] == ["40", "4", "3"]
+def test_filters_keep_the_unknown_names_and_count_species(page):
+    page.fill("#search", "mdm2\r\nPSMA1\nnosuch")
+    page.get_by_role("checkbox", name="yeast").check()
+    assert [row["asked"] for row in saved_rows(page)] == ["PSMA1", "nosuch"]
+    expect(page.locator("#count")).to_have_text("2 rows; the filters hide 1")
 
-    page.select_option("[name=confidence]", "0.7")
-    expect(rows(page)).to_have_count(5)
-    page.select_option("[name=confidence]", "0.9")
-    expect(rows(page)).to_have_count(4)
-    page.select_option("[name=confidence]", "")
-    page.get_by_label("yeast").check()
-    expect(page.locator("#count")).to_have_text("4 tuples; the filters hide 41 rows")
-    page.go_back()
-    expect(page.get_by_label("yeast")).not_to_be_checked()
+    visit(page, "list=tuples&q=UBC")
+    (row,) = saved_rows(page)
+    assert (row["yeast gene"], row["species"]) == ("UBC (human)", "2")
     page.select_option("[name=size]", "3")
-    assert [row["size"] for row in saved_rows(page)] == ["3"] * 4
+    expect(rows(page)).to_have_count(0)
 
 
-def test_a_hub_s_picture_says_what_it_leaves_out_and_back_works(page):
+def test_back_and_reload_keep_the_reader_s_place(page):
+    for name in ("TP53", "MDM2", "PSMA1"):
+        page.fill("#search", "")
+        page.locator("#search").press_sequentially(name)
+    page.go_back()
+    expect(heading(page)).to_have_text("MDM2, human")
+    page.reload()
+    expect(heading(page)).to_be_in_viewport()
+
+    page.get_by_role("link", name="these inputs").click()
+    expect(page.locator("#inputs")).to_be_in_viewport()
+    page.go_back()
+    expect(heading(page)).to_have_text("MDM2, human")
+
+    page.fill("#search", "TP53\nMDM2")
+    page.get_by_role("button", name="Gene", exact=True).click()
+    expect(rows(page).first).to_contain_text("MDM2")
+    page.go_back()
+    expect(rows(page).first).to_contain_text("TP53")
+    expect(page.locator("[aria-sort]")).to_have_count(0)
+
+    rows(page).get_by_role("link", name="Trp53").click()
+    expect(heading(page)).to_have_text("Trp53, mouse")
+    page.get_by_role("link", name="Back to your list").click()
+    expect(heading(page)).to_have_text("Your list of 2 names")
+
+
+def test_the_keyboard(page):
+    page.focus("[name=from]")
+    page.keyboard.press("Tab")
+    skip, below = page.locator("#skip").bounding_box(), heading(page).bounding_box()
+    assert skip["y"] + skip["height"] <= below["y"]
+    page.focus("#save")
+    for key in ("Tab", "Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#count")).to_have_text("Rows 21 to 40 of 51 genes")
+    page.keyboard.press("Enter")
+    expect(page.locator("#next")).to_be_focused()
+
+
+def test_a_hub_s_picture_says_what_it_leaves_out(page):
     page.fill("#search", "TP53")
     picture, nodes = page.locator("#details svg"), page.locator("#details svg .node")
     expect(nodes).to_have_count(30)
     expect(picture).to_contain_text("The 30 best conserved of 40 partners are drawn.")
     page.get_by_role("button", name="Draw all").click()
     expect(nodes).to_have_count(40)
-    texts = {node.text for node in ElementTree.parse(saved(page, "Save SVG")).iter()}
-    assert texts >= {"TP53", "MDM2", "mouse", "Confidence under 0.5", "All 40 partners drawn."}
+    texts = ElementTree.parse(saved(page, "Save SVG")).iterfind(".//{*}text")
+    shown = picture.locator("text").all_text_contents()
+    assert [node.text for node in texts] == shown
+    assert shown[0] == "Conserved partners of human TP53"
     assert imread(saved(page, "Save PNG"), "png").std() > 0.05
 
     nodes.filter(has_text="MDM2").locator("circle").click()
     expect(heading(page)).to_have_text("MDM2, human")
-    page.go_back()
-    expect(heading(page)).to_have_text("TP53, human")
-    page.select_option("#names", "mm")
-    expect(page.locator("#details svg .centre text")).to_have_text("Trp53")
 
 
-def test_modules(page):
-    page.fill("#search", "PRE5")
+def test_a_dense_module_is_a_grid(page):
+    page.fill("#search", "PRE50")
     page.select_option("[name=list]", "modules")
-    rows(page, "modules").first.click()
-    expect(heading(page)).to_contain_text("Module")
+    page.get_by_role("button", name="Confidence").click()
+    expect(page.locator("[aria-sort=descending]")).to_have_text("Confidence")
+    rows(page).get_by_role("link").click()
+    expect(page.locator("#details svg .square")).to_have_count(2 * len(CLIQUE))
+    page.select_option("#names", "hs")
     expect(page.locator("#details svg")).to_contain_text("PSMA1")
-    assert "PSMA1" in saved_rows(page)[0]["members"]
 
 
-def test_the_keyboard_and_print(page):
-    page.fill("#search", "TP53")
-    for _ in range(2):
-        page.keyboard.press("Tab")
-    expect(page.locator("#details :focus")).to_have_count(1)
-
-    page.set_viewport_size({"width": 700, "height": 1000})
-    page.emulate_media(media="print")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    expect(page.locator("#printed")).to_contain_text("TP53BP1")
-    expect(page.locator("#details svg")).to_be_visible()
-    assert page.evaluate("document.documentElement.scrollWidth") <= 700
+BROKEN_NAMES = """[...document.querySelectorAll("#explorer td a")]
+    .filter((link) => link.getClientRects().length > 1).map((link) => link.textContent)"""
+OUT_OF_VIEW = """[...document.querySelectorAll("#explorer :is(td, th)")]
+    .filter((cell) => cell.getBoundingClientRect().right > innerWidth).length"""
+VIEWS = ["q=TP53", "q=PSMA1%0Alfs1%0Anosuch", "list=tuples&q=PSMA1%0AUBC", "list=modules&module=1"]
 
 
-@pytest.mark.parametrize(("theme", "width"), [("light", 1400), ("dark", 360)])
-def test_accessibility(browser, pages, theme, width):
-    viewport = {"width": width, "height": 800}
-    with opened(browser, pages / "whole.html", color_scheme=theme, viewport=viewport) as page:
-        for address in ("#q=TP53", "#list=modules&module=1"):
-            page.goto(page.url.partition("#")[0] + address)
-            found = Axe().run(page).response["violations"]
-            assert [v["id"] for v in found if v["impact"] in ("serious", "critical")] == []
+@pytest.mark.parametrize("width", WIDTHS)
+def test_all_is_readable(browser, pages, width):
+    theme = "dark" if width == min(WIDTHS) else "light"
+    with opened(browser, pages / "whole.html", width, color_scheme=theme) as page:
+        for address in VIEWS:
+            visit(page, address)
+            expect(page.locator("#table th").first).to_be_visible()
+            assert (page.evaluate(BROKEN_NAMES), page.evaluate(OUT_OF_VIEW)) == ([], 0)
             assert page.evaluate("document.documentElement.scrollWidth") <= width
+            if address in (VIEWS[0], VIEWS[-1]) and width != 1024:
+                found = Axe().run(page).response["violations"]
+                assert [v["id"] for v in found if v["impact"] in ("serious", "critical")] == []
+
+
+def test_print_has_every_row(browser, pages):
+    with opened(browser, pages / "whole.html", 700) as page:
+        visit(page, "list=tuples&sort=-partners&protein=hs:P10000")
+        first, everything = cells(rows(page)), saved_rows(page)
+        page.emulate_media(media="print")
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        printed = cells(rows(page))
+        assert [row[0] for row in printed] == [row["tuple"] for row in everything]
+        assert printed[:20] == first != printed
+        expect(page.locator("#details svg")).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 700
 
 
 def test_a_page_without_room_says_what_it_left_out(browser, pages):
     with opened(browser, pages / "small.html") as page:
-        said = "at most 14 proteins.*the 40 least sure tuples.*aliases.*least likely candidates"
+        said = "at most 14 proteins.*least sure tuples.*aliases.*least likely candidates"
         expect(page.locator("#left-out")).to_have_text(re.compile(said))
-        expect(rows(page)).to_have_count(5)
-        page.fill("#search", "MDM2")
+        page.fill("#search", "TP63")
         expect(page.locator("#count")).to_contain_text("on this page")
 
 
 def test_awkward_ids_stay_text(browser, cli, awkward, tmp_path):
     cli("report")
     with opened(browser, tmp_path / "default.report.html") as page:
-        assert {row["<a> id"].removeprefix("'") for row in saved_rows(page)} >= {*AWKWARD}
-        assert "'=1+1" in {row["<a> id"] for row in saved_rows(page)}
+        page.select_option("[name=from]", "<a>")
+        ids = {row["id"] for row in saved_rows(page)}
+        assert {name.removeprefix("'") for name in ids} >= {*AWKWARD}
+        assert "'=1+1" in ids
         for name in AWKWARD:
             page.fill("#search", name)
             page.locator("#details .own a").first.click()
-            page.reload()
             expect(heading(page)).to_have_text(f"{name}, <a>")
+        page.reload()
+        expect(heading(page)).to_have_text(f"{name}, <a>")
         page.fill("#search", "<i>x")
         expect(page.locator("#details li")).to_contain_text('"bis" <i>x</i> & [red]y')
         expect(page.locator("#explorer :is(b, i, img, script, a:not([href]))")).to_have_count(0)

@@ -16,11 +16,14 @@ pytestmark = [pytest.mark.browser, pytest.mark.skipif(not CHROMIUM, reason="Chro
 
 
 @pytest.mark.slow
-def test_it_connects_and_shows_a_tuple(address, annotated):
+def test_it_connects_and_draws_a_gene_by_its_symbol(address, mpgm, annotated):
     if not address.store:
         pytest.skip("these tests do not run on a local server")
+    printed = mpgm.query_text("counterparts", {"protein": "MDM2"})
     assert LocalServer(address.store).status().browser is None
-    said = mpgm_command("db", "browser", "--no-open", "--store", address.store).stdout
+    result = mpgm_command("db", "browser", "TP53", "--no-open", "--store", address.store)
+    assert "started anew" in result.stderr
+    said = result.stdout
     status = json.loads(mpgm_command("db", "status", "--json", "--store", address.store).stdout)
     home = status["browser"].partition("/browser")[0]
     assert (status["browser"] in said, address.password in said) == (True, False)
@@ -37,9 +40,15 @@ def test_it_connects_and_shows_a_tuple(address, annotated):
         page.get_by_test_id("password").fill(address.password)
         page.get_by_test_id("connect").click()
         expect(page.get_by_text("You are connected")).to_be_visible(timeout=60_000)
-        page.locator("#monaco-main-editor").click()
-        page.keyboard.insert_text(next(line for line in said.splitlines() if "MATCH" in line))
-        page.keyboard.press("Control+Enter")
-        expect(page.locator("g.node")).to_have_count(9, timeout=60_000)
-        expect(page.get_by_text("TUPLE (3)")).to_be_visible()
+
+        def paste(query):
+            page.locator("#monaco-main-editor").click()
+            page.keyboard.insert_text(query)
+            page.keyboard.press("Control+Enter")
+
+        paste(said.split("\n\n")[1])
+        for symbol in ("TP53", "Trp53", "MDM2", "Mdm2"):
+            expect(page.locator("g.node").get_by_text(symbol)).to_be_visible(timeout=60_000)
+        paste(printed)
+        expect(page.get_by_text('"P23804"')).to_be_visible(timeout=60_000)
     assert {why for url, why in failures.items() if "127.0.0.1" not in url} == {"csp"}

@@ -10,7 +10,8 @@ function currentState() {
 /** Change some of the state. A new search or subject ends the former subject. */
 function go(changes, { replace = false } = {}) {
   const state = currentState();
-  const ends = (keys, ended) => keys.some((key) => key in changes) && ended.forEach((key) => state.delete(key));
+  const ends = (keys, ended) =>
+    keys.some((key) => key in changes) && ended.forEach((key) => state.delete(key));
   ends(["q", "from", ...SUBJECTS], [...SUBJECTS, "all"]);
   ends(ROW_KEYS, ["page"]);
   ends(["list"], ["sort"]);

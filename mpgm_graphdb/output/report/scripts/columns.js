@@ -1,12 +1,20 @@
 // The tables of genes, of tuples and of modules: their rows and their columns.
 // A column has a `value` to sort by, what it `shows`, and what it `saves`. Both are that value by default.
 
-const number = (field, title, value, shows = value) => ({ field, title, value, shows, isNumber: true });
+const number = (field, title, value, shows = value) => ({
+  field,
+  title,
+  value,
+  shows,
+  isNumber: true,
+});
 const joined = (values) => values.join("; ");
 
 function geneTable(hits, { least, wanted }) {
-  const found = (protein, network) => (protein ? counterpartsOf(protein, network, Math.max(least, LIKELY)) : []);
-  const passes = (protein) => wanted.every((network) => network === protein.network || found(protein, network).length > 0);
+  const found = (protein, network) =>
+    protein ? counterpartsOf(protein, network, Math.max(least, LIKELY)) : [];
+  const passes = (protein) =>
+    wanted.every((network) => network === protein.network || found(protein, network).length > 0);
   const rows = wanted.length ? hits.filter(({ protein }) => !protein || passes(protein)) : hits;
   const homes = new Set(hits.map(({ protein }) => protein?.network).filter(Boolean));
   const asked = {
@@ -20,8 +28,13 @@ function geneTable(hits, { least, wanted }) {
     field: "gene",
     title: "Gene",
     value: ({ protein }) => protein?.name.toLowerCase(),
-    shows: ({ protein }) => protein && [proteinLink(protein), html("small", {}, `${speciesOf(protein)} · ${protein.id}`)],
-    saves: ({ protein }) => ({ species: protein && speciesOf(protein), symbol: protein?.symbol, id: protein?.id }),
+    shows: ({ protein }) =>
+      protein && [proteinLink(protein), html("small", {}, `${speciesOf(protein)} · ${protein.id}`)],
+    saves: ({ protein }) => ({
+      species: protein && speciesOf(protein),
+      symbol: protein?.symbol,
+      id: protein?.id,
+    }),
   };
   const inSpecies = (network) => ({
     field: `network${network.at}`,
@@ -29,35 +42,62 @@ function geneTable(hits, { least, wanted }) {
     isDescending: true,
     value: ({ protein }) => found(protein, network)[0]?.probability,
     shows: ({ protein }) =>
-      found(protein, network).map(({ other, probability }) => html("div", {}, proteinLink(other), " ", html("span", { class: "chance" }, chance(probability)))),
+      found(protein, network).map(({ other, probability }) =>
+        html(
+          "div",
+          {},
+          proteinLink(other),
+          " ",
+          html("span", { class: "chance" }, chance(probability)),
+        ),
+      ),
     saves: ({ protein }) => ({
       [`${network.label} gene`]: joined(found(protein, network).map(({ other }) => other.name)),
       [`${network.label} id`]: joined(found(protein, network).map(({ other }) => other.id)),
-      [`${network.label} probability`]: joined(found(protein, network).map(({ probability }) => chance(probability))),
+      [`${network.label} probability`]: joined(
+        found(protein, network).map(({ probability }) => chance(probability)),
+      ),
     }),
   });
   const others = networks.filter((network) => !(homes.size === 1 && homes.has(network)));
-  return { rows, total: hits.length, what: "gene", columns: [hits[0]?.asked && asked, gene, ...others.map(inSpecies)].filter(Boolean) };
+  return {
+    rows,
+    total: hits.length,
+    what: "gene",
+    columns: [hits[0]?.asked && asked, gene, ...others.map(inSpecies)].filter(Boolean),
+  };
 }
 
 /** Each with a name that was asked for, if the hits are a list. */
 function tupleTable(hits, { least, size, wanted }, isAll) {
   const isList = Boolean(hits[0]?.asked);
-  const own = isAll ? [...tuples.values()] : [...new Set(hits.map(({ protein }) => protein?.tuple).filter(Boolean))];
+  const own = isAll
+    ? [...tuples.values()]
+    : [...new Set(hits.map(({ protein }) => protein?.tuple).filter(Boolean))];
   const worth = ({ confidence, members }) => confidence * members.length;
   const all = isList
     ? hits.map((hit) => ({ ...hit, tuple: hit.protein?.tuple }))
-    : own.sort((a, b) => isAll && (worth(b) - worth(a) || a.number - b.number)).map((tuple) => ({ tuple }));
-  const within = ({ tuple }, network) => tuple?.members.filter((protein) => protein.network === network) ?? [];
-  const species = (tuple) => new Set(tuple.members.map(({ foreign, network }) => foreign || network.label));
-  const passes = (tuple) => tuple.confidence >= least && species(tuple).size >= size && wanted.every(({ label }) => species(tuple).has(label));
+    : own
+        .sort((a, b) => isAll && (worth(b) - worth(a) || a.number - b.number))
+        .map((tuple) => ({ tuple }));
+  const within = ({ tuple }, network) =>
+    tuple?.members.filter((protein) => protein.network === network) ?? [];
+  const species = (tuple) =>
+    new Set(tuple.members.map(({ foreign, network }) => foreign || network.label));
+  const passes = (tuple) =>
+    tuple.confidence >= least &&
+    species(tuple).size >= size &&
+    wanted.every(({ label }) => species(tuple).has(label));
   const standing = ({ tuple, protein }) => tuple?.number ?? (protein ? "Not aligned" : "Not found");
   const marked = (protein, text) => (protein.foreign ? `${text} (${protein.foreign})` : text);
   const inSpecies = (network) => ({
     field: `network${network.at}`,
     title: network.label,
     value: (row) => within(row, network)[0]?.name.toLowerCase(),
-    shows: (row) => within(row, network).map((p) => html("div", {}, proteinLink(p), p.foreign && ` (${p.foreign})`)),
+    shows: (row) =>
+      within(row, network).map((p) =>
+        html("div", {}, proteinLink(p), p.foreign && ` (${p.foreign})`),
+      ),
     saves: (row) => ({
       [`${network.label} gene`]: joined(within(row, network).map((p) => marked(p, p.name))),
       [`${network.label} id`]: joined(within(row, network).map((p) => marked(p, p.id))),
@@ -69,23 +109,39 @@ function tupleTable(hits, { least, size, wanted }, isAll) {
       field: "tuple",
       title: "Tuple",
       value: ({ tuple }) => tuple?.number,
-      shows: (row) => (row.tuple ? link({ tuple: row.tuple.number }, row.tuple.number) : standing(row)),
+      shows: (row) =>
+        row.tuple ? link({ tuple: row.tuple.number }, row.tuple.number) : standing(row),
       saves: (row) => ({ tuple: standing(row) }),
     },
-    number("confidence", "Confidence", ({ tuple }) => tuple?.confidence, ({ tuple }) => tuple && chance(tuple.confidence)),
+    number(
+      "confidence",
+      "Confidence",
+      ({ tuple }) => tuple?.confidence,
+      ({ tuple }) => tuple && chance(tuple.confidence),
+    ),
     ...networks.map(inSpecies),
     number("species", "Species", ({ tuple }) => tuple && species(tuple).size),
     number("partners", "Partners", ({ tuple }) => tuple?.partners.size),
   ];
-  return { rows: all.filter(({ tuple }) => !tuple || passes(tuple)), total: all.length, what: "tuple", columns: columns.filter(Boolean) };
+  return {
+    rows: all.filter(({ tuple }) => !tuple || passes(tuple)),
+    total: all.length,
+    what: "tuple",
+    columns: columns.filter(Boolean),
+  };
 }
 
 function moduleTable(hits, { least, wanted }, isAll) {
   const touched = new Set(hits.map(({ protein }) => protein?.tuple?.module));
   const all = [...modules.values()].filter((module) => isAll || touched.has(module));
-  const has = ({ tuples }, network) => tuples.some(({ members }) => members.some((p) => p.network === network && !p.foreign));
-  const rows = all.filter((module) => module.confidence >= least && wanted.every((network) => has(module, network)));
-  const task = ({ terms: [first] }) => first && `${first.term.name} (${first.fits.length ? `in ${labels(first.fits)}` : "in few members of each species"})`;
+  const has = ({ tuples }, network) =>
+    tuples.some(({ members }) => members.some((p) => p.network === network && !p.foreign));
+  const rows = all.filter(
+    (module) => module.confidence >= least && wanted.every((network) => has(module, network)),
+  );
+  const task = ({ terms: [first] }) =>
+    first &&
+    `${first.term.name} (${first.fits.length ? `in ${labels(first.fits)}` : "in few members of each species"})`;
   const columns = [
     {
       field: "module",
@@ -95,12 +151,18 @@ function moduleTable(hits, { least, wanted }, isAll) {
       saves: ({ module }) => ({ module: module.number }),
     },
     number("tuples", "Tuples", ({ module }) => module.size),
-    number("confidence", "Confidence", ({ module }) => module.confidence, ({ module }) => chance(module.confidence)),
+    number(
+      "confidence",
+      "Confidence",
+      ({ module }) => module.confidence,
+      ({ module }) => chance(module.confidence),
+    ),
     { field: "function", title: "Function", value: ({ module }) => task(module) },
     {
       field: "members",
       title: "Members",
-      value: ({ module }) => `${module.network.label}: ${module.tuples.map((tuple) => nameOf(tuple, module.network)).join(", ")}`,
+      value: ({ module }) =>
+        `${module.network.label}: ${module.tuples.map((tuple) => nameOf(tuple, module.network)).join(", ")}`,
     },
   ];
   return { rows: rows.map((module) => ({ module })), total: all.length, what: "module", columns };

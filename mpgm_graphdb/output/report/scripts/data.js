@@ -36,7 +36,12 @@ eachRow(data.members, (at, { protein, tuple, origin, partner, bits, marks, confi
   const member = proteins[protein[at]];
   member.tuple = tuples.get(number);
   member.confidence = confidence[at];
-  member.placed = { origin: origin[at], partner: proteins[partner[at]], bits: bits[at], marks: marks[at] };
+  member.placed = {
+    origin: origin[at],
+    partner: proteins[partner[at]],
+    bits: bits[at],
+    marks: marks[at],
+  };
   member.tuple.members.push(member);
   member.tuple.confidence = Math.min(member.tuple.confidence, member.confidence);
 });
@@ -57,14 +62,18 @@ eachRow(data.links, (at, { low, high, network }) => {
   }
   one.partners.get(other).push(networks[network[at]]);
 });
-eachRow(data.term_links, (at, { child, parent }) => terms[parent[at]].children.push(terms[child[at]]));
+eachRow(data.term_links, (at, { child, parent }) =>
+  terms[parent[at]].children.push(terms[child[at]]),
+);
 eachRow(data.annotations, (at, { protein, term }) => terms[term[at]].holders.push(protein[at]));
 eachRow(data.shared, (at, { tuple, term, holders }) => {
   tuples.get(tuple[at]).shared.push({ term: terms[term[at]], holders: holders[at] });
 });
 
 /** The species whose genes are listed, unless the reader chooses another. */
-const mainNetwork = networks.reduce((best, network) => (network.aligned > best.aligned ? network : best));
+const mainNetwork = networks.reduce((best, network) =>
+  network.aligned > best.aligned ? network : best,
+);
 
 for (const stored of data.modules) {
   const module = {
@@ -79,7 +88,8 @@ for (const stored of data.modules) {
   };
   const fits = module.terms[0]?.fits ?? [];
   module.network = fits.includes(mainNetwork) ? mainNetwork : (fits[0] ?? mainNetwork);
-  module.confidence = module.tuples.reduce((sum, t) => sum + t.confidence, 0) / module.tuples.length;
+  module.confidence =
+    module.tuples.reduce((sum, t) => sum + t.confidence, 0) / module.tuples.length;
   for (const tuple of module.tuples) tuple.module = module;
   modules.set(module.number, module);
 }
@@ -88,7 +98,9 @@ async function unpack(text) {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")),
+  ).json();
 }
 
 function eachRow(columns, visit) {
@@ -134,8 +146,12 @@ function conservedPartnersOf(protein) {
     const pairs = counterpartsOf(partner).flatMap((far) =>
       own.filter(({ other }) => other.partners?.has(far.other)).map((near) => ({ near, far })),
     );
-    const seenIn = networks.filter((n) => n === protein.network || pairs.some(({ far }) => far.other.network === n));
-    const confidence = Math.max(...pairs.map(({ near, far }) => near.probability * far.probability));
+    const seenIn = networks.filter(
+      (n) => n === protein.network || pairs.some(({ far }) => far.other.network === n),
+    );
+    const confidence = Math.max(
+      ...pairs.map(({ near, far }) => near.probability * far.probability),
+    );
     return { partner, pairs, seenIn, confidence };
   });
   return found
@@ -145,7 +161,8 @@ function conservedPartnersOf(protein) {
 
 /** The member of `network`, or else the surest one, preferring those that have a symbol. */
 function faceOf(tuple, network) {
-  const rank = (p) => 4 * (p.network === network && !p.foreign) + 2 * Boolean(p.symbol) + p.confidence;
+  const rank = (p) =>
+    4 * (p.network === network && !p.foreign) + 2 * Boolean(p.symbol) + p.confidence;
   return tuple.members.reduce((best, member) => (rank(member) > rank(best) ? member : best));
 }
 

@@ -1,10 +1,16 @@
 // The pane above the table: one gene, family, tuple or module, or else what the search found.
 
 function details(state, found) {
-  const view = { network: networks.find(({ name }) => name === state.get("names")), drawAll: state.has("all") };
+  const view = {
+    network: networks.find(({ name }) => name === state.get("names")),
+    drawAll: state.has("all"),
+  };
   const kinds = {
     protein: [(label) => proteins.find((protein) => labelOf(protein) === label), geneDetails],
-    family: [(text) => Number(text) > 0 && data.proteins.family.includes(Number(text)) && Number(text), familyDetails],
+    family: [
+      (text) => Number(text) > 0 && data.proteins.family.includes(Number(text)) && Number(text),
+      familyDetails,
+    ],
     tuple: [(text) => tuples.get(Number(text)), tupleDetails],
     module: [(text) => modules.get(Number(text)), moduleDetails],
   };
@@ -12,17 +18,34 @@ function details(state, found) {
   if (kind) {
     const [lookUp, show] = kinds[kind];
     const subject = lookUp(state.get(kind));
-    const back = found.kind === "list" && html("p", {}, link({ protein: "" }, "← Back to your list"));
-    return { subject, parts: [back, subject ? show(subject, view) : note(`This page has no ${kind} “${state.get(kind)}”.`)] };
+    const back =
+      found.kind === "list" && html("p", {}, link({ protein: "" }, "← Back to your list"));
+    return {
+      subject,
+      parts: [
+        back,
+        subject ? show(subject, view) : note(`This page has no ${kind} “${state.get(kind)}”.`),
+      ],
+    };
   }
   if (found.kind === "protein") {
     const [{ protein, note: match, others }, ...equals] = found.exact;
     const rest = [...equals.map((hit) => hit.protein), ...others].map(withSpecies);
     const said = [match, rest.length > 0 && [" The name also fits ", separated(rest), "."]];
-    return { subject: protein, parts: [said.some(Boolean) && html("p", { id: "match" }, said), geneDetails(protein, view)] };
+    return {
+      subject: protein,
+      parts: [said.some(Boolean) && html("p", { id: "match" }, said), geneDetails(protein, view)],
+    };
   }
-  if (found.kind === "tuple") return { subject: found.tuple, parts: tupleDetails(found.tuple, view) };
-  const summaries = { all: welcome, term: termDetails, list: listDetails, part: partDetails, nothing: () => [] };
+  if (found.kind === "tuple")
+    return { subject: found.tuple, parts: tupleDetails(found.tuple, view) };
+  const summaries = {
+    all: welcome,
+    term: termDetails,
+    list: listDetails,
+    part: partDetails,
+    nothing: () => [],
+  };
   return { parts: summaries[found.kind](found) };
 }
 
@@ -48,7 +71,11 @@ function termDetails({ term, hits }) {
   return [
     html("h2", {}, term.name || term.id),
     note(termLinks(term)),
-    html("p", {}, `${counted(hits.length, "gene has", "genes have")} this function, or a kind or a part of it, by any evidence.`),
+    html(
+      "p",
+      {},
+      `${counted(hits.length, "gene has", "genes have")} this function, or a kind or a part of it, by any evidence.`,
+    ),
     term.children.length > 0 && [html("h3", {}, "Its kinds and parts"), termList(term.children)],
   ];
 }
@@ -62,7 +89,10 @@ function partDetails({ partial, terms: near }) {
   return [
     html("h2", {}, "No gene or function has exactly this name"),
     columns(
-      partial.length > 0 && [html("h3", {}, "Genes with a name that begins so"), folded(partial, (part) => bullets(part.map(withSpecies)))],
+      partial.length > 0 && [
+        html("h3", {}, "Genes with a name that begins so"),
+        folded(partial, (part) => bullets(part.map(withSpecies))),
+      ],
       near.length > 0 && [html("h3", {}, "Functions with these words"), termList(near)],
     ),
   ];
@@ -70,7 +100,8 @@ function partDetails({ partial, terms: near }) {
 
 function listDetails({ hits, home, count, heading }) {
   const names = (some) => [...new Set(some.map(({ asked }) => asked))];
-  const group = (title, some) => some.length > 0 && html("p", {}, html("b", {}, `${title}: ${some.length}. `), some.join(", "));
+  const group = (title, some) =>
+    some.length > 0 && html("p", {}, html("b", {}, `${title}: ${some.length}. `), some.join(", "));
   return [
     html("h2", {}, `Your list of ${counted(count, "name")}`),
     html(
@@ -80,7 +111,10 @@ function listDetails({ hits, home, count, heading }) {
       home && `It fits ${home.label} best. `,
       "You can choose its species beside the search.",
     ),
-    group("Synonyms and ambiguous names", names(hits.filter(({ protein, note }) => protein && note))),
+    group(
+      "Synonyms and ambiguous names",
+      names(hits.filter(({ protein, note }) => protein && note)),
+    ),
     group("Not found", names(hits.filter(({ protein }) => !protein))),
   ];
 }

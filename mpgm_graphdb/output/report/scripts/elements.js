@@ -45,7 +45,9 @@ function towards(tuple, network) {
 }
 
 function uniprotLink(protein) {
-  const accession = [protein.id, ...protein.aliases].map((name) => spellings(name).at(-1)).find((name) => UNIPROT.test(name));
+  const accession = [protein.id, ...protein.aliases]
+    .map((name) => spellings(name).at(-1))
+    .find((name) => UNIPROT.test(name));
   const page = `https://www.uniprot.org/uniprotkb/${accession}/entry`;
   return accession ? outside(page, protein.id, "Open in UniProt") : protein.id;
 }
@@ -70,7 +72,7 @@ function withSpecies(protein) {
 
 function nameCell(protein) {
   const id = uniprotLink(protein);
-  return [proteinLink(protein), id !== protein.name && html("small", {}, id)];
+  return [proteinLink(protein), protein.id !== protein.name && html("small", {}, id)];
 }
 
 function labels(some) {
@@ -99,13 +101,19 @@ function bullets(items) {
 }
 
 function columns(...parts) {
-  return html("div", { class: "columns" }, parts.filter(Boolean).map((part) => html("div", {}, part)));
+  return html(
+    "div",
+    { class: "columns" },
+    parts.filter(Boolean).map((part) => html("div", {}, part)),
+  );
 }
 
 /** The first few items, and the rest behind a click. */
 function folded(items, draw) {
   const rest = items.slice(MOST_LISTED);
-  const more = rest.length > 0 && html("details", {}, html("summary", {}, `${rest.length.toLocaleString("en")} more`));
+  const more =
+    rest.length > 0 &&
+    html("details", {}, html("summary", {}, `${rest.length.toLocaleString("en")} more`));
   if (more) more.addEventListener("toggle", () => more.append(draw(rest)), { once: true });
   return [draw(items.slice(0, MOST_LISTED)), more];
 }
@@ -123,11 +131,5 @@ function plainTable(name, titles, rows, isOwn = () => false) {
       cells.map((cell) => html("td", {}, cell)),
     ),
   );
-  const table = html(
-    "table",
-    { "aria-label": name },
-    html("thead", {}, head),
-    html("tbody", {}, body),
-  );
-  return table;
+  return html("table", { "aria-label": name }, html("thead", {}, head), html("tbody", {}, body));
 }

@@ -6,19 +6,35 @@ function geneDetails(protein, view) {
   const doubtful = candidatesOf(protein).filter(({ probability }) => probability < LIKELY);
   const relatives = [
     protein.foreign
-      ? html("p", {}, `It is in the network of ${network.label}, but is of ${protein.foreign}, and so has no counterparts.`)
+      ? html(
+          "p",
+          {},
+          `It is in the network of ${network.label}, but is of ${protein.foreign}, and so has no counterparts.`,
+        )
       : data.is_rated && [html("h3", {}, "Counterparts"), counterpartTable(protein)],
     doubtful.length > 0 &&
-      html("details", {}, html("summary", {}, counted(doubtful.length, "less likely candidate")), candidateTable(doubtful)),
+      html(
+        "details",
+        {},
+        html("summary", {}, counted(doubtful.length, "less likely candidate")),
+        candidateTable(doubtful),
+      ),
     family > 0 && [html("h3", {}, link({ family }, `Family ${family}`)), familyTable(family)],
     tuple
       ? [
-          html("h3", {}, link({ tuple: tuple.number }, `Tuple ${tuple.number}`), `, with a confidence of ${chance(tuple.confidence)}`),
+          html(
+            "h3",
+            {},
+            link({ tuple: tuple.number }, `Tuple ${tuple.number}`),
+            `, with a confidence of ${chance(tuple.confidence)}`,
+          ),
           memberTable(tuple, protein),
         ]
       : [html("h3", {}, "Tuple"), note("It is in no tuple of this alignment.")],
   ];
-  const around = data.is_rated ? partnerDetails(protein, view) : tuple && tuplePartners(tuple, view);
+  const around = data.is_rated
+    ? partnerDetails(protein, view)
+    : tuple && tuplePartners(tuple, view);
   return [
     html("h2", {}, `${protein.name}, ${speciesOf(protein)}`),
     note(
@@ -37,22 +53,36 @@ function counterpartTable(protein) {
     .flatMap((network) => {
       const found = counterpartsOf(protein, network);
       if (!found.length) return [[network.label, "none", "", whyNone(protein, network)]];
-      return found.map((couple) => [network.label, nameCell(couple.other), chance(couple.probability), evidence(couple, partners)]);
+      return found.map((couple) => [
+        network.label,
+        nameCell(couple.other),
+        chance(couple.probability),
+        evidence(couple, partners),
+      ]);
     });
   return plainTable("Counterparts", ["Species", "Gene", "Probability", "Evidence"], rows);
 }
 
 function whyNone(protein, network) {
-  const where = network.whole ? "in the whole proteome" : `among the ${counted(network.proteins - network.foreign, "protein")} loaded`;
+  const where = network.whole
+    ? "in the whole proteome"
+    : `among the ${counted(network.proteins - network.foreign, "protein")} loaded`;
   const candidate = candidatesOf(protein).find(({ other }) => other.network === network);
-  if (candidate) return [`The best candidate ${where} is `, proteinLink(candidate.other), `, at ${chance(candidate.probability)}.`];
+  if (candidate)
+    return [
+      `The best candidate ${where} is `,
+      proteinLink(candidate.other),
+      `, at ${chance(candidate.probability)}.`,
+    ];
   if (!hasHit(protein, network)) return `It has no hit ${where}.`;
   return `It has hits ${where}, but ${data.is_partial ? "this page has no room for them" : "none is a plausible ortholog"}.`;
 }
 
 function evidence({ other, bits, basis, relation }, partners) {
   const support = partners.flatMap(({ partner, pairs }) =>
-    pairs.filter(({ near }) => near.other === other).map(({ far }) => `${partner.name}/${far.other.name}`),
+    pairs
+      .filter(({ near }) => near.other === other)
+      .map(({ far }) => `${partner.name}/${far.other.name}`),
   );
   const sequence = {
     score: `Bit score ${bits}.`,
@@ -67,7 +97,12 @@ function evidence({ other, bits, basis, relation }, partners) {
 }
 
 function candidateTable(candidates) {
-  const rows = candidates.map(({ other, probability, bits }) => [speciesOf(other), nameCell(other), chance(probability), bits || "no hit"]);
+  const rows = candidates.map(({ other, probability, bits }) => [
+    speciesOf(other),
+    nameCell(other),
+    chance(probability),
+    bits || "no hit",
+  ]);
   return plainTable("Candidates", ["Species", "Gene", "Probability", "Bit score"], rows);
 }
 
@@ -76,7 +111,10 @@ function familyTable(number) {
   const rows = networks.map((network) => {
     const own = members.filter((protein) => protein.network === network);
     const none = network.whole ? "none in the whole proteome" : "none loaded";
-    return [network.label, own.length ? separated(own.map(proteinLink)) : data.is_partial ? "none on this page" : none];
+    return [
+      network.label,
+      own.length ? separated(own.map(proteinLink)) : data.is_partial ? "none on this page" : none,
+    ];
   });
   return plainTable("Family", ["Species", "Genes"], rows);
 }
@@ -85,12 +123,25 @@ function partnerDetails(protein, view) {
   const [found, { network }] = [conservedPartnersOf(protein), protein];
   const heading = html("h3", {}, "Conserved partners");
   if (protein.foreign) return [];
-  if (!network.interactions) return [heading, note(`No interactions of ${network.label} are loaded.`)];
-  if (network.transferred) return [heading, note(`Some interactions of ${network.label} were copied from other species, so none counts as conserved.`)];
-  if (!found.length) return [heading, note("None of its interactions is known between their counterparts.")];
+  if (!network.interactions)
+    return [heading, note(`No interactions of ${network.label} are loaded.`)];
+  if (network.transferred)
+    return [
+      heading,
+      note(
+        `Some interactions of ${network.label} were copied from other species, so none counts as conserved.`,
+      ),
+    ];
+  if (!found.length)
+    return [heading, note("None of its interactions is known between their counterparts.")];
 
   const centre = { name: protein.name, target: { protein: labelOf(protein) }, confidence: 1 };
-  const around = found.map(({ partner, seenIn, confidence }) => ({ name: partner.name, target: { protein: labelOf(partner) }, confidence, seenIn }));
+  const around = found.map(({ partner, seenIn, confidence }) => ({
+    name: partner.name,
+    target: { protein: labelOf(partner) },
+    confidence,
+    seenIn,
+  }));
   const item = ({ partner, pairs }) => {
     const there = new Set(pairs.map(({ far }) => `${far.other.name} (${far.other.network.label})`));
     return [proteinLink(partner), `, like ${[...there].join(", ")}`];

@@ -17,8 +17,18 @@ function familyDetails(number) {
 }
 
 function memberTable(tuple, own) {
-  const rows = tuple.members.map((member) => [speciesOf(member), nameCell(member), chance(member.confidence), whyHere(member.placed)]);
-  return plainTable("Members", ["Species", "Gene", "Confidence", "Why it is here"], rows, (at) => tuple.members[at] === own);
+  const rows = tuple.members.map((member) => [
+    speciesOf(member),
+    nameCell(member),
+    chance(member.confidence),
+    whyHere(member.placed),
+  ]);
+  return plainTable(
+    "Members",
+    ["Species", "Gene", "Confidence", "Why it is here"],
+    rows,
+    (at) => tuple.members[at] === own,
+  );
 }
 
 function whyHere({ origin, partner, bits, marks }) {
@@ -31,8 +41,12 @@ function whyHere({ origin, partner, bits, marks }) {
   };
   return [
     how[origin],
-    bits > 0 ? `It has a bit score of ${bits} with ${mate}.` : partner && `It has no hit with ${mate}.`,
-    marks > 0 && origin !== "percolation" && `They share ${counted(marks, "conserved interaction")}.`,
+    bits > 0
+      ? `It has a bit score of ${bits} with ${mate}.`
+      : partner && `It has no hit with ${mate}.`,
+    marks > 0 &&
+      origin !== "percolation" &&
+      `They share ${counted(marks, "conserved interaction")}.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -40,7 +54,12 @@ function whyHere({ origin, partner, bits, marks }) {
 
 /** What `figure` needs to draw tuples, named by their proteins of `network`. */
 function tupleFigure(network, centre, around) {
-  const node = (tuple) => ({ tuple, name: nameOf(tuple, network), target: towards(tuple, network), confidence: tuple.confidence });
+  const node = (tuple) => ({
+    tuple,
+    name: nameOf(tuple, network),
+    target: towards(tuple, network),
+    confidence: tuple.confidence,
+  });
   return {
     network,
     remark: `A tuple is named by its ${network.label} protein, unless another species is given.`,
@@ -58,13 +77,22 @@ function tuplePartners(tuple, view) {
   const network = view.network ?? mainNetwork;
   const weight = (other) => tuple.partners.get(other).length + other.confidence / 2;
   const around = [...tuple.partners.keys()].sort((a, b) => weight(b) - weight(a));
-  const partner = (other) => [tupleLink(other, network), `, in ${labels(tuple.partners.get(other))}`];
+  const partner = (other) => [
+    tupleLink(other, network),
+    `, in ${labels(tuple.partners.get(other))}`,
+  ];
   const title = `Conserved partners of tuple ${tuple.number}`;
   return [
     html("h3", {}, "Conserved partners"),
     around.length > 0
       ? [
-          figure({ ...view, ...tupleFigure(network, tuple, around), name: `tuple-${tuple.number}`, title, what: "partner" }),
+          figure({
+            ...view,
+            ...tupleFigure(network, tuple, around),
+            name: `tuple-${tuple.number}`,
+            title,
+            what: "partner",
+          }),
           folded(around.map(partner), bullets),
         ]
       : note("No two networks join this tuple to the same other one."),
@@ -73,7 +101,14 @@ function tuplePartners(tuple, view) {
 
 function tupleContext({ module, shared }) {
   return [
-    module && html("p", {}, "The tuple is in ", link({ module: module.number }, `module ${module.number}`), `, of ${module.size} tuples.`),
+    module &&
+      html(
+        "p",
+        {},
+        "The tuple is in ",
+        link({ module: module.number }, `module ${module.number}`),
+        `, of ${module.size} tuples.`,
+      ),
     shared.length > 0 && [
       html("h3", {}, "Functions that the tuple’s members share"),
       bullets(shared.map(({ term, holders }) => [termLinks(term), `, in ${holders} members`])),
@@ -83,12 +118,18 @@ function tupleContext({ module, shared }) {
 
 function moduleDetails(module, view) {
   const network = view.network ?? module.network;
-  const inside = (tuple) => module.tuples.reduce((sum, other) => sum + (tuple.partners.get(other)?.length ?? 0), 0);
+  const inside = (tuple) =>
+    module.tuples.reduce((sum, other) => sum + (tuple.partners.get(other)?.length ?? 0), 0);
   const weight = new Map(module.tuples.map((tuple) => [tuple, inside(tuple)]));
   const around = module.tuples.toSorted((a, b) => weight.get(b) - weight.get(a));
   const enriched = ({ term, holders, q }) => {
-    const counts = networks.filter(({ name }) => holders[name]).map(({ name, label }) => `${holders[name]} of ${label}`);
-    return [termLinks(term), `, q = ${q.toPrecision(2)}. Members that have it: ${counts.join(", ")}.`];
+    const counts = networks
+      .filter(({ name }) => holders[name])
+      .map(({ name, label }) => `${holders[name]} of ${label}`);
+    return [
+      termLinks(term),
+      `, q = ${q.toPrecision(2)}. Members that have it: ${counts.join(", ")}.`,
+    ];
   };
   const title = `Module ${module.number}`;
   return [
@@ -103,7 +144,13 @@ function moduleDetails(module, view) {
         html("h3", {}, "Functions that are commoner here than by chance"),
         module.terms.length > 0 ? bullets(module.terms.map(enriched)) : note("There are none."),
       ],
-      figure({ ...view, ...tupleFigure(network, null, around), name: `module-${module.number}`, title, what: "tuple" }),
+      figure({
+        ...view,
+        ...tupleFigure(network, null, around),
+        name: `module-${module.number}`,
+        title,
+        what: "tuple",
+      }),
     ),
   ];
 }

@@ -9,8 +9,14 @@ class Listing {
     Object.assign(this, { columns, total, what, order });
     const column = columns.find(({ field }) => field === order.replace(/^-/, ""));
     const sign = order.startsWith("-") ? -1 : 1;
-    const inOrder = ({ key: a }, { key: b }) => (a === undefined) - (b === undefined) || sign * compare(a, b);
-    this.rows = column ? rows.map((row) => ({ row, key: column.value(row) })).sort(inOrder).map(({ row }) => row) : rows;
+    const inOrder = ({ key: a }, { key: b }) =>
+      (a === undefined) - (b === undefined) || sign * compare(a, b);
+    this.rows = column
+      ? rows
+          .map((row) => ({ row, key: column.value(row) }))
+          .sort(inOrder)
+          .map(({ row }) => row)
+      : rows;
     this.pages = Math.max(1, Math.ceil(rows.length / PAGE_ROWS));
   }
 
@@ -18,28 +24,54 @@ class Listing {
   caption(start, count) {
     const [all, hidden] = [this.rows.length, this.total - this.rows.length];
     const end = Math.min(all, start + count);
-    const range = end - start < all ? `Rows ${(start + 1).toLocaleString("en")} to ${end.toLocaleString("en")} of ` : "";
-    return range + counted(all, this.rows[0]?.asked ? "row" : this.what) + (hidden ? `; the filters hide ${hidden.toLocaleString("en")}` : "");
+    const range =
+      end - start < all
+        ? `Rows ${(start + 1).toLocaleString("en")} to ${end.toLocaleString("en")} of `
+        : "";
+    return (
+      range +
+      counted(all, this.rows[0]?.asked ? "row" : this.what) +
+      (hidden ? `; the filters hide ${hidden.toLocaleString("en")}` : "")
+    );
   }
 
   draw(start, count, chosen) {
     const cell = (row, { title, value, shows = value, isNumber }) =>
-      html("td", { "data-title": title, class: Boolean(isNumber) && "number" }, html("div", {}, shows(row)));
+      html(
+        "td",
+        { "data-title": title, class: Boolean(isNumber) && "number" },
+        html("div", {}, shows(row)),
+      );
     const line = (row) =>
       html(
         "tr",
         { class: Boolean(chosen) && chosen === (row.module ?? row.tuple ?? row.protein) && "own" },
         this.columns.map((column) => cell(row, column)),
       );
-    const head = html("tr", {}, this.columns.map((column) => this.#heading(column)));
-    return html("table", { "aria-labelledby": "count" }, html("thead", {}, head), html("tbody", {}, this.rows.slice(start, start + count).map(line)));
+    const head = html(
+      "tr",
+      {},
+      this.columns.map((column) => this.#heading(column)),
+    );
+    return html(
+      "table",
+      { "aria-labelledby": "count" },
+      html("thead", {}, head),
+      html("tbody", {}, this.rows.slice(start, start + count).map(line)),
+    );
   }
 
   /** All rows, in the order and with the words and figures that are shown. */
   save(name) {
-    const cells = (row) => this.columns.flatMap(({ field, value, shows = value, saves }) => Object.entries(saves?.(row) ?? { [field]: shows(row) }));
+    const cells = (row) =>
+      this.columns.flatMap(({ field, value, shows = value, saves }) =>
+        Object.entries(saves?.(row) ?? { [field]: shows(row) }),
+      );
     const rows = this.rows.map(cells);
-    saveTable(name, [rows[0].map(([title]) => title), ...rows.map((row) => row.map(([, value]) => value))]);
+    saveTable(name, [
+      rows[0].map(([title]) => title),
+      ...rows.map((row) => row.map(([, value]) => value)),
+    ]);
   }
 
   #heading({ field, title, isNumber, isDescending = isNumber }) {

@@ -7,7 +7,11 @@ const shown = { question: null, found: null, rows: null, listing: null, subject:
 function update() {
   const state = currentState();
   const [text, focused] = [state.get("q") ?? "", document.activeElement.id];
-  const list = Object.hasOwn(TABLES, state.get("list")) ? state.get("list") : data.is_rated ? "genes" : "tuples";
+  const list = Object.hasOwn(TABLES, state.get("list"))
+    ? state.get("list")
+    : data.is_rated
+      ? "genes"
+      : "tuples";
   showControls(state, text, list);
 
   const question = JSON.stringify([text, state.get("from")]);
@@ -28,15 +32,18 @@ function update() {
   shown.subject = subject;
   shown.page = Math.min(Math.max(Math.floor(state.get("page")) || 1, 1), shown.listing.pages);
   showRows();
-  if (focused && document.activeElement.id !== focused) (document.getElementById(focused) ?? pane).focus({ preventScroll: true });
+  if (focused && document.activeElement.id !== focused)
+    (document.getElementById(focused) ?? pane).focus({ preventScroll: true });
 }
 
 function showControls(state, text, list) {
   if (box.value !== text) box.value = text;
   box.rows = Math.min(text.split("\n").length, 4);
-  for (const name of ["from", "size", "least"]) find(`[name=${name}]`).value = state.get(name) ?? "";
+  for (const name of ["from", "size", "least"])
+    find(`[name=${name}]`).value = state.get(name) ?? "";
   filters.elements.list.value = list;
-  for (const tick of filters.querySelectorAll("input")) tick.checked = state.getAll("species").includes(tick.value);
+  for (const tick of filters.querySelectorAll("input"))
+    tick.checked = state.getAll("species").includes(tick.value);
   find("#size").hidden = list !== "tuples";
   find("#least").textContent = list === "genes" ? "Probability" : "Confidence";
 }
@@ -68,7 +75,9 @@ function arrive() {
 // The letters of one search are one step of the history. Emptying the box begins the next.
 let typed = null;
 box.addEventListener("input", () => {
-  const goesOn = typed !== null && (box.value.startsWith(typed) || (box.value !== "" && typed.startsWith(box.value)));
+  const goesOn =
+    typed !== null &&
+    (box.value.startsWith(typed) || (box.value !== "" && typed.startsWith(box.value)));
   typed = box.value;
   go({ q: box.value }, { replace: goesOn });
 });
@@ -78,8 +87,13 @@ box.addEventListener("keydown", (event) => {
   event.preventDefault();
   pane.focus();
 });
-find("#asking").addEventListener("change", ({ target }) => target.name === "from" && go({ from: target.value }));
-filters.addEventListener("change", ({ target: { name } }) => go({ [name]: new FormData(filters).getAll(name) }));
+find("#asking").addEventListener(
+  "change",
+  ({ target }) => target.name === "from" && go({ from: target.value }),
+);
+filters.addEventListener("change", ({ target: { name } }) =>
+  go({ [name]: new FormData(filters).getAll(name) }),
+);
 find("#save").addEventListener("click", () => shown.listing.save(shown.list));
 find("#previous").addEventListener("click", () => turnTo(shown.page - 1));
 find("#next").addEventListener("click", () => turnTo(shown.page + 1));

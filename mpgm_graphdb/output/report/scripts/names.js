@@ -23,23 +23,34 @@ function isHeading(line) {
   const words = (line.match(/UniProt(KB)?|[A-Z]+(?![a-z])s?|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) =>
     word.toLowerCase().replace(/s$/, ""),
   );
-  const isKnown = words.every((word) => data.naming.column_words.includes(word)) || words.at(-1) === "symbol";
+  const isKnown =
+    words.every((word) => data.naming.column_words.includes(word)) || words.at(-1) === "symbol";
   return isKnown && words.some((word) => data.naming.headings.includes(word));
 }
 
 /** The networks that `human:TP53` or `human TP53` names, and the spellings to look for. */
 function asked(text, among) {
-  for (const [, prefix, rest] of [/^([^:]+):(.+)$/s, /^(.+) (\S+)$/s].map((rule) => text.match(rule) ?? [])) {
+  for (const [, prefix, rest] of [/^([^:]+):(.+)$/s, /^(.+) (\S+)$/s].map(
+    (rule) => text.match(rule) ?? [],
+  )) {
     const letters = prefix?.toLowerCase().replace(/[^a-z0-9]/g, "");
     const byName = networks.filter(({ name }) => name.toLowerCase() === prefix?.toLowerCase());
     const called = byName.length ? byName : networks.filter((one) => one.called.includes(letters));
-    if (called.length) return { within: called.filter((one) => among.includes(one)), forms: [...formsOf(rest), text] };
+    if (called.length)
+      return {
+        within: called.filter((one) => among.includes(one)),
+        forms: [...formsOf(rest), text],
+      };
   }
   return { within: null, forms: formsOf(text) };
 }
 
 const namesOf = (protein) => [[protein.id], [protein.symbol], protein.aliases, protein.synonyms];
-const partsOf = (text) => text.split(/[,;\t\n]|\/\/\//).map((part) => part.trim()).filter(Boolean);
+const partsOf = (text) =>
+  text
+    .split(/[,;\t\n]|\/\/\//)
+    .map((part) => part.trim())
+    .filter(Boolean);
 const wordsOf = (text) => text.split(/\s+/);
 
 /** As `Doubt`, in one number. */
@@ -60,14 +71,22 @@ function doubtOf(protein, forms) {
 
 function best(found) {
   const least = Math.min(...found.map(({ rank }) => rank));
-  return found.filter(({ rank }) => rank === least).sort((a, b) => compare(labelOf(a.protein), labelOf(b.protein)));
+  return found
+    .filter(({ rank }) => rank === least)
+    .sort((a, b) => compare(labelOf(a.protein), labelOf(b.protein)));
 }
 
 /** For each name in the texts, the proteins that fit it best in each network. */
 function fitting(texts, among) {
-  const pieces = new Set(texts.flatMap((text) => [text, ...partsOf(text).flatMap((part) => [part, ...wordsOf(part)])]));
+  const pieces = new Set(
+    texts.flatMap((text) => [text, ...partsOf(text).flatMap((part) => [part, ...wordsOf(part)])]),
+  );
   const questions = new Map([...pieces].map((name) => [name, asked(name, among)]));
-  const holders = new Map([...questions.values()].flatMap(({ forms }) => forms.map((form) => [form.toLowerCase(), new Set()])));
+  const holders = new Map(
+    [...questions.values()].flatMap(({ forms }) =>
+      forms.map((form) => [form.toLowerCase(), new Set()]),
+    ),
+  );
   holders.delete("");
   const note = (name, protein) => holders.get(name.toLowerCase())?.add(protein);
   for (const protein of proteins) {
@@ -78,8 +97,13 @@ function fitting(texts, among) {
   }
   const fit = ({ within, forms }) => {
     const held = new Set(forms.flatMap((form) => [...(holders.get(form.toLowerCase()) ?? [])]));
-    const found = [...held].map((protein) => ({ ...doubtOf(protein, forms), isPlaced: Boolean(within) }));
-    return (within ?? among).flatMap((network) => best(found.filter(({ protein }) => protein.network === network)));
+    const found = [...held].map((protein) => ({
+      ...doubtOf(protein, forms),
+      isPlaced: Boolean(within),
+    }));
+    return (within ?? among).flatMap((network) =>
+      best(found.filter(({ protein }) => protein.network === network)),
+    );
   };
   const fits = new Map(
     [...questions].map(([name, question]) => {
@@ -91,7 +115,9 @@ function fitting(texts, among) {
   const names = texts.flatMap((text) =>
     (isKnown(text) || !partsOf(text).length ? [text] : partsOf(text)).flatMap((part) => {
       const known = isKnown(part) ? 0 : wordsOf(part).filter(isKnown).length;
-      return 2 * known > wordsOf(part).length || (texts.length === 1 && known) ? wordsOf(part) : [part];
+      return 2 * known > wordsOf(part).length || (texts.length === 1 && known)
+        ? wordsOf(part)
+        : [part];
     }),
   );
   return new Map(names.map((name) => [name, fits.get(name)]));
@@ -102,7 +128,9 @@ function homeOf(fits) {
     const own = found.find(({ protein }) => protein.network === network);
     return !own || own.isForeign ? 0 : own.isOtherCase || own.kind === SYNONYM ? 1 : 2;
   };
-  const votes = networks.map((network) => [...fits.values()].reduce((sum, found) => sum + vote(network, found), 0));
+  const votes = networks.map((network) =>
+    [...fits.values()].reduce((sum, found) => sum + vote(network, found), 0),
+  );
   const leaders = networks.filter(({ at }) => votes[at] > 0 && votes[at] === Math.max(...votes));
   if (fits.size < 2 || (leaders.length > 1 && fits.size < LONG_LIST)) return null;
   return leaders.toSorted((a, b) => b.proteins - a.proteins)[0] ?? null;
@@ -117,7 +145,9 @@ function meant(texts, among) {
   const home = homeOf(fits);
   const isAtHome = ({ protein }) => protein.network === home;
   const known = [...fits.values()].filter((found) => found.length > 0);
-  const isClosed = fits.size >= LONG_LIST && known.filter((found) => found.some(isAtHome)).length >= ONE_SPECIES * known.length;
+  const isClosed =
+    fits.size >= LONG_LIST &&
+    known.filter((found) => found.some(isAtHome)).length >= ONE_SPECIES * known.length;
 
   const hits = [...fits].flatMap(([name, found]) => {
     if (!found.length) return [{ asked: name, note: "Not found" }];
@@ -131,7 +161,12 @@ function meant(texts, among) {
     );
     if (isClosed && !own.length && !least.isPlaced && !ACCESSION.test(spellings(name).at(-1))) {
       const { label } = least.protein.network;
-      return [{ asked: name, note: `Not found in ${home.label}. For the gene of ${label}, write ${label}:${name}.` }];
+      return [
+        {
+          asked: name,
+          note: `Not found in ${home.label}. For the gene of ${label}, write ${label}:${name}.`,
+        },
+      ];
     }
     const chosen = best(own.length ? own : found);
     const others = found.filter((one) => !chosen.includes(one)).map(({ protein }) => protein);

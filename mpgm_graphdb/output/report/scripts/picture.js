@@ -37,8 +37,12 @@ function figure({ name, title, remark, what, centre, around, between, network, d
   const { box, parts } = isDense && !centre ? asGrid(nodes, edges) : asDots(nodes, edges, centre);
   const isCut = drawn.length < around.length;
   const remarks = [
-    isCut ? `The ${drawn.length} best conserved of ${counted(around.length, what)} are drawn.` : `${around.length > 1 ? "All " : ""}${counted(around.length, what)} drawn.`,
-    centre && (edges.length < every.length || !centre.tuple) ? "Interactions between the partners are left out." : "Interactions seen in only one network are left out.",
+    isCut
+      ? `The ${drawn.length} best conserved of ${counted(around.length, what)} are drawn.`
+      : `${around.length > 1 ? "All " : ""}${counted(around.length, what)} drawn.`,
+    centre && (edges.length < every.length || !centre.tuple)
+      ? "Interactions between the partners are left out."
+      : "Interactions seen in only one network are left out.",
     remark,
   ];
   const key = legend(edges, remarks, box);
@@ -56,13 +60,24 @@ function figure({ name, title, remark, what, centre, around, between, network, d
     parts,
     key.node,
   );
-  const button = (text, onclick) => html("button", { type: "button", id: text.replace(/\W/g, "-"), onclick }, text);
-  const options = networks.map((one) => html("option", { value: one.name, selected: one === network }, one.label));
-  const choice = html("select", { id: "names", onchange: () => go({ names: choice.value }) }, options);
+  const button = (text, onclick) =>
+    html("button", { type: "button", id: text.replace(/\W/g, "-"), onclick }, text);
+  const options = networks.map((one) =>
+    html("option", { value: one.name, selected: one === network }, one.label),
+  );
+  const choice = html(
+    "select",
+    { id: "names", onchange: () => go({ names: choice.value }) },
+    options,
+  );
   const controls = html(
     "p",
     { class: "spread" },
-    html("span", {}, Boolean(nodes[0].tuple) && html("label", { class: "choice" }, "Names of ", choice)),
+    html(
+      "span",
+      {},
+      Boolean(nodes[0].tuple) && html("label", { class: "choice" }, "Names of ", choice),
+    ),
     isCut && button("Draw all", () => go({ all: 1 })),
     button("Save SVG", () => saveSvg(name, picture)),
     button("Save PNG", () => savePng(name, picture)),
@@ -79,10 +94,14 @@ function asDots(nodes, edges, centre) {
 /** Lines would hide one another. A square has a stripe for each network that has the interaction. */
 function asGrid(nodes, edges) {
   const margin = LETTER * Math.max(...nodes.map(({ name }) => name.length)) + 2 * LINE;
-  const [place, side] = [new Map(nodes.map((node, at) => [node, margin + at * LINE])), margin + nodes.length * LINE];
+  const [place, side] = [
+    new Map(nodes.map((node, at) => [node, margin + at * LINE])),
+    margin + nodes.length * LINE,
+  ];
   const square = (x, y, seenIn) => {
     const width = (LINE - 2) / seenIn.length;
-    const stripe = (one, at) => svg("rect", { x: x + at * width, y, width, height: LINE - 2, fill: colourOf(one) });
+    const stripe = (one, at) =>
+      svg("rect", { x: x + at * width, y, width, height: LINE - 2, fill: colourOf(one) });
     return svg("g", { class: "square" }, svg("title", {}, labels(seenIn)), seenIn.map(stripe));
   };
   const names = nodes.map((node) => {
@@ -97,7 +116,10 @@ function asGrid(nodes, edges) {
     square(place.get(source), place.get(target), seenIn),
     square(place.get(target), place.get(source), seenIn),
   ]);
-  return { box: { x: 0, y: 0, width: Math.max(NARROWEST, side), bottom: side + LINE }, parts: [squares, names] };
+  return {
+    box: { x: 0, y: 0, width: Math.max(NARROWEST, side), bottom: side + LINE },
+    parts: [squares, names],
+  };
 }
 
 /** Gives the nodes their places, and returns the box that holds them with their names. */
@@ -168,7 +190,10 @@ function dot(node, isCentre) {
   const [{ name, x, y }, radius] = [node, isCentre ? 11 : 7];
   return linked(node, isCentre ? "centre" : "node", [
     circle(x, y, radius, colourOfBand(node)),
-    words(x, y + radius + FONT, name, { "text-anchor": "middle", "font-weight": isCentre ? 700 : 400 }),
+    words(x, y + radius + FONT, name, {
+      "text-anchor": "middle",
+      "font-weight": isCentre ? 700 : 400,
+    }),
   ]);
 }
 
@@ -192,7 +217,7 @@ function legend(edges, remarks, box) {
   for (const row of rows) {
     let x = box.x + 4;
     for (const [text, sign] of row) {
-      const [indent, width] = [sign ? 18 : 0, 0.9 * LETTER * text.length + 12];
+      const [indent, width] = [sign ? 18 : 0, LETTER * text.length + 14];
       if (sign && x + indent + width > box.x + box.width) [x, y] = [box.x + 4, y + LINE];
       fill(node, {}, [sign?.(x, y), words(x + indent, y + 4, text)]);
       x += indent + width;

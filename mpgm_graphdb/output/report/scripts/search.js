@@ -25,28 +25,39 @@ function search(typed, species) {
   if (term) return { kind: "term", term, hits: asHits(annotatedWith([term], among)) };
 
   const words = wordsOf(lower);
-  const near = text.length < SHORTEST_PART ? [] : terms.filter((t) => words.every((w) => t.lower.includes(w)));
+  const near =
+    text.length < SHORTEST_PART ? [] : terms.filter((t) => words.every((w) => t.lower.includes(w)));
   const isList = near.length ? isKnown.every(Boolean) : list.count > 1 && !isHeading(text);
   if (isList) return { kind: "list", ...list };
 
   const partial = beginningWith(text, among);
   const hits = asHits([...partial, ...annotatedWith(near, among)]);
-  return hits.length ? { kind: "part", partial, terms: near, hits } : { kind: "nothing", hits: list.hits };
+  return hits.length
+    ? { kind: "part", partial, terms: near, hits }
+    : { kind: "nothing", hits: list.hits };
 }
 
 function asHits(found) {
   return [...new Set(found)].map((protein) => ({ protein }));
 }
 
-/** Those with a symbol first, and among them those that have counterparts in the most species. */
+/** First those with a symbol, then by the species that have them, then by conserved partners. */
 function genesOf(network) {
   const { left, right, probability } = data.couples;
   const reach = ({ at, couples }) =>
-    new Set(couples.filter((c) => probability[c] >= LIKELY).map((c) => data.proteins.network[left[c] + right[c] - at])).size;
+    new Set(
+      couples
+        .filter((c) => probability[c] >= LIKELY)
+        .map((c) => data.proteins.network[left[c] + right[c] - at]),
+    ).size;
+  const partners = ({ protein }) => protein.partners?.size ?? 0;
   return proteins
     .filter((protein) => protein.network === network && !protein.foreign)
-    .map((protein) => ({ protein, rank: 100 * Boolean(protein.symbol) + reach(protein) }))
-    .sort((a, b) => b.rank - a.rank || compare(a.protein.name, b.protein.name));
+    .map((protein) => ({ protein, rank: 100 * (protein.name !== protein.id) + reach(protein) }))
+    .sort(
+      (a, b) =>
+        b.rank - a.rank || partners(b) - partners(a) || compare(a.protein.name, b.protein.name),
+    );
 }
 
 function beginningWith(text, among) {
@@ -54,7 +65,9 @@ function beginningWith(text, among) {
   const begins = (name) => name.slice(0, lower.length).toLowerCase() === lower;
   const own = proteins.filter(({ network }) => among.includes(network));
   const byName = own.filter(({ name }) => begins(name)).sort((a, b) => compare(a.name, b.name));
-  const byOther = own.filter(({ id, aliases, synonyms }) => begins(id) || aliases.some(begins) || synonyms.some(begins));
+  const byOther = own.filter(
+    ({ id, aliases, synonyms }) => begins(id) || aliases.some(begins) || synonyms.some(begins),
+  );
   return [...new Set([...byName, ...byOther])];
 }
 

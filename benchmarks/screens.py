@@ -1,0 +1,90 @@
+"""How well `enrich` finds the rest of a complex, and whether its p-values are those of GOATOOLS.
+
+python benchmarks/screens.py DATA STORE
+
+STORE holds DATA/intact-2015 after `mpgm run`. The p-values need `pip install goatools`.
+"""
+
+import argparse
+import gzip
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from goatools.go_enrichment import GOEnrichmentStudy
+from goatools.obo_parser import GODag
+from sklearn.metrics import average_precision_score
+
+from mpgm_graphdb import MPGM, MeasureOptions
+from mpgm_graphdb.insight.study import Inputs
+from mpgm_graphdb.method.matrices import adjacency, as_matrix, ties
+from mpgm_graphdb.method.missing_links import Witnesses
+from mpgm_graphdb.method.nearness import nearness
+
+SMALLEST = 4
+ANNOTATIONS = """MATCH (p:PROTEIN {network: 'sc'})-[:ANNOTATED_WITH]->(t) WHERE p.foreign IS NULL
+RETURN p.id AS id, t.id AS term"""
+
+
+def ranking(inputs: Inputs, complexes: pd.DataFrame) -> None:
+    """The mean average precision for the hidden half of each complex."""
+    graph, rng = inputs.graph, np.random.default_rng(0)
+    witnesses = Witnesses(graph, as_matrix(inputs.probabilities.at_least(0.5)))
+    print("| Species | Complexes | Counting neighbours | Own network | With other species |")
+    for place, network in enumerate(graph.proteins.networks):
+        own = witnesses.members(place)
+        ids = pd.Index(inputs.proteins["id"][own])
+        rows = complexes[(complexes["net"] == network) & complexes["accession"].isin(ids)]
+        groups = {tuple(sorted(set(one))) for _, one in rows.groupby("complex")["accession"]}
+        known = adjacency(graph.native)[own, own]
+        tight = ties(known)
+        together, found = tight + witnesses.carried(place, links=witnesses.tight), []
+        for group in sorted(group for group in groups if len(group) >= SMALLEST):
+            members = rng.permutation(ids.get_indexer(group))
+            given = np.isin(np.arange(len(ids)), members[: len(members) // 2]).astype(float)
+            wanted, is_open = np.isin(np.arange(len(ids)), members), given == 0
+            scores = known @ given, nearness(tight, given), nearness(together, given)
+            found.append([average_precision_score(wanted[is_open], s[is_open]) for s in scores])
+        figures = " | ".join(f"{value:.2f}" for value in np.mean(found, axis=0))
+        print(f"| {network} | {len(found)} | {figures} |")
+
+
+def p_values(mpgm: MPGM, data: Path, complexes: pd.DataFrame) -> None:
+    """For 100 yeast subunits, against a random half of the genes."""
+    terms = mpgm.query(ANNOTATIONS).groupby("id")["term"].agg(set)
+    hits = terms.index.intersection(complexes["accession"], sort=False)[:100].tolist()
+    background = sorted({*hits, *terms.sample(frac=0.5, random_state=0).index})
+    ours = mpgm.enrich(hits, background=background, networks="sc").terms.set_index("term")
+    with tempfile.NamedTemporaryFile(suffix=".obo") as file:
+        file.write(gzip.decompress((data / "intact-2015/go/go.obo.gz").read_bytes()))
+        file.flush()
+        dag = GODag(file.name, optional_attrs={"relationship"}, prt=None)
+    study = GOEnrichmentStudy(
+        background,
+        terms[background].to_dict(),
+        dag,
+        relationships={"part_of"},
+        alternative="greater",
+        log=None,
+    )
+    theirs = pd.Series({row.GO: row.p_uncorrected for row in study.run_study(hits, prt=None)})
+    gap = (ours["p_value"] / theirs[ours.index] - 1).abs().max()
+    print(f"The p-values of {len(ours)} terms differ from GOATOOLS's by a share of {gap:.1g}.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("store", type=Path)
+    given = parser.parse_args()
+    complexes = pd.read_table(given.data / "truth/complexes.tsv.gz")
+    with MPGM(store=given.store) as mpgm:
+        networks = sorted(mpgm.status().networks)
+        read = mpgm._connection.read
+        read(lambda database: ranking(Inputs(database, networks, MeasureOptions()), complexes))
+        p_values(mpgm, given.data, complexes)
+
+
+if __name__ == "__main__":
+    main()
