@@ -31,6 +31,7 @@ from mpgm_graphdb.similarity.remote_search import RemoteSearch
 
 _EASY = 0.1
 """The share of the plainly false couples that is sampled."""
+_HUB = 100
 
 Examples = Iterable[tuple[Case, Evidence]]
 HeldOut = Callable[[Case], np.ndarray]
@@ -69,13 +70,14 @@ def fit_table(
     weight: np.ndarray,
     hidden: tuple[int, ...],
     passes: int,
+    shrinkage: float = 0.05,
 ) -> Fitted:
     ranges = np.c_[
         np.quantile(table, [0.001, 0.999], axis=0).T, table.mean(0), table.std(0) + 0.001
     ]
     function = Fitted(dict(zip(names, ranges.round(3).tolist(), strict=True)), [])
     table, weight = function.standardised(table), weight / weight.mean()
-    network = MLPClassifier(hidden, alpha=0.05, batch_size=1024, learning_rate_init=0.004)
+    network = MLPClassifier(hidden, alpha=shrinkage, batch_size=1024, learning_rate_init=0.004)
     network.set_params(random_state=np.random.RandomState(0))
     if hidden:
         for step in np.geomspace(0.006, 0.0003, passes):
@@ -131,7 +133,7 @@ def fit_remote(examples: Examples, held_out: HeldOut = nobody) -> Fitted:
 
 
 def fit_interactions(data: Reference, model: Model) -> Fitted:
-    """On a hidden fifth of IntAct's interactions. BioGRID's are left for judging."""
+    """On a hidden fifth of IntAct's interactions. BioGRID's are in no fit."""
     graph, hidden = hiding(data.five.graph, HIDDEN_SHARE, random_seed=0)
     witnesses = Witnesses(graph, as_matrix(rate(graph, model).probabilities))
     rng, parts = np.random.default_rng(0), []
@@ -139,14 +141,26 @@ def fit_interactions(data: Reference, model: Model) -> Fitted:
         proteins = np.flatnonzero(graph.proteins.network == place)
         for evidence in Species(witnesses, place).evidence(proteins):
             is_true = hidden.of(*np.sort(evidence.ends, axis=0))
+            weight = _apart_from_hubs(graph.native.degree[evidence.ends], is_true)
             used = np.flatnonzero(rng.random(len(is_true)) < np.maximum(is_true, _EASY))
             for end, own in enumerate((used[::2], used[1::2])):
-                parts.append((evidence.table(end, own), is_true[own], np.ones(len(own))))
+                parts.append((evidence.table(end, own), is_true[own], weight[own]))
     function = fit_table(
-        evidence.names, *map(np.concatenate, zip(*parts, strict=True)), (24, 12), 12
+        evidence.names, *map(np.concatenate, zip(*parts, strict=True)), (24, 12), 12, shrinkage=0.4
     )
     function.layers[-1][-1] += round(np.log(_EASY), 3)  # The false pairs were sampled.
     return function
+
+
+def _apart_from_hubs(degrees: np.ndarray, is_true: np.ndarray) -> np.ndarray:
+    """The weights of pairs in the fit.
+
+    Most of a hub's interactions come from one screen. One that is hidden at random is therefore
+    easier to guess than one that a new experiment would find, and counts for less.
+    """
+    return 1 / np.sqrt(
+        (1 + degrees.prod(axis=0) / _HUB) * (1 + is_true * degrees.max(axis=0) / _HUB)
+    )
 
 
 def as_json(model: Model) -> str:
