@@ -33,25 +33,27 @@ validation:
   omitted_files: warn
 nav:
   - Start here: index.md
-  - Tasks: [tasks/genes.md, tasks/proteome.md, tasks/complex.md, tasks/network.md, tasks/graph.md, tutorial.md]
-  - Help: [glossary.md, troubleshooting.md]
-  - Topics:
+  - Tasks:
+      - tasks/genes.md
+      - tasks/screen.md
+      - tasks/conserved.md
+      - tasks/complex.md
+      - tasks/function.md
+      - tasks/proteome.md
+      - tasks/network.md
+      - tasks/graph.md
+  - Explanations: [counterparts.md, networks.md, method.md, refinement.md, paper.md, performance.md]
+  - Reference:
+      - commands.md
+      - all-commands.md
       - inputs.md
-      - counterparts.md
-      - families.md
-      - questions.md
-      - predictions.md
       - report.md
-      - exchange.md
-      - knowledge-graphs.md
-      - database.md
-  - How it works:
-      - method.md
-      - refinement.md
       - measures.md
-      - paper.md
-      - simulation.md
+      - graph.md
+      - database.md
+      - python.md
+      - all-python.md
       - spark.md
-      - performance.md
+      - glossary.md
+      - troubleshooting.md
       - assumptions.md
-  - Reference: [commands.md, all-commands.md, python.md, all-python.md, graph.md]

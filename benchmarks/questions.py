@@ -96,8 +96,8 @@ def main() -> None:
             mpgm.load_folder(given.folder)
             mpgm.align(engine="memory")
         speed(bench, mpgm)
-        refined = [mpgm.refine(aim=aim, replace=True).name for aim in ("precision", "coverage")]
-        modules(mpgm, pd.read_table(given.complexes), ["default", *refined])
+        wide = mpgm.refine(aim="coverage", replace=True)
+        modules(mpgm, pd.read_table(given.complexes), ["default", wide.name])
         print(mpgm.validate_functions().round(3).to_string())
         print(mpgm.validate_interactions().round(4).to_string())
 

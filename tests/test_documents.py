@@ -2,6 +2,7 @@
 
 import doctest
 import gzip
+import json
 import re
 import runpy
 import shlex
@@ -23,13 +24,17 @@ def test_docstrings(module):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
-def test_the_queries_in_the_manual(mpgm):
-    mpgm.run(EXAMPLES)
+def test_the_queries_in_the_manual_run_as_printed(cli, graph):
+    """Those of the tasks run with their pages."""
+    cli("run", EXAMPLES)
     pages = "".join(path.read_text() for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
-    queries = re.findall(r"```cypher\n(.*?)```", pages, re.S) + re.findall(r"query '(.*?)'", pages)
-    queries = [query for query in queries if "Disease" not in query]  # That one has its own test.
-    assert len(queries) == 4
-    assert all(len(mpgm.query(query, {"id": "A001"})) for query in queries)
+    pasted, typed = (
+        re.findall(p, pages, re.S) for p in (r"```cypher\n(.*?)```", r"mpgm (query '.*?)\n")
+    )
+    assert pasted
+    assert typed
+    assert all(graph.rows(query) for query in pasted)
+    assert all(json.loads(cli(*shlex.split(command), "--json").stdout) for command in typed)
 
 
 def steps(page):
@@ -37,17 +42,6 @@ def steps(page):
     for section in (ROOT / "docs" / page).read_text().split("\n## ")[1:]:
         commands = re.findall(r"^mpgm (.*)", section, re.M)
         yield section.partition("\n")[0], list(map(shlex.split, commands)), section
-
-
-def test_the_tutorial(cli, tmp_path):
-    """Every id, term and number that it quotes is in the output."""
-    (tmp_path / "examples").symlink_to(EXAMPLES)
-    for _, commands, section in steps("tutorial.md"):
-        results = [cli(*command) for command in commands]
-        printed = "".join(result.stdout + result.stderr for result in results)
-        quoted = re.findall(r"`([^`\n]+)`", section.rpartition("```")[2])
-        assert commands
-        assert [text for text in quoted if text not in printed and text != "mpgm fetch"] == []
 
 
 @pytest.mark.parametrize("page", sorted(path.name for path in ROOT.glob("docs/tasks/*.md")))
@@ -73,7 +67,7 @@ def test_the_biolink_recipe(cli, mpgm, graph, networks):
         (:`biolink:Protein` {id: 'UniProtKB:P04637'})-[:`biolink:interacts_with`]->
         (:`biolink:Protein` {id: 'UniProtKB:Q00987'})"""
     )
-    (commands,) = (own for title, own, _ in steps("knowledge-graphs.md") if "Biolink" in title)
+    (commands,) = (own for title, own, _ in steps("tasks/graph.md") if "Biolink" in title)
     assert not any(cli(*command).stdout.startswith("0 ") for command in commands)
     assert mpgm.status().networks["theirs"].interactions == 1
 
@@ -98,8 +92,8 @@ def test_the_hetionet_recipe(cli, mpgm, graph, write, tmp_path):
     assert graph.value("MATCH ()-[r:DaG]->() RETURN count(r)") == 2
     mapping = b"P04637\tGeneID\t7157\nK7PPA8\tGeneID\t7157\nQ00987\tGeneID\t4193\n"
     write("HUMAN_9606_idmapping.dat.gz", gzip.compress(mapping))
-    ((commands, text),) = (s[1:] for s in steps("knowledge-graphs.md") if s[0] == "Hetionet")
-    write("models.cypher", re.search(r"```cypher\n(.*?)```", text, re.S)[1])
+    ((commands, text),) = (s[1:] for s in steps("tasks/graph.md") if s[0] == "Hetionet")
+    write("disease.cypher", re.search(r"```text.*?\n(.*?)```", text, re.S)[1])
     for command in commands:
         cli(*command)
     ((*names, probability),) = pd.read_excel(tmp_path / "models.xlsx").to_numpy()

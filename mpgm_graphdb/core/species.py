@@ -1,6 +1,8 @@
 """The model organisms, by name and by NCBI taxon id."""
 
 import re
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -126,3 +128,16 @@ def find_species(name: str) -> Species:
 def says_more(species: str | None, network: str) -> bool:
     """Than the network's name does. A species that we know only by its number says less."""
     return species is not None and species != network and not species.startswith("taxon ")
+
+
+def short_names(species: Mapping[str, str | None]) -> dict[str, str]:
+    """What to call each network: by its species, unless that says less or is another's too.
+
+    >>> short_names({"hs": "human", "a": "yeast", "b": "yeast", "c": None})
+    {'hs': 'human', 'a': 'a', 'b': 'b', 'c': 'c'}
+    """
+    counts = Counter(species.values())
+    return {
+        network: own if own and counts[own] == 1 and says_more(own, network) else network
+        for network, own in species.items()
+    }

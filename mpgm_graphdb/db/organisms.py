@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from mpgm_graphdb.core import main_taxon, species_name, taxon_of
-from mpgm_graphdb.core.species import says_more, taxon_of_network
+from mpgm_graphdb.core.species import says_more, short_names, taxon_of_network
 from mpgm_graphdb.db.catalog import Catalog, require_networks
 
 
@@ -34,6 +34,9 @@ class Organisms:
         """Like `fly (dm)`."""
         species = self.species(network)
         return f"{species} ({network})" if says_more(species, network) else network
+
+    def short_names(self, networks: Iterable[str]) -> dict[str, str]:
+        return short_names({network: self.species(network) for network in networks})
 
     def called(self, name: str) -> list[str]:
         """The network of this name in any case, or else those of this species."""

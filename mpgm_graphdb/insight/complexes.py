@@ -85,9 +85,7 @@ def compare_complex(database: Database, request: Request, monitor: Monitor) -> C
         is_placed = given[key].network != home and any(key in row for row in rows.values())
         if given[key].network in networks and not is_placed:
             rows[key] = {key: Counterpart(**vars(given[key]), probability=None)} | relatives[key]
-    species = {network: finder.organisms.species(network) or network for network in networks}
-    if len(set(species.values())) < len(species):
-        species = {network: finder.organisms.title(network) for network in networks}
+    species = finder.organisms.short_names(networks)
     members = _subunits(finder, given, rows, networks, request.matching)
     return Complex(title, species, members, _contacts(finder, list(rows.values()), networks))
 

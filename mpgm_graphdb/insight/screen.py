@@ -233,7 +233,7 @@ def _candidates(hits: _Hits, links: Matrix, top: int) -> pd.DataFrame:
         return [f"{name} ({', '.join(where)})" for name, where in sorted(found.items())]
 
     network = hits.inputs.graph.proteins.network
-    species = [hits.inputs.organisms.species(name) or name for name in networks]
+    species = list(hits.inputs.organisms.short_names(networks).values())
     rows = []
     for protein in np.argsort(-score, kind="stable")[: min(top, (score > 0).sum())].tolist():
         reasons = [strongest(hits.own_links, protein, is_listed), elsewhere(protein)]

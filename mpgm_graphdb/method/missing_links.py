@@ -114,7 +114,7 @@ class Species:
 
     def evidence(self, proteins: Ints) -> Iterator[Evidence]:
         """In parts, for the candidates of these proteins. A pair may come twice."""
-        degree: Floats = self._known.sum(axis=1)
+        degree: Floats = self._known.sum(axis=1).astype(float)
         reach: Floats = self._union.sum(axis=1)
         rows = proteins[reach[proteins - self._start] > 0] - self._start
         rows = rows[np.argsort(degree[rows], kind="stable")]

@@ -22,6 +22,7 @@ from mpgm_graphdb.cli.wiring import Commands
 from mpgm_graphdb.core import examples
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
 from mpgm_graphdb.core.options.choices import picture_format
+from mpgm_graphdb.core.species import short_names
 
 app = Commands()
 
@@ -89,7 +90,7 @@ def interactions(
     if not listing.is_for_people(terminal):
         listing.show_frame(terminal, rows)
         return
-    species = {network: own or network for network, own in session.mpgm.species().items()}
+    species = short_names(session.mpgm.species())
     for (home, other), own in rows.groupby(["network", "to"]):
         counts = own.groupby("status", sort=False).size()
         title = f"The {len(own):,} interactions of {species[str(home)]}, in {species[str(other)]}"

@@ -1,7 +1,6 @@
 """What the page's scripts search and draw, as columns. `scripts/data.js` reads them."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -47,9 +46,7 @@ class Explorer:
     def networks(self) -> list[dict[str, Any]]:
         study, organisms = self._study, self._study.organisms
         names, network = study.graph.proteins.networks, study.graph.proteins.network
-        species = {name: own for name in names if (own := organisms.species(name))}
-        counts = Counter(species.values())
-        labels = {n: own for n, own in species.items() if counts[own] == 1 and " " not in own}
+        labels = organisms.short_names(names)
         sizes = {
             "proteins": np.bincount(network),
             "interactions": np.bincount(network, study.graph.degree) // 2,
@@ -60,7 +57,7 @@ class Explorer:
             {
                 "name": name,
                 "title": organisms.title(name),
-                "label": labels.get(name, name),
+                "label": labels[name],
                 "called": [own for taxon in organisms.taxa[name] for own in names_of(taxon)],
                 "whole": name in study.graph.whole,
                 "transferred": name in study.graph.transferred,
@@ -134,6 +131,7 @@ class Explorer:
                 f"The {count:,} aliases and synonyms are left out, so search by id or symbol."
             )
             aliases = synonyms = [[]] * len(kept)
+        protein, hit_in = self._hit_in[kept].nonzero()
         return _columns(
             network=study.graph.proteins.network[kept],
             id=table["id"],
@@ -141,7 +139,7 @@ class Explorer:
             degree=study.graph.degree[kept],
             family=study.kinship[1][kept],
         ) | {
-            "hits": joined(*self._hit_in[kept].nonzero(), len(kept)),
+            "hits": joined(protein, hit_in, len(kept)),
             "aliases": aliases,
             "synonyms": synonyms,
             "foreign": [
@@ -181,7 +179,9 @@ class Explorer:
 
     def _couples(self) -> Columns:
         couples, _ = self._study.kinship
-        couples = couples[(self._place[couples[["left", "right"]]] >= 0).all(axis=1)]
+        couples = couples[
+            (self._place[couples["left"]] >= 0) & (self._place[couples["right"]] >= 0)
+        ]
         couples = couples.sort_values("probability", ascending=False, kind="stable")
         if len(couples) > (most := self._limits.couples):
             self.left_out.append(

@@ -31,7 +31,7 @@ function details(state, found) {
   if (found.kind === "protein") {
     const [{ protein, note: match, others }, ...equals] = found.exact;
     const rest = [...equals.map((hit) => hit.protein), ...others].map(withSpecies);
-    const said = [match, rest.length > 0 && [" The name also fits ", separated(rest), "."]];
+    const said = [match, rest.length > 0 && [" Other genes of that name: ", separated(rest), "."]];
     return {
       subject: protein,
       parts: [said.some(Boolean) && html("p", { id: "match" }, said), geneDetails(protein, view)],
