@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from specimens import BY_KIND, workbook, zipped
 from support import EVERYTHING, HUMAN
 
-EFFORT = 20 if EVERYTHING else 1
+EFFORT = 40 if EVERYTHING else 1
 WORKBOOK = workbook(a=pd.DataFrame(HUMAN))
 TROUBLE = [
     *'\t\n\r ,;"|#!:-.[]{}<>&\\0\x00²é',

@@ -16,7 +16,7 @@ _MEMBERS = ["tuple", "network", "id"]
 
 
 def verbatim_readings(file: InputFile, networks: Sequence[str]) -> Iterator[Reading]:
-    """One for each export that the file could be."""
+    """One for each export that the file could be, and last the one that has no header."""
     numbers, lines = zip(
         *((n, line) for n, line in enumerate(file.lines(), 1) if line), strict=True
     )
@@ -26,8 +26,6 @@ def verbatim_readings(file: InputFile, networks: Sequence[str]) -> Iterator[Read
             (n, [cell.partition(":")[::2] for cell in row])
             for n, row in zip(numbers, rows, strict=True)
         ]
-    if all(len(row) == len(networks) for row in rows):
-        yield [(n, _members(networks, row, "-1")) for n, row in zip(numbers, rows, strict=True)]
     for separator in "\t,":
         with suppress(csv.Error):
             header, *body = (
@@ -35,6 +33,8 @@ def verbatim_readings(file: InputFile, networks: Sequence[str]) -> Iterator[Read
             )
             if len(body) == len(lines) - 1 and all(len(row) == len(header) for row in body):
                 yield from _under(header, list(zip(numbers[1:], body, strict=True)), networks)
+    if all(len(row) == len(networks) for row in rows):
+        yield [(n, _members(networks, row, "-1")) for n, row in zip(numbers, rows, strict=True)]
 
 
 def _under(

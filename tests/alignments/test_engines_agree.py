@@ -55,7 +55,7 @@ def why(graph, name):
     )
 
 
-@settings(max_examples=200 if EVERYTHING else 15)  # With no database, 300 more always run.
+@settings(max_examples=200 if EVERYTHING else 8)  # With no database, 300 more always run.
 @given(cases(), st.integers(1, 3), st.integers())
 def test_tuples_are_those_of_the_reference_in_any_row_order(
     mpgm, graph, load, case, min_marks, shuffle

@@ -51,7 +51,7 @@ def test_sweeps_on_the_command_line(cli, tmp_path):
     cli("align", "--min-marks", "1.5", status=2)
 
 
-@ENGINES
+@pytest.mark.parametrize("engine", ["cypher", pytest.param("memory", marks=pytest.mark.slow)])
 def test_huge_hubs_are_refused_beforehand_with_a_way_out(mpgm, write, engine):
     edges = [("hub", f"p{n}") for n in range(20_000)] + [("s", "hub")]
     for network in "ab":

@@ -3,6 +3,7 @@
 import json
 from itertools import combinations
 from math import comb
+from unittest.mock import Mock
 
 import networkx
 import numpy as np
@@ -11,6 +12,7 @@ import pytest
 from support import EXAMPLES, gaf_row, go, obo
 
 from mpgm_graphdb import MpgmError
+from mpgm_graphdb.insight import interactions
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import ancestry, matrix
 from mpgm_graphdb.method.missing_links import hide
@@ -179,15 +181,22 @@ def test_an_accession_is_no_evidence_for_itself(mpgm, write, second, found):
         assert found or ours["hidden"] >= 8  # A fifth of the accessions, in both networks.
 
 
-def test_validation_aligns_without_the_hidden_interactions(cli, mpgm, monitor, tmp_path):
+def test_validation_aligns_without_the_hidden_interactions(
+    cli, mpgm, monitor, tmp_path, monkeypatch
+):
     mpgm.run(EXAMPLES, engine="memory", out=tmp_path, refine="none")
-    honest = json.loads(
+    spy = Mock(wraps=interactions.align_in_memory)
+    monkeypatch.setattr(interactions, "align_in_memory", spy)
+    first, *_ = json.loads(
         cli("predict", "interactions", "--validate", "--hide", 0.5, "--json").stdout
     )
+    loaded = sum(network.interactions for network in mpgm.status().networks.values())
+    assert spy.call_args.args[0].degree.sum() / 2 == loaded - first["hidden"] == loaded / 2
+    assert first["correct"] > 0
+
     mpgm.load_alignment(tmp_path / "default.alignment.tsv", "copy")
-    leaky = mpgm.validate_interactions("copy", hide=0.5)
+    mpgm.validate_interactions("copy", hide=0.5)
     assert monitor.warned("flatter")
-    assert 0 < sum(row["correct"] for row in honest) < leaky["correct"].sum()
     assert mpgm.validate_functions().equals(mpgm.validate_functions())
     cli("predict", "functions", "--validate", "--hide", 1, status=2)
 

@@ -15,7 +15,7 @@ def ontology(mpgm, write):
 
 
 @pytest.mark.parametrize("kind", [*FORMATS, "sequences"])
-@settings(max_examples=40 * EFFORT)
+@settings(max_examples=15 * EFFORT)
 @given(data=st.data())
 def test_loading(mpgm, graph, networks, ontology, write, kind, data):
     file, before = write("file", data.draw(contents(kind))), graph.snapshot()

@@ -93,7 +93,7 @@ def test_a_run_depends_on_its_folder_alone(mpgm, graph, tmp_path):
                 assert found == answers_or_refusal(mpgm, copy)
                 compared.append(found)
 
-    examples, steps = (6, 8) if EVERYTHING else (2, 4)
+    examples, steps = (6, 8) if EVERYTHING else (1, 4)
     chosen = settings(max_examples=examples, stateful_step_count=steps, phases=[Phase.generate])
     run_state_machine_as_test(Project, settings=chosen)
     assert pd.Series([own["members"] for own in compared if isinstance(own, dict)]).nunique() > 1

@@ -148,3 +148,25 @@ def test_a_full_disk_leaves_the_old_results_whole(
         mpgm.run(project, out=tmp_path / "out")
     assert contents(tmp_path / "out") == before
     assert mpgm.run(project, out=tmp_path / "out").files[0].read_text() == mpgm.export()
+
+
+def test_run_does_nothing_twice(mpgm, graph, tmp_path):
+    folder, out = shutil.copytree(EXAMPLES, tmp_path / "in"), tmp_path / "out"
+
+    def run(**options):
+        result = mpgm.run(folder, out=out, engine="memory", **options)
+        return result.measures, (out / "default.report.html").stat().st_ino
+
+    first = run()
+    assert run() == first
+    assert mpgm.evaluate() == first[0]
+    partly_recalled = mpgm.evaluate(level=2)
+    assert partly_recalled.coverage != first[0].coverage
+    graph.rows("MATCH (a:ALIGNMENT) REMOVE a.results_basis")
+    assert run(level=2)[0] == partly_recalled
+    assert run()[0] == first[0]
+    (out / "default.measures.json").unlink()
+    assert run()[0] == first[0]
+    assert "topology" in (out / "default.measures.json").read_text()
+    next(folder.rglob("alpha.gaf")).unlink()
+    assert run()[0].coverage["all"].annotated < first[0].coverage["all"].annotated

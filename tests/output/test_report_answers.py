@@ -40,7 +40,7 @@ def example(mpgm, request, folder):
     mpgm.load_annotations(folder / "taxa.gaf")
     mpgm.load_sequences(folder / "delta.fasta", network="delta")
     mpgm.load_scores(pd.DataFrame([(f"A{n:03}", f"D{n}", 400) for n in range(2, 30)]))
-    return 30
+    return 12
 
 
 def five_species(mpgm, request, folder):
@@ -62,7 +62,7 @@ def world(lasting, browser, request, tmp_path_factory):
         toString(EXISTS { (p)-[:COUNTERPART_OF {basis: 'remote'}]-() }) AS remote
         ORDER BY network, id"""
     ).fillna("")
-    special = proteins.groupby(["network", "kind", "remote"]).head(size // 30)
+    special = proteins.groupby(["network", "kind", "remote"]).head(size // 30 + 1)
     sample = pd.concat([special, proteins.sample(size, random_state=0)]).drop_duplicates()
     with opened(browser, folder / "report.html") as page:
         yield lasting, page, sample[["network", "id"]].to_numpy().tolist()

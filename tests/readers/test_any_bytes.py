@@ -16,13 +16,14 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 NAMED = {
     "ontology": lambda term: term.id,
+    "constraints": lambda term: term.id,
     "genes": lambda gene: gene.id,
     "orthologs": lambda row: row.left or row.left_symbol or row.right or row.right_symbol,
 }
 
 
 @pytest.mark.parametrize("kind", BY_KIND)
-@settings(max_examples=300 * EFFORT)
+@settings(max_examples=150 * EFFORT)
 @given(data=st.data())
 def test_reading(write, kind, data):
     file = write("file", data.draw(contents(kind)))

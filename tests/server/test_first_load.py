@@ -1,12 +1,11 @@
 """Neo4j's importer makes the same graph as transactions, and a kill leaves it empty or whole."""
 
-import shutil
 import signal
 import subprocess
 import sys
 
 import pytest
-from support import AWKWARD, EVERYTHING, EXAMPLES, direct, gaf_row, go, obo, wait_until
+from support import AWKWARD, EVERYTHING, direct, gaf_row, go, obo, wait_until
 
 from mpgm_graphdb import MPGM, LocalServer, Monitor
 from mpgm_graphdb.core.options.reading import FolderOptions
@@ -93,25 +92,3 @@ def test_what_is_left_to_transactions(folder, write):
     (folder / "b.gaf").unlink()
     write("in/b-a.tsv", [("core", "hub", 90)])
     assert not is_importable()
-
-
-def test_run_does_nothing_twice(mpgm, graph, tmp_path):
-    folder, out = shutil.copytree(EXAMPLES, tmp_path / "in"), tmp_path / "out"
-
-    def run(**options):
-        result = mpgm.run(folder, out=out, engine="memory", **options)
-        return result.measures, (out / "default.report.html").stat().st_ino
-
-    first = run()
-    assert run() == first
-    assert mpgm.evaluate() == first[0]
-    partly_recalled = mpgm.evaluate(level=2)
-    assert partly_recalled.coverage != first[0].coverage
-    graph.rows("MATCH (a:ALIGNMENT) REMOVE a.results_basis")
-    assert run(level=2)[0] == partly_recalled
-    assert run()[0] == first[0]
-    (out / "default.measures.json").unlink()
-    assert run()[0] == first[0]
-    assert "topology" in (out / "default.measures.json").read_text()
-    next(folder.rglob("alpha.gaf")).unlink()
-    assert run()[0].coverage["all"].annotated < first[0].coverage["all"].annotated

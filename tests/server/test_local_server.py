@@ -71,7 +71,10 @@ def test_the_life_of_a_server(store):
     with MPGM(store=store) as mpgm:
         mpgm.status()
         pid = LocalServer(store).status().pid
+        record = (store / "server.json").read_bytes()
+        (store / "server.json").write_bytes(b"")  # As a read that fails.
         time.sleep(6)
+        (store / "server.json").write_bytes(record)
         assert list(mpgm.status().networks) == ["kept"]
         assert LocalServer(store).status().pid == pid
     wait_until(lambda: not LocalServer(store).status().running)
