@@ -1,6 +1,7 @@
 """A list of genes: one on each line, several on a line, or a column of a spreadsheet."""
 
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from mpgm_graphdb.core import InputError, unguard
@@ -57,11 +58,12 @@ def _width(records: list[Record]) -> int:
 
 
 def _numeric_columns(rows: list[list[str]]) -> set[int]:
-    columns: dict[int, set[bool]] = {}
+    """Those with more numbers than texts."""
+    lead = Counter[int]()
     for row in rows:
         for place, cell in enumerate(row):
-            columns.setdefault(place, set()).update([] if is_missing(cell) else [is_number(cell)])
-    return {place for place, kinds in columns.items() if kinds == {True}}
+            lead[place] += 0 if is_missing(cell) else 1 if is_number(cell) else -1
+    return set(+lead)
 
 
 def _is_table(records: list[Record], separator: str) -> bool:
@@ -75,20 +77,27 @@ def _is_table(records: list[Record], separator: str) -> bool:
 
 
 def _of_table(file: InputFile, records: list[Record], column: str | None) -> dict[int, str]:
-    width = _width(records)
+    width, numeric = _width(records), _numeric_columns([cells for _, cells in records[1:]])
+
+    def headings(cells: list[str]) -> list[str]:
+        """There are none in a row of data. R leaves its row names without a heading."""
+        header = [""] * (len(cells) + 1 == width) + cells
+        is_named = any(_is_heading(c) or c.lower() == (column or "").lower() != "" for c in cells)
+        is_over_numbers = any(
+            place in numeric and not (is_number(cell) or is_missing(cell))
+            for place, cell in enumerate(header)
+        )
+        is_id = column in cells and str(column).isdigit()
+        return header if is_over_numbers or (is_named and not is_id) else []
+
     start = next(i for i, (_, cells) in enumerate(records) if len(cells) >= min(2, width))
-    first, body = records[start][1], records[start + 1 :]
-    header = [""] * (len(first) + 1 == width) + first  # R leaves its row names without a heading.
-    numeric = _numeric_columns([cells for _, cells in body])
-    is_named = any(
-        _is_heading(cell) or cell.lower() == (column or "").lower() != "" for cell in first
-    )
-    is_over_numbers = any(
-        place in numeric and not (is_number(cell) or is_missing(cell))
-        for place, cell in enumerate(header)
-    )
-    if not (is_over_numbers or (is_named and not (column in first and str(column).isdigit()))):
-        header, body = [], records
+    for (_, title), (_, cells) in pairwise(records[start:]):  # A spreadsheet pads its titles.
+        is_shorter = sum(map(bool, title)) < sum(map(bool, cells))
+        if not (is_shorter and headings(cells)) or any(map(is_number, title + cells)):
+            break
+        start += 1
+    header = headings(records[start][1])
+    body = records[start + 1 :] if header else records
     chosen = _column(file, header, [cells for _, cells in body], column)
     cells = {line: "".join(row[chosen : chosen + 1]) for line, row in body}
     return {line: cell for line, cell in cells.items() if cell not in _GAPS}
