@@ -16,6 +16,8 @@ from mpgm_graphdb.loaders.formats.obo import is_about_taxa
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 MANIFEST = "mpgm.toml"
+RECORD = "sources.json"
+"""In which `fetch` notes the origins of its files."""
 
 _NETWORK_COUNTS = {
     "scores": (0, 2),

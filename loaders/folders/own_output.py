@@ -27,6 +27,7 @@ _XML = (
 )
 _HEADINGS = [
     {"network", "id"},
+    {"species", "symbol", "id"},
     {"protein", "network"},
     {"tuple", "confidence"},
     {"module", "tuples"},

@@ -9,7 +9,7 @@ from mpgm_graphdb.core import InputError, NotFoundError, UsageError, check_name,
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.core.species import taxon_of_network
-from mpgm_graphdb.loaders.folders.manifest import MANIFEST, Entry, read_manifest
+from mpgm_graphdb.loaders.folders.manifest import MANIFEST, RECORD, Entry, read_manifest
 from mpgm_graphdb.loaders.folders.own_output import SET_ASIDE, is_our_output, is_result
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.formats.fasta import has_nucleotides
@@ -149,7 +149,7 @@ def _walk(folder: Path) -> Iterator[Path]:
         seen.add(real)
         folders[:] = sorted(f for f in folders if not f.startswith((".", "__", SET_ASIDE)))
         for name in sorted(files):
-            is_ours = Path(parent, name) == folder / MANIFEST or is_result(name)
+            is_ours = Path(parent, name) in (folder / MANIFEST, folder / RECORD) or is_result(name)
             if not name.startswith((".", "~$")) and not is_ours:
                 yield Path(parent, name)
 

@@ -688,7 +688,7 @@ class MPGM:
             values = self._ask(queries.resolved, ready, values)
         return ready.with_values(values)
 
-    def picture_query(self, proteins: Names, **where: Any) -> str:
+    def picture_query(self, proteins: Names | None = None, **where: Any) -> str:
         """A query with which Neo4j Browser draws these proteins, their orthologs and partners."""
         self._rated()
         return self._ask(queries.picture, Selection.of(self._monitor, proteins, **where))

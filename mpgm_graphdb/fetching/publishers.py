@@ -21,12 +21,10 @@ from mpgm_graphdb.fetching.download import (
     download_checked,
     public,
 )
-from mpgm_graphdb.loaders.folders.manifest import MANIFEST
+from mpgm_graphdb.loaders.folders.manifest import MANIFEST, RECORD
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.text.input_file import InputFile
-
-RECORD = "sources.json"
 
 _STRING = "https://stringdb-downloads.org/download"
 _GO = "https://current.geneontology.org"

@@ -88,7 +88,9 @@ class ReadyQuery:
 
 
 def picture(database: Database, about: Selection, monitor: Monitor) -> str:
-    """A query with which Neo4j Browser draws these proteins."""
+    """A query with which Neo4j Browser draws these proteins, or else some orthologs."""
+    if about.names is None:
+        return _filled(cypher.query_text("show/first_look"), {})
     labels = [one.protein.label for one in Finder(database).selected(about, monitor) or []]
     return _filled(cypher.query_text("show/picture"), {"protein": labels})
 

@@ -142,3 +142,9 @@ def test_conserved_interactions_are_judged_pair_by_pair(mpgm):
     assert len(found) > 100
     assert found["confidence"].tolist() == pytest.approx(products, abs=0.00051)
     assert found["confidence"].min() >= 0.5
+
+
+@pytest.mark.parametrize("proteins", [None, "tp53"])
+def test_the_query_for_a_picture_gives_proteins_with_captions(mpgm, graph, annotated, proteins):
+    paths = [row[-2 if proteins else 0] for row in graph.rows(mpgm.picture_query(proteins))]
+    assert {"TP53", "Trp53"} <= {node["name"] for path in paths for node in path.nodes}

@@ -48,7 +48,9 @@ def test_it_connects_and_draws_a_gene_by_its_symbol(address, mpgm, annotated):
 
         paste(said.split("\n\n")[1])
         for symbol in ("TP53", "Trp53", "MDM2", "Mdm2"):
-            expect(page.locator("g.node").get_by_text(symbol)).to_be_visible(timeout=60_000)
+            expect(page.locator("g.node").get_by_text(symbol, exact=True)).to_be_visible(
+                timeout=60_000
+            )
         paste(printed)
         expect(page.get_by_text('"P23804"')).to_be_visible(timeout=60_000)
     assert {why for url, why in failures.items() if "127.0.0.1" not in url} == {"csp"}

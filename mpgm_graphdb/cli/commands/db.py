@@ -16,7 +16,6 @@ from mpgm_graphdb.core import UsageError, store_folder
 
 app = Commands.group("db", "Start, stop, back up or look at the local Neo4j server.")
 
-_FIRST_LOOK = "MATCH m = ()-[c:COUNTERPART_OF]->() WHERE c.probability >= 0.5 RETURN m LIMIT 10"
 _Dump = Annotated[Path, typer.Argument(help="A dump of Neo4j, like lab.dump.")]
 
 
@@ -46,7 +45,7 @@ def browser(
     """Look at the graph in Neo4j Browser, which only this computer can reach."""
     address, found = _server(session).serve_browser(), _server(session).status()
     with mpgm_graphdb.MPGM(store=found.store, monitor=session.terminal) as mpgm:
-        query = mpgm.picture_query(proteins) if proteins else _FIRST_LOOK
+        query = mpgm.picture_query(proteins or None)
     what = "them" if proteins else "some orthologs, or your own genes with `mpgm db browser GENE`"
     session.terminal.result(
         asdict(found),
