@@ -99,8 +99,8 @@ def _of_table(file: InputFile, records: list[Record], column: str | None) -> dic
     header = headings(records[start][1])
     body = records[start + 1 :] if header else records
     chosen = _column(file, header, [cells for _, cells in body], column)
-    cells = {line: "".join(row[chosen : chosen + 1]) for line, row in body}
-    return {line: cell for line, cell in cells.items() if cell not in _GAPS}
+    names = {line: "".join(row[chosen : chosen + 1]) for line, row in body}
+    return {line: cell for line, cell in names.items() if cell not in _GAPS}
 
 
 def _column(file: InputFile, header: list[str], body: list[list[str]], column: str | None) -> int:
