@@ -38,6 +38,7 @@ def test_refining_the_example(mpgm, graph, example):
     assert members.equals(mpgm.members("default-precision"))
 
 
+@pytest.mark.slow
 def test_the_commands(cli, mpgm, example):
     cli("export", "--format", "clusters", "--out", "theirs.txt")
     cli("load", "alignment", "theirs.txt", "--name", "theirs")

@@ -40,6 +40,7 @@ def test_a_sweep_with_an_impossible_setting_stores_nothing(mpgm, base):
         mpgm.align(min_score=[40, 80])
 
 
+@pytest.mark.slow
 def test_sweeps_on_the_command_line(cli, tmp_path):
     ran = json.loads(
         cli("run", EXAMPLES, "--min-marks", "1,2", "--engine", "memory", "--json").stdout
@@ -51,7 +52,8 @@ def test_sweeps_on_the_command_line(cli, tmp_path):
     cli("align", "--min-marks", "1.5", status=2)
 
 
-@pytest.mark.parametrize("engine", ["cypher", pytest.param("memory", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@ENGINES
 def test_huge_hubs_are_refused_beforehand_with_a_way_out(mpgm, write, engine):
     edges = [("hub", f"p{n}") for n in range(20_000)] + [("s", "hub")]
     for network in "ab":

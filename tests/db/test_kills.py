@@ -28,7 +28,6 @@ JOBS = {
 # An odd point goes through the journal, and an even one through a single transaction.
 POINTS = [
     ("load", "command", 1),
-    ("replace", "ctrl-c", 0),
 ]
 if EVERYTHING:
     POINTS = [

@@ -93,6 +93,7 @@ def test_a_step_that_is_refused_does_not_bar_the_database(
     assert mpgm.align(refine="none").tuples == 4
 
 
+@slow
 @pytest.mark.parametrize("by_journal", [False, True])
 def test_two_aligners_and_a_reader(mpgm, address, by_journal, monkeypatch):
     mpgm.load_folder(EXAMPLES)

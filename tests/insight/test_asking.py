@@ -5,7 +5,7 @@ import io
 import json
 
 import pytest
-from support import AWKWARD, EXAMPLES, go
+from support import AWKWARD, EVERYTHING, EXAMPLES, go
 
 from mpgm_graphdb import DatabaseError, NotFoundError
 from mpgm_graphdb.core.spreadsheet import guard
@@ -82,7 +82,7 @@ def test_the_ready_queries(cli, mpgm, annotated):
     assert tsv.splitlines()[1].startswith("human:Q00987\t3\tmouse\tP23804\tMdm2\t780.0\t0.")
 
 
-@pytest.mark.parametrize("name", ready_queries())
+@pytest.mark.parametrize("name", ready_queries() if EVERYTHING else ["counterparts", "go-term"])
 def test_a_printed_query_runs_as_it_stands(cli, graph, annotated, name):
     given = {"go-term": ["--param", "term=term 5"], "mates": ["--param", "protein=TP53"]}
     query = cli("query", name, "--print", *given.get(name, [])).stdout

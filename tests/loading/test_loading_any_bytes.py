@@ -14,6 +14,7 @@ def ontology(mpgm, write):
     mpgm.load_ontology(write("go.obo", ONTOLOGIES["obo"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*FORMATS, "sequences"])
 @settings(max_examples=15 * EFFORT)
 @given(data=st.data())

@@ -5,9 +5,10 @@ import shutil
 from itertools import count
 
 import pandas as pd
+import pytest
 from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, rule, run_state_machine_as_test
-from support import EVERYTHING, EXAMPLES
+from support import EXAMPLES
 
 from mpgm_graphdb import MpgmError
 
@@ -35,6 +36,7 @@ def answers_or_refusal(mpgm, folder):
         return type(error)
 
 
+@pytest.mark.slow
 def test_a_run_depends_on_its_folder_alone(mpgm, graph, tmp_path):
     numbers, compared = count(), []
 
@@ -93,7 +95,6 @@ def test_a_run_depends_on_its_folder_alone(mpgm, graph, tmp_path):
                 assert found == answers_or_refusal(mpgm, copy)
                 compared.append(found)
 
-    examples, steps = (6, 8) if EVERYTHING else (1, 4)
-    chosen = settings(max_examples=examples, stateful_step_count=steps, phases=[Phase.generate])
+    chosen = settings(max_examples=6, stateful_step_count=8, phases=[Phase.generate])
     run_state_machine_as_test(Project, settings=chosen)
     assert pd.Series([own["members"] for own in compared if isinstance(own, dict)]).nunique() > 1

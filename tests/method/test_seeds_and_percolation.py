@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pytest
 import reference
 from cases import cases, in_memory
 from hypothesis import given, settings, strategies as st
@@ -61,6 +62,7 @@ def test_two_proteins_left_after_a_merge_stay_a_tuple():
     assert seeds_of(couples, network) == [[0, 2, 4, 5], [1, 3]]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(cases(), st.integers(1, 3), st.sampled_from([10, 80, 100]))
 def test_the_compiled_loops_with_arrays_that_keep_filling(monkeypatch, case, min_marks, min_score):

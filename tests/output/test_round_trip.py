@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pandas as pd
 import pytest
 from hypothesis import example, given, settings, strategies as st
-from support import AWKWARD, EVERYTHING
+from support import AWKWARD
 
 from mpgm_graphdb import AlignmentError
 from mpgm_graphdb.core import unguard
@@ -32,7 +32,8 @@ def align(mpgm, first, second):
     mpgm.load_alignment(pd.DataFrame(couples, columns=["a", "b"]), "default", replace=True)
 
 
-@settings(max_examples=50 if EVERYTHING else 3)
+@pytest.mark.slow
+@settings(max_examples=50)
 @given(IDS, IDS)
 @example(HOSTILE, HOSTILE[::-1])
 def test_hostile_ids_through_every_export(mpgm, tmp_path, first, second):

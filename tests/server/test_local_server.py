@@ -36,6 +36,7 @@ def store(tmp_path):
     LocalServer(folder).stop()
 
 
+@slow
 def test_the_life_of_a_server(store):
     with ThreadPoolExecutor() as pool:
         starts = list(
