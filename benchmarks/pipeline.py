@@ -43,13 +43,16 @@ def time_loop(bench: Bench, scratch: Path, networks: list[str]) -> Cost:
 def time_authors(program: Path, mpgm: MPGM, scratch: Path) -> Cost:
     networks = mpgm.align("seeds", seeds_only=True, replace=True).networks
     layout = {"sep": "\t", "header": False, "index": False}
-    mpgm.tuples("seeds").to_csv(scratch / "seeds", na_rep="-1", **layout)
+    mpgm.tuples("seeds")[networks].to_csv(scratch / "seeds", na_rep="-1", **layout)
     for network in networks:
         mpgm.query(INTERACTIONS, {"n": network}).to_csv(
             scratch / f"{network}.interaction", **layout
         )
     files = [scratch / "seeds", scratch / "tuples"]
-    return measure([program.resolve(), str(len(networks)), scratch, *networks, *files], cwd=scratch)
+    cost = measure([program.resolve(), str(len(networks)), scratch, *networks, *files], cwd=scratch)
+    if not files[-1].exists():
+        raise SystemExit(f"{program} aligned nothing:\n{cost.output}")
+    return cost
 
 
 def time_folder(folder: Path, chosen: list[str], programs: list[Path]) -> None:

@@ -84,7 +84,10 @@ def orthofinder(program: str, fasta: str) -> tuple[float, Cost]:
             (folder / "in" / file.stem).write_bytes(gzip.decompress(file.read_bytes()))
         threads = str(os.cpu_count())
         options = ["-M", "dendroblast", "--no-fix-files", "-t", threads, "-a", threads]
-        return timed([program, "-f", folder / "in", *options], folder)
+        seconds, cost = timed([program, "-f", folder / "in", *options], folder)
+        if not any(folder.rglob("Orthogroups.tsv")):  # It fails with a status of 0.
+            raise SystemExit(f"{program} found no orthogroups:\n{cost.output}")
+        return seconds, cost
 
 
 def generated(genes: int, scores: int) -> tuple[float, Cost]:
