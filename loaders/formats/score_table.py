@@ -53,14 +53,16 @@ def columns(table: Table, options: ReadOptions) -> tuple[int, int, int]:
 
 def _is_structural(table: Table, ids: tuple[int, int], score: int) -> bool:
     """Foldseek writes MMseqs2's layout, with scores far above what their e-values stand for."""
+    if table.named(*_OF_STRUCTURES) is not None:
+        return True
     has_files = any(
         _STRUCTURE.search(cell) for column in ids for cell in table.values(column)[:200]
     )
     evalue = table.named(*_EVALUE)
     if evalue is None and score == _STANDARD_WIDTH - 1:
         evalue = score - 1
-    if table.named(*_OF_STRUCTURES) is not None or evalue is None or evalue >= table.width:
-        return has_files or table.named(*_OF_STRUCTURES) is not None
+    if evalue is None or evalue >= table.width:
+        return has_files
     evalues, bits = _numbers(table, evalue), _numbers(table, score)
     excess = (bits / (LOG2_SEARCH_SPACE - evalues.where(evalues > 0).map(math.log2))).dropna()
     is_off = len(excess) > 0 and not 0.3 < excess.median() < 2

@@ -789,8 +789,7 @@ class MPGM:
         """With each species replaced by its networks. An unknown name is left to be refused."""
         if not (given := listed(names)):
             return None
-        organisms = Organisms.of(self._catalog())
-        return tuple(own for name in given for own in organisms.called(name) or [name])
+        return tuple(Organisms.of(self._catalog()).resolved(given))
 
     def _rated(self) -> Catalog:
         """With probabilities of this release's model, which an older graph gets first."""

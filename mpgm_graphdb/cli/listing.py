@@ -14,7 +14,7 @@ from mpgm_graphdb.cli.terminal import Terminal
 from mpgm_graphdb.cli.wiring import Group
 from mpgm_graphdb.core import UsageError, as_json, delimited, examples, frame_rows, write_whole
 from mpgm_graphdb.core.options.choices import RowFormat
-from mpgm_graphdb.core.species import says_more
+from mpgm_graphdb.core.species import title_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -131,10 +131,7 @@ def _readable(value: Any) -> Any:
 
 def _titles(mpgm: "mpgm_graphdb.MPGM") -> dict[str, str]:
     """Each network like `fly (dm)`."""
-    return {
-        network: f"{species} ({network})" if says_more(species, network) else network
-        for network, species in mpgm.species().items()
-    }
+    return {network: title_of(species, network) for network, species in mpgm.species().items()}
 
 
 def _named(

@@ -56,9 +56,8 @@ def spellings(protein_id: str) -> list[str]:
     if protein_id.isalnum():
         return forms
     for rule in SPELLING_RULES:
-        if (found := rule.match(forms[-1])) and (plainer := found[found.lastindex or 0]) != forms[
-            -1
-        ]:
+        found = rule.match(forms[-1])
+        if found and (plainer := found[found.lastindex or 0]) != forms[-1]:
             forms.append(plainer)
     return forms
 

@@ -130,6 +130,11 @@ def says_more(species: str | None, network: str) -> bool:
     return species is not None and species != network and not species.startswith("taxon ")
 
 
+def title_of(species: str | None, network: str) -> str:
+    """Like `fly (dm)`."""
+    return f"{species} ({network})" if says_more(species, network) else network
+
+
 def short_names(species: Mapping[str, str | None]) -> dict[str, str]:
     """What to call each network: by its species, unless that says less or is another's too.
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from mpgm_graphdb.core import main_taxon, species_name, taxon_of
-from mpgm_graphdb.core.species import says_more, short_names, taxon_of_network
+from mpgm_graphdb.core.species import short_names, taxon_of_network, title_of
 from mpgm_graphdb.db.catalog import Catalog, require_networks
 
 
@@ -31,9 +31,7 @@ class Organisms:
         return species_name(taxon) if taxon else None
 
     def title(self, network: str) -> str:
-        """Like `fly (dm)`."""
-        species = self.species(network)
-        return f"{species} ({network})" if says_more(species, network) else network
+        return title_of(self.species(network), network)
 
     def short_names(self, networks: Iterable[str]) -> dict[str, str]:
         return short_names({network: self.species(network) for network in networks})
@@ -47,8 +45,12 @@ class Organisms:
             network for network, taxa in self.taxa.items() if taxon in taxa
         ]
 
+    def resolved(self, names: Iterable[str]) -> list[str]:
+        """With each species replaced by its networks. An unknown name stays."""
+        return [network for name in names for network in self.called(name) or [name]]
+
     def networks(self, names: Iterable[str] | None) -> list[str]:
         """Those that the names stand for, or all."""
-        found = [n for name in names or self.taxa for n in self.called(name) or [name]]
+        found = self.resolved(names or self.taxa)
         require_networks(found, self.taxa)
         return list(dict.fromkeys(found))

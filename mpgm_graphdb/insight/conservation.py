@@ -71,8 +71,11 @@ def compare_interactions(
     rows = []
     for home in homes or finder.organisms.networks(about.networks):
         others = [name for name in finder.organisms.networks(to) if name != home]
-        for other in _measured(finder, others, monitor):
-            rows += _compared(finder, home, other, keys, matching)
+        others = _measured(finder, others, monitor)
+        _measured(finder, [home], monitor)
+        ours = _network(database, home)
+        for other in others:
+            rows += _compared(finder, home, ours, other, keys, matching)
     if not rows:
         monitor.warn("There is no interaction to compare.")
     table = pd.DataFrame(rows, columns=_COLUMNS, dtype=object).astype({"probability": float})
@@ -96,10 +99,14 @@ def _measured(finder: Finder, networks: list[str], monitor: Monitor) -> list[str
 
 
 def _compared(
-    finder: Finder, home: str, other: str, keys: list[int] | None, matching: Matching
+    finder: Finder,
+    home: str,
+    ours: dict[int, _Node],
+    other: str,
+    keys: list[int] | None,
+    matching: Matching,
 ) -> list[list[object]]:
-    _measured(finder, [home], Monitor())
-    ours, theirs = (_network(finder.database, name) for name in (home, other))
+    theirs = _network(finder.database, other)
     pairs = {(a, b) for a in keys or ours if a in ours for b in ours[a].partners}
     pairs = {(a, b) for a, b in pairs if (b, a) not in pairs or ours[a].id < ours[b].id}
     question = Question(Selection(None, (home,)), (other,), matching, None)

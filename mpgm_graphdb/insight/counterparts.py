@@ -53,12 +53,12 @@ def counterparts(database: Database, question: Question, monitor: Monitor) -> Qu
     networks, to = map(finder.organisms.networks, (question.about.networks, question.to))
     require_counterparts(finder.catalog, question.matching, monitor)
     if question.about.names is None:
-        rows = [row for own in rated_couples(finder, question, None).values() for row in own]
+        rows = [row for own in _explained(finder, question, None).values() for row in own]
     else:
         found = finder.meant(question.about.names, networks, rather_not=to if question.to else ())
         _note_mixed_species(finder, found, monitor)
         keys = sorted({one.key for own in found.values() for one in own})
-        rows = _as_asked(finder, question, found, rated_couples(finder, question, keys))
+        rows = _as_asked(finder, question, found, _explained(finder, question, keys))
     if not rows:
         monitor.warn("No couple of these networks reaches this probability.")
     return _result(rows)
@@ -68,7 +68,7 @@ def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
     """Among the alignment's networks. There are none without scores."""
     networks = tuple(alignment.networks)
     question = Question(Selection(None, networks), networks, Matching(), alignment.name)
-    rated = rated_couples(Finder(database), question, None)
+    rated = _explained(Finder(database), question, None)
     return _result([row for own in rated.values() for row in own])
 
 
@@ -134,12 +134,12 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
             if network not in aligned:
                 row["aligned"] = None
         rated[key].append(row)
-    _name_supporters(finder, rated)
     return rated
 
 
-def _name_supporters(finder: Finder, rated: Rated) -> None:
-    """A remote counterpart rests on its partners, so its row names them."""
+def _explained(finder: Finder, question: Question, keys: list[int] | None) -> Rated:
+    """`rated_couples`, where a remote counterpart names the partners that it rests on."""
+    rated = rated_couples(finder, question, keys)
     remote = [
         (key, row)
         for key, own in rated.items()
@@ -153,6 +153,7 @@ def _name_supporters(finder: Finder, rated: Rated) -> None:
         )
         for (_, row), partners in zip(remote, found["partners"], strict=True):
             row["conserved_partners"] = ", ".join(partners)
+    return rated
 
 
 def _as_asked(
