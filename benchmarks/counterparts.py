@@ -1,39 +1,36 @@
-"""How right the counterparts are, as the tables of docs/counterparts.md.
+"""How right the counterparts and families are, as the tables of docs/counterparts.md.
 
-python benchmarks/counterparts.py DATA
+python benchmarks/counterparts.py DATA [--shipped]
 
-Every family is judged by a model that was fitted without it, as `fit.py` fits.
+Every figure comes from `infer_orthology`, on the input that `mpgm run` gives it. Each family is
+judged by the shipped model, and by one that was fitted without its fold, as `fit.py` fits.
+`--shipped` leaves out those fits, which take most of the time.
 """
 
 import argparse
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from fit import fit_remote, fit_rounds, remote_examples, remote_search
-from reference import FOLDS, Reference, without_networks
+from decoys import with_decoys
+from fit import fit_remote, fit_rounds
+from lessons import real_lessons
+from reference import FOLDS, Reference
 from scipy.sparse.csgraph import connected_components
-from truth import (
-    Case,
-    Frames,
-    aligned_couples,
-    family_figures,
-    miscalibration,
-    reciprocal_best_hits,
-)
+from truth import Case, aligned_couples, family_figures, miscalibration, reciprocal_best_hits
 
 from mpgm_graphdb import FolderOptions, Monitor
+from mpgm_graphdb.arrays.fitted import Model
+from mpgm_graphdb.arrays.graph import Graph, Rated, Scores, neighbour_lists
+from mpgm_graphdb.arrays.matrices import as_matrix
 from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement
 from mpgm_graphdb.method.confidence import mates_of
-from mpgm_graphdb.method.families import families_of
-from mpgm_graphdb.method.graph import Rated, Scores
-from mpgm_graphdb.method.matrices import as_matrix
-from mpgm_graphdb.method.probability.fitted import Evidence, Fitted, Model, shipped_model
-from mpgm_graphdb.method.probability.rating import rate
 from mpgm_graphdb.method.provenance import Members
 from mpgm_graphdb.method.steps import align_in_memory, finish
-from mpgm_graphdb.similarity.programs import choose_program
+from mpgm_graphdb.orthology.inference import infer_orthology
+from mpgm_graphdb.orthology.probability.rating import orthology_model
 
 
 def row(*cells: object) -> None:
@@ -41,69 +38,100 @@ def row(*cells: object) -> None:
     print("|", " | ".join(texts), "|", flush=True)
 
 
-def fitted_without_each_fold(data: Reference, cases: list[Case]) -> list[Model]:
-    return [fit_rounds("real", cases, lambda c, f=f: data.folds(c) == f) for f in range(FOLDS)]
+class Judge(NamedTuple):
+    """The model for each fold."""
+
+    name: str
+    data: Reference
+    models: list[Model]
+
+    def rated(self, case: Case, options: FolderOptions | None = None) -> Graph:
+        """Return the graph, with each couple rated by the model of its lower protein's fold."""
+        joined, folds = Scores.none(len(case.is_judged)), self.data.folds(case) % len(self.models)
+        for fold, model in enumerate(self.models):
+            orthology = infer_orthology(case.species, options, model=model)
+            found = orthology.rated.probabilities
+            joined = joined.plus(found.only(folds[found.couples[0]] == fold))
+        return replace(case.graph, scores=orthology.searched.scores, rated=Rated(joined, noise=0))
 
 
-def held_out(data: Reference, case: Case, models: list[Model]) -> Case:
-    """With each couple's probability from the model that left out its lower protein's family."""
-    joined, folds = Scores.none(len(case.is_judged)), data.folds(case)
-    for fold, model in enumerate(models):
-        own = rate(case.graph, model).probabilities
-        joined = joined.plus(own.only(folds[own.couples[0]] == fold))
-    return replace(case, graph=replace(case.graph, rated=Rated(joined, noise=0)))
+def fitted_without_each_fold(data: Reference) -> list[Model]:
+    lessons, models = real_lessons(data), []
+    for fold in range(FOLDS):
+        model = orthology_model() | fit_rounds("real", lessons, fold)
+        models.append(model | fit_remote(data, model, fold))
+    return models
 
 
-def curated(data: Reference, models: list[Model], judges: list[Fitted]) -> None:
-    row(
-        "Set",
-        "Pair",
-        "Precision",
-        "Recall",
-        "F1",
-        "Miscalibration",
-        "F1 of reciprocal best hits",
-        "F1 with no remote search",
-        "True with no score",
-        "Found at precision 0.8",
-    )
-    built_in = data.yeasts.searched(choose_program(FolderOptions(program="built-in")))
+def without_networks(case: Case) -> Case:
+    none = neighbour_lists(len(case.is_judged), *np.zeros((2, 0), np.int64))
+    return replace(case, species=replace(case.species, graph=replace(case.graph, neighbours=none)))
+
+
+def couples(judge: Judge) -> None:
+    data, built_in = judge.data, FolderOptions(program="built-in")
     sets = {
-        "Yeasts": (data.yeasts, data.curated(data.yeasts)),
-        "Yeasts, by the built-in search": (built_in, data.curated(built_in)),
-        "BioGRID": (data.biogrid, data.curated(data.biogrid)),
-        "BioGRID, with no networks": (data.biogrid, without_networks(data.curated(data.biogrid))),
+        "Enterics": (data.enterics, None),
+        "Yeasts": (data.yeasts, None),
+        "Yeasts, by the built-in search": (data.yeasts, built_in),
+        "BioGRID": (data.biogrid, None),
+        "BioGRID, with no networks": (without_networks(data.biogrid), None),
     }
-    for name, (frames, case) in sets.items():
-        case = held_out(data, case, models)
-        direct, rated = case.graph.rated.probabilities, with_remote(data, case, frames, judges)
-        unscored = [own.only(case.graph.scores.of(*own.couples) == 0) for own in (case.true, rated)]
-        for pair in [None] if frames is data.biogrid else case.pairs:
-            simpler = reciprocal_best_hits(case.graph), direct.at_least(0.5)
-            true, found = (
+    row(
+        *(judge.name, "Pair", "Precision", "Recall", "F1", "Miscalibration"),
+        *("True from 0.7 to 0.9", "F1 of best hits", "True with no score", "Found at 0.8"),
+    )
+    for name, (case, options) in sets.items():
+        graph = judge.rated(case, options)
+        for pair in case.pairs if case is data.yeasts else [None]:
+            true, rated = (
                 own.only(case.pair_of(np.stack(own.couples)) == pair) if pair else own
-                for own in unscored
+                for own in (case.true, graph.rating.probabilities)
             )
+            middling = rated.only((rated.values >= 0.7) & (rated.values < 0.9))
             row(
                 name,
                 pair or "all",
                 *case.figures(rated.at_least(0.5), pair),
-                case.couples_miscalibration(rated, pair),
-                *(case.figures(own, pair)[2] for own in simpler),
-                len(true.values),
-                found_at(case, found),
+                case.couples_miscalibration(rated),
+                case.figures(middling)[0],
+                case.figures(reciprocal_best_hits(graph), pair)[2],
+                np.count_nonzero(graph.scores.of(*true.couples) == 0),
+                found_at(case, rated.only(graph.scores.of(*rated.couples) == 0)),
             )
 
 
-def families(data: Reference, models: list[Model]) -> None:
-    graph = held_out(data, data.curated(data.animals), models).graph
-    joined = connected_components(as_matrix(reciprocal_best_hits(graph)))[1] + 1
-    row("Families", "Precision", "Recall", "F1")
-    for name, found in {
-        "families": families_of(graph),
-        "Best hits, joined": joined,
+def decoys(data: Reference) -> None:
+    """These are other decoys than those of the fit."""
+    row("Decoys", "In all", "With a counterpart", "In a family")
+    for name, case in {
+        "Shuffled, among the yeasts": with_decoys(data.yeasts, 300, 0, seed=1),
+        "Of low complexity, among the yeasts": with_decoys(data.yeasts, 0, 300, seed=2),
+        "Shuffled, among the enterics": with_decoys(data.enterics, 300, 0, seed=3),
     }.items():
-        right, wrong, true = family_figures(graph, found, data.families).sum(axis=0)
+        found = infer_orthology(case.species)
+        paired = np.unique(found.rated.probabilities.at_least(0.5).couples)
+        counts = (case.is_decoy, case.is_decoy[paired], found.family[case.is_decoy])
+        row(name, *map(np.count_nonzero, counts))
+
+
+def families(judge: Judge) -> None:
+    data, case = judge.data, judge.data.animals
+    fold = pd.Series(data.folds(case) % len(judge.models), case.graph.proteins.labels)
+    member_folds = (data.families["net"] + ":" + data.families["acc"]).map(fold)
+    folds = member_folds.groupby(data.families["family"]).transform(lambda own: own.mode()[0])
+    counts = []
+    for number, model in enumerate(judge.models):
+        found = infer_orthology(case.species, model=model)
+        counts += list(family_figures(case.graph, found.family, data.families[folds == number]))
+    best_hits = reciprocal_best_hits(replace(case.graph, scores=found.searched.scores))
+    joined = connected_components(as_matrix(best_hits))[1] + 1
+    row("Families", "Precision", "Recall", "F1")
+    for name, figures in {
+        judge.name: counts,
+        "Best hits, joined": family_figures(case.graph, joined, data.families),
+    }.items():
+        right, wrong, true = np.sum(figures, axis=0)
         row(name, right / (right + wrong), right / true, 2 * right / (right + wrong + true))
 
 
@@ -115,7 +143,7 @@ def confidence_error(case: Case, members: Members) -> float:
     return miscalibration(np.array(members.reasons["confidence"])[is_judged], is_right[is_judged])
 
 
-def compare_methods(case: Case, bare: Case) -> dict[str, Scores]:
+def compare_methods(case: Case) -> dict[str, Scores]:
     """Returns the couples of each method."""
     graph, probabilities = case.graph, case.graph.rated.probabilities
     paper = align_in_memory(graph, AlignRequest(refine="none").settings()[0], Monitor())
@@ -130,7 +158,6 @@ def compare_methods(case: Case, bare: Case) -> dict[str, Scores]:
         "The paper's method": third,
         "precision": first,
         "counterparts": probabilities.at_least(0.5),
-        "With no networks or remote search": bare.graph.rated.probabilities.at_least(0.5),
     }
     row("Method", "Precision", "Recall", "F1", *case.pairs)
     for name, couples in answers.items():
@@ -164,30 +191,22 @@ def found_at(case: Case, ranked: Scores, precision: float = 0.8) -> int:
     return int(right[right >= precision * np.arange(1, len(right) + 1)].max(initial=0))
 
 
-def with_remote(data: Reference, case: Case, frames: Frames, judges: list[Fitted]) -> Scores:
-    """Of a case that is `held_out`. Each couple is judged by the function that left it out."""
-    direct, folds = case.graph.rated.probabilities, data.folds(case)
-
-    def judge(evidence: Evidence) -> np.ndarray:
-        return np.choose(folds[evidence.ends[0]], [own(evidence) for own in judges])
-
-    return direct.overlaid(remote_search(case, frames, direct).couples(judge))
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    data = Reference(parser.parse_args().data)
-    models = fitted_without_each_fold(data, data.real)
-    examples = remote_examples(data, shipped_model())
-    judges = [fit_remote(examples, lambda c, f=f: data.folds(c) == f) for f in range(FOLDS)]
-    curated(data, models, judges)
-    families(data, models)
-    five, bare = (held_out(data, own, models) for own in (data.five, without_networks(data.five)))
-    rated = Rated(with_remote(data, five, data.intact, judges), noise=0)
-    row("Five species, with no remote search", *five.figures(five.graph.rated[0].at_least(0.5)))
-    five = replace(five, graph=replace(five.graph, rated=rated))
-    proteasome(five, compare_methods(five, bare), data.root / "truth")
+    parser.add_argument("--shipped", action="store_true")
+    options = parser.parse_args()
+    data = Reference(options.data)
+    judges = [Judge("The shipped model", data, [orthology_model()])]
+    if not options.shipped:
+        judges.append(Judge("Held out", data, fitted_without_each_fold(data)))
+    decoys(data)
+    for judge in judges:
+        couples(judge)
+        families(judge)
+        species = replace(data.five.species, graph=judge.rated(data.five))
+        five = replace(data.five, species=species)
+        proteasome(five, compare_methods(five), data.root / "truth")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
-"""Fit the functions that give a couple its probability, and write them to `model.json`.
+"""Fit the functions that give a couple its probability, and write them to the files `model.json`.
 
-python benchmarks/fit.py DATA
+python benchmarks/fit.py DATA [--only real|remote|noisy|interactions]
 
 DATA holds intact-2015, biogrid-2019, curated, napabench and truth. The proteomes need DIAMOND.
 `counterparts.py` judges the same fit on families that it leaves out.
@@ -11,56 +11,71 @@ import json
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from importlib.resources import files
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from reference import Reference, without_networks
+from lessons import Lesson, lesson_of, noisy_lessons, real_lessons
+from reference import Reference
 from sklearn.neural_network import MLPClassifier
-from truth import Case, Frames
 
-from mpgm_graphdb.method.graph import Scores
-from mpgm_graphdb.method.link_chances import HIDDEN_SHARE
-from mpgm_graphdb.method.matrices import as_matrix
-from mpgm_graphdb.method.missing_links import Species, Witnesses, hiding
-from mpgm_graphdb.method.probability import fitted
-from mpgm_graphdb.method.probability.context_evidence import context_evidence
-from mpgm_graphdb.method.probability.fitted import Evidence, Fitted, Model
-from mpgm_graphdb.method.probability.rating import rate, weighed
-from mpgm_graphdb.method.probability.score_evidence import score_evidence
-from mpgm_graphdb.similarity.remote_search import RemoteSearch
+from mpgm_graphdb.arrays.fitted import Evidence, Fitted, Model
+from mpgm_graphdb.arrays.matrices import as_matrix
+from mpgm_graphdb.core.machine import usable_cores
+from mpgm_graphdb.orthology.completeness import completeness_of, loaded_shares
+from mpgm_graphdb.orthology.homologs import Homologs
+from mpgm_graphdb.orthology.probability.context_evidence import context_evidence
+from mpgm_graphdb.orthology.probability.rating import orthology_model, rate
+from mpgm_graphdb.orthology.probability.score_evidence import score_evidence
+from mpgm_graphdb.orthology.remote_search import RemoteSearch
+from mpgm_graphdb.prediction.link_chances import HIDDEN_SHARE
+from mpgm_graphdb.prediction.missing_links import Species, Witnesses, hiding
 
 _EASY = 0.1
 """The share of the plainly false couples that is sampled."""
+_DECOY_WEIGHT = 4
+"""A truth judges only genes that have orthologs, so the decoys must speak for all the others."""
 _HUB = 100
 
-Examples = Iterable[tuple[Case, Evidence]]
-HeldOut = Callable[[Case], np.ndarray]
-"""Which proteins of a case a fit must not see."""
+Columns = dict[str, np.ndarray]
 
 
-def nobody(case: Case) -> np.ndarray:
-    return np.zeros(len(case.is_judged), bool)
+class Examples(NamedTuple):
+    """Judged couples with their evidence, each as seen from one of its ends."""
 
+    names: list[str]
+    table: np.ndarray
+    is_true: np.ndarray
+    weight: np.ndarray
+    folds: np.ndarray
+    """The folds of the two proteins of each couple."""
 
-def fit_function(
-    examples: Examples,
-    held_out: HeldOut,
-    hidden: tuple[int, ...],
-    passes: int,
-    is_unlikely: Callable[[dict[str, np.ndarray]], np.ndarray | bool] = lambda _: False,
-) -> Fitted:
-    rng, parts = np.random.default_rng(0), []
-    for case, evidence in examples:
-        is_true = case.true.of(*evidence.ends)
-        share = np.where((is_true == 0) & is_unlikely(evidence.columns), _EASY, 1)
-        used = np.flatnonzero(
-            case.judges(evidence.ends)
-            & ~held_out(case)[evidence.ends].any(axis=0)
-            & (rng.random(len(share)) < share * case.sampled)
-        )
-        for end, own in enumerate((used[::2], used[1::2])):
-            parts.append((evidence.table(end, own), is_true[own], 1 / share[own]))
-    return fit_table(evidence.names, *map(np.concatenate, zip(*parts, strict=True)), hidden, passes)
+    @classmethod
+    def of(
+        cls,
+        found: Iterable[tuple[Lesson, Evidence]],
+        is_easy: Callable[[Columns], np.ndarray | bool] = lambda _: False,
+    ) -> "Examples":
+        rng, parts = np.random.default_rng(0), []
+        for lesson, evidence in found:
+            is_true = lesson.case.true.of(*evidence.ends)
+            share = np.where((is_true == 0) & is_easy(evidence.columns), _EASY, 1)
+            is_drawn = rng.random(len(share)) < share * lesson.sampled
+            used = np.flatnonzero(lesson.case.judges(evidence.ends) & is_drawn)
+            weight = np.where(lesson.case.has_decoy(evidence.ends), _DECOY_WEIGHT, 1) / share
+            for end, rows in enumerate((used[::2], used[1::2])):
+                folds = lesson.folds[evidence.ends[:, rows]].T
+                parts.append((evidence.table(end, rows), is_true[rows], weight[rows], folds))
+        return cls(evidence.names, *map(np.concatenate, zip(*parts, strict=True)))
+
+    def fit(
+        self, left_out: int | None, hidden: tuple[int, ...], passes: int, networks: int = 1
+    ) -> Fitted:
+        """Fit on the couples that have no protein in the fold `left_out`."""
+        rows = (self.folds != left_out).all(axis=1)
+        table, is_true, weight = self.table[rows], self.is_true[rows], self.weight[rows]
+        return fit_table(self.names, table, is_true, weight, hidden, passes, networks=networks)
 
 
 def fit_table(
@@ -71,71 +86,75 @@ def fit_table(
     hidden: tuple[int, ...],
     passes: int,
     shrinkage: float = 0.05,
+    networks: int = 1,
 ) -> Fitted:
     ranges = np.c_[
         np.quantile(table, [0.001, 0.999], axis=0).T, table.mean(0), table.std(0) + 0.001
     ]
     function = Fitted(dict(zip(names, ranges.round(3).tolist(), strict=True)), [])
     table, weight = function.standardised(table), weight / weight.mean()
-    network = MLPClassifier(hidden, alpha=shrinkage, batch_size=1024, learning_rate_init=0.004)
-    network.set_params(random_state=np.random.RandomState(0))
-    if hidden:
-        for step in np.geomspace(0.006, 0.0003, passes):
-            network.partial_fit(table, is_true, classes=[0, 1], sample_weight=weight)
-            network._optimizer.learning_rate_init = step
-    else:
-        network.set_params(solver="lbfgs", alpha=1, tol=1e-6, max_iter=passes).fit(table, is_true)
-    layers = zip(network.coefs_, network.intercepts_, strict=True)
-    return replace(function, layers=[np.vstack(layer).round(3) for layer in layers])
+
+    def fitted_layers(seed: int) -> list[np.ndarray]:
+        network = MLPClassifier(hidden, alpha=shrinkage, batch_size=1024, learning_rate_init=0.004)
+        network.set_params(random_state=np.random.RandomState(seed))
+        if hidden:
+            for step in np.geomspace(0.006, 0.0003, passes):
+                network.partial_fit(table, is_true, classes=[0, 1], sample_weight=weight)
+                network._optimizer.learning_rate_init = step
+        else:
+            network.set_params(solver="lbfgs", alpha=1, tol=1e-6, max_iter=passes)
+            network.fit(table, is_true, sample_weight=weight)
+        layers = zip(network.coefs_, network.intercepts_, strict=True)
+        return [np.vstack(layer).round(3) for layer in layers]
+
+    return replace(function, networks=list(map(fitted_layers, range(networks))))
 
 
-def fit_rounds(kind: str, cases: list[Case], held_out: HeldOut = nobody) -> Model:
-    hidden = [(24, 12), (32, 16)] if kind == "real" else [(12,), (16,)]
-    graphs = [weighed(case.graph) for case in cases]
-    found = [score_evidence(graph.scores, graph.proteins.network) for graph in graphs]
-    first = fit_function(
-        zip(cases, found, strict=True),
-        held_out,
-        hidden[0],
-        6,
-        lambda e: e["share of the best"].max(0) < -0.22,
-    )
-    contexts = (
-        context_evidence(graph, first.rate(evidence, len(graph.proteins)))
-        for graph, evidence in zip(graphs, found, strict=True)
-    )
-    second = fit_function(
-        zip(cases, contexts, strict=True),
-        held_out,
-        hidden[1],
-        12,
-        lambda e: (e["first round"] < -3) & (e["agreement"] < 0.2),
-    )
+def first_examples(lessons: list[Lesson]) -> Examples:
+    found = ((lesson, score_evidence(lesson.homologs)) for lesson in lessons)
+    return Examples.of(found, lambda columns: columns["share of the best"].max(0) < -0.22)
+
+
+def second_examples(lessons: list[Lesson], first: Fitted) -> Examples:
+    def context(homologs: Homologs) -> Evidence:
+        rated = first.rate(score_evidence(homologs), len(homologs.graph.proteins))
+        return context_evidence(homologs, rated, loaded_shares(completeness_of(homologs)))
+
+    found = ((lesson, context(lesson.homologs)) for lesson in lessons)
+    return Examples.of(found, lambda e: (e["first round"] < -3) & (e["agreement"] < 0.2))
+
+
+def fit_rounds(kind: str, lessons: list[Lesson], left_out: int | None = None) -> Model:
+    """Fit the two rounds for `real` or `noisy` scores."""
+    hidden, networks = ([(24, 12), (32, 16)], 3) if kind == "real" else ([(12,), (16,)], 1)
+    first = first_examples(lessons).fit(left_out, hidden[0], passes=6)
+    second = second_examples(lessons, first).fit(left_out, hidden[1], passes=12, networks=networks)
     return {f"{kind} scores": first, f"{kind} context": second}
 
 
-def remote_search(case: Case, frames: Frames, probabilities: Scores) -> RemoteSearch:
-    return RemoteSearch(case.graph.independent, probabilities, frames.sequences(case.graph))
-
-
-def remote_examples(data: Reference, model: Model) -> list[tuple[Case, Evidence]]:
+def remote_examples(data: Reference, model: Model) -> Examples:
     """Only curators list remote orthologs."""
-    dense = data.curated(data.biogrid)
-    sets = [(dense, data.biogrid), (without_networks(dense), data.biogrid)]
-    sets.append((data.curated(data.yeasts), data.yeasts))
-    rated = ((case, frames, rate(case.graph, model).probabilities) for case, frames in sets)
-    return [(own[0], remote_search(*own).evidence(own[2])) for own in rated]
+
+    def candidates(homologs: Homologs) -> Evidence:
+        direct, _ = rate(homologs, loaded_shares(completeness_of(homologs)), model)
+        return RemoteSearch(homologs, direct, usable_cores()).evidence(direct)
+
+    dense = lesson_of(data, data.biogrid)
+    lessons = [dense, dense.without_networks(), lesson_of(data, data.yeasts_with_decoys)]
+    return Examples.of((lesson, candidates(lesson.homologs)) for lesson in lessons)
 
 
-def fit_remote(examples: Examples, held_out: HeldOut = nobody) -> Fitted:
-    """A logistic regression, as true examples are few."""
-    return fit_function(examples, held_out, (), 1000)
+def fit_remote(data: Reference, model: Model, left_out: int | None = None) -> Model:
+    """Fit a logistic regression, as true examples are few."""
+    return {"remote": remote_examples(data, model).fit(left_out, (), passes=1000)}
 
 
 def fit_interactions(data: Reference, model: Model) -> Fitted:
     """On a hidden fifth of IntAct's interactions. BioGRID's are in no fit."""
     graph, hidden = hiding(data.five.graph, HIDDEN_SHARE, random_seed=0)
-    witnesses = Witnesses(graph, as_matrix(rate(graph, model).probabilities))
+    homologs = Homologs.of(graph, data.five.species.sequences)
+    rated, _ = rate(homologs, loaded_shares(completeness_of(homologs)), model)
+    witnesses = Witnesses(graph, as_matrix(rated))
     rng, parts = np.random.default_rng(0), []
     for place in range(len(graph.proteins.networks)):
         proteins = np.flatnonzero(graph.proteins.network == place)
@@ -148,7 +167,7 @@ def fit_interactions(data: Reference, model: Model) -> Fitted:
     function = fit_table(
         evidence.names, *map(np.concatenate, zip(*parts, strict=True)), (24, 12), 12, shrinkage=0.4
     )
-    function.layers[-1][-1] += round(np.log(_EASY), 3)  # The false pairs were sampled.
+    function.networks[0][-1][-1] += round(np.log(_EASY), 3)  # The false pairs were sampled.
     return function
 
 
@@ -163,30 +182,37 @@ def _apart_from_hubs(degrees: np.ndarray, is_true: np.ndarray) -> np.ndarray:
     )
 
 
-def as_json(model: Model) -> str:
-    """With a line for each input, and for each row of weights."""
+def write(package: str, model: Model) -> None:
+    """Write the package's `model.json`, with a line for each input and for each row of weights."""
+
+    def rounded(layer: np.ndarray) -> list[list[float]]:
+        return layer.astype(float).round(3).tolist()
+
     functions = {
-        name: {"inputs": f.inputs, "layers": [w.astype(float).round(3).tolist() for w in f.layers]}
+        name: {"inputs": f.inputs, "networks": [list(map(rounded, own)) for own in f.networks]}
         for name, f in model.items()
     }
-    about = "Fitted by benchmarks/fit.py. fitted.py says what the numbers mean."
+    about = "Fitted by benchmarks/fit.py. arrays/fitted.py says what the numbers mean."
     text = json.dumps({"about": about, "functions": functions}, indent=1)
-    return re.sub(r"\[[^][{}\"]+\]", lambda row: json.dumps(json.loads(row[0])), text) + "\n"
+    text = re.sub(r"\[[^][{}\"]+\]", lambda row: json.dumps(json.loads(row[0])), text)
+    Path(str(files(package)), "model.json").write_text(text + "\n")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--only", choices=["rounds", "remote", "interactions"])
+    parser.add_argument("--only", choices=["real", "remote", "noisy", "interactions"])
     options = parser.parse_args()
-    data, model = Reference(options.data), dict(fitted.shipped_model())
-    if options.only in (None, "rounds"):
-        model |= fit_rounds("real", data.real) | fit_rounds("noisy", data.synthetic)
+    data, model = Reference(options.data), dict(orthology_model())
+    if options.only in (None, "real"):
+        model |= fit_rounds("real", real_lessons(data))
+    if options.only in (None, "noisy"):
+        model |= fit_rounds("noisy", list(noisy_lessons(data)))
     if options.only in (None, "remote"):
-        model["remote"] = fit_remote(remote_examples(data, model))
+        model |= fit_remote(data, model)
+    write("mpgm_graphdb.orthology.probability", model)
     if options.only in (None, "interactions"):
-        model["interactions"] = fit_interactions(data, model)
-    Path(fitted.__file__).with_name("model.json").write_text(as_json(model))
+        write("mpgm_graphdb.prediction", {"interactions": fit_interactions(data, model)})
 
 
 if __name__ == "__main__":

@@ -18,15 +18,15 @@ import numpy as np
 from measuring import fresh_server, measure, print_heading, print_row
 
 from mpgm_graphdb import MPGM, Monitor
+from mpgm_graphdb.arrays.graph import Graph, Proteins, Scores, edges_of, neighbour_lists
 from mpgm_graphdb.core.monitor import Advance
 from mpgm_graphdb.db import Catalog
 from mpgm_graphdb.db.graphs import read_graph
-from mpgm_graphdb.method.graph import Graph, Proteins, Scores, edges_of, neighbour_lists
 
 RATE = """import pickle, sys, time
-from mpgm_graphdb.method.probability.rating import rate
+from mpgm_graphdb.orthology.probability.rating import with_rating
 graph, start = pickle.load(open(sys.argv[1], 'rb')), time.perf_counter()
-rate(graph)
+with_rating(graph)
 print(time.perf_counter() - start)"""
 
 

@@ -17,10 +17,10 @@ from goatools.obo_parser import GODag
 from sklearn.metrics import average_precision_score
 
 from mpgm_graphdb import MPGM, MeasureOptions
+from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
 from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.method.matrices import adjacency, as_matrix, ties
-from mpgm_graphdb.method.missing_links import Witnesses
-from mpgm_graphdb.method.nearness import nearness
+from mpgm_graphdb.prediction.missing_links import Witnesses
+from mpgm_graphdb.prediction.nearness import nearness
 
 SMALLEST = 4
 ANNOTATIONS = """MATCH (p:PROTEIN {network: 'sc'})-[:ANNOTATED_WITH]->(t) WHERE p.foreign IS NULL

@@ -1,6 +1,6 @@
-"""The reference data as graphs in memory, and how couples are judged against it."""
+"""The reference data as the program reads it, and how couples are judged against a truth."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from pathlib import Path
@@ -9,14 +9,15 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb import FolderOptions, Monitor
+from mpgm_graphdb.arrays.graph import Graph, Ints, Scores
+from mpgm_graphdb.db import Catalog
 from mpgm_graphdb.loaders.folders.scanning import scan
-from mpgm_graphdb.loaders.formats.fasta import read_sequences
-from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.method.from_frames import graph_of
-from mpgm_graphdb.method.graph import Graph, Ints, Scores
-from mpgm_graphdb.method.probability.rivals import Rivals
-from mpgm_graphdb.similarity.programs import Searcher, choose_program
-from mpgm_graphdb.similarity.proteomes import Proteome, compare_proteomes
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.planning.computed_scores import given_pairs
+from mpgm_graphdb.loaders.planning.folder import join_folder
+from mpgm_graphdb.loaders.planning.orthology import survey_of
+from mpgm_graphdb.orthology.inputs import Species
+from mpgm_graphdb.orthology.rivals import Rivals
 
 TRUE_SUPPORT = 3
 PROTOSTOMES = ["fly", "worm"]
@@ -26,105 +27,66 @@ def table(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, sep=r"\s+", header=None, comment="#", keep_default_na=False)
 
 
-@dataclass(frozen=True)
-class Frames:
-    """A folder's networks, scores, true groups and sequences."""
-
-    networks: dict[str, pd.DataFrame]
-    scores: dict[tuple[str, ...], pd.DataFrame]
-    groups: dict[str, pd.DataFrame]
-    fasta: dict[str, Path]
-
-    @classmethod
-    def read(cls, folder: Path) -> "Frames":
-        """A folder with no scores is searched."""
-        found = scan(folder)
-        networks, scores, groups = (
-            {entry.networks: table(entry.path) for entry in found.of_kind(kind)}
-            for kind in ("network", "scores", "truth")
-        )
-        named = [{name: frame for (name,), frame in own.items()} for own in (networks, groups)]
-        fasta = {entry.networks[0]: entry.path for entry in found.of_kind("sequences")}
-        frames = cls(named[0], scores, named[1], fasta)
-        return frames if scores else frames.searched(choose_program(FolderOptions()))
-
-    def searched(self, searcher: Searcher) -> "Frames":
-        proteomes = {name: Proteome(name, [*own.values()]) for name, own in self.records.items()}
-        found = compare_proteomes(proteomes, [*combinations(proteomes, 2)], searcher, Monitor())
-        ids = {name: np.array([*own]) for name, own in self.records.items()}
-        scores = {
-            (a, b): pd.DataFrame({0: ids[a][hits.query], 1: ids[b][hits.subject], 2: hits.bits})
-            for (a, b), hits in found.items()
-        }
-        return replace(self, scores=scores)
-
-    @cached_property
-    def records(self) -> dict[str, dict[str, str]]:
-        return {name: read_sequences(InputFile(path)) for name, path in self.fasta.items()}
-
-    def sequences(self, graph: Graph) -> dict[int, str]:
-        return {
-            numbers[name]: sequence
-            for network, numbers in graph.proteins.numbers.items()
-            for name, sequence in self.records.get(network, {}).items()
-            if name in numbers
-        }
-
-    def graph(self, names: list[str] | None = None) -> Graph:
-        chosen = set(names or self.networks or self.fasta)
-        scores = {pair: frame for pair, frame in self.scores.items() if chosen >= set(pair)}
-        networks = {name: own for name, own in self.networks.items() if name in chosen}
-        graph = graph_of(networks, scores, {n: [*self.records[n]] for n in chosen - {*networks}})
-        sequences = self.sequences(graph)
-        lengths = [len(sequences.get(protein, "")) for protein in range(len(graph.proteins))]
-        return replace(graph, lengths=np.array(lengths))
+def read_species(folder: Path, names: list[str] | None = None) -> Species:
+    """Return what `mpgm run` hands to `infer_orthology` for this folder. It needs no database."""
+    blank = Draft.of(None, Catalog({}, [], {}, None))
+    draft = join_folder(blank, scan(folder, names), FolderOptions(), Monitor()).draft
+    return survey_of(draft, given_pairs(draft)).species
 
 
 @dataclass(frozen=True)
 class Case:
-    """A graph with its truth."""
+    """Some species with their true couples."""
 
-    graph: Graph
+    species: Species
     is_judged: np.ndarray
     true: Scores
-    sampled: float = 1
-    """The share of its couples that a fit uses."""
     unsure: Scores | None = None
     is_complete: bool = False
     """The judged proteins have all their true couples listed, so one judged end is enough."""
+    is_decoy: np.ndarray | None = None
+    """Every couple of these proteins is false."""
+
+    @property
+    def graph(self) -> Graph:
+        return self.species.graph
 
     @classmethod
-    def of_orthologs(cls, graph: Graph, truth: Path) -> "Case":
+    def of_orthologs(cls, species: Species, truth: Path) -> "Case":
+        """Judge by the couples that several methods agree on."""
         genes = pd.read_csv(truth / "genes.tsv.gz", sep="\t")
         rows = pd.read_csv(truth / "orthologs.tsv.gz", sep="\t").query(f"support >= {TRUE_SUPPORT}")
-        is_judged = pd.Index(graph.proteins.labels).isin(genes["net"] + ":" + genes["accession"])
-        return cls(graph, is_judged, _couples(graph, rows))
+        is_judged = _are_listed(species.graph, genes.rename(columns={"accession": "acc"}))
+        return cls(species, is_judged, _couples(species.graph, rows))
 
     @classmethod
-    def of_curated(cls, graph: Graph, stem: Path) -> "Case":
-        genes, rows = (pd.read_table(f"{stem}.{n}.tsv.gz", dtype=str) for n in ("genes", "couples"))
-        is_judged = pd.Index(graph.proteins.labels).isin(genes["net"] + ":" + genes["acc"])
+    def of_curated(cls, species: Species, prefix: str) -> "Case":
+        """Judge by the files of genes and of couples whose paths begin with `prefix`."""
+        genes, rows = (
+            pd.read_table(f"{prefix}{n}.tsv.gz", dtype=str) for n in ("genes", "couples")
+        )
+        graph, is_judged = species.graph, _are_listed(species.graph, genes)
         true, unsure = (_couples(graph, rows[rows["kind"] == kind]) for kind in ("true", "unsure"))
-        return cls(graph, is_judged, true.only(is_judged[np.stack(true.couples)].all(0)), 1, unsure)
+        return cls(species, is_judged, true.only(is_judged[np.stack(true.couples)].all(0)), unsure)
 
     @classmethod
-    def of_families(cls, graph: Graph, families: pd.DataFrame) -> "Case":
+    def of_families(cls, species: Species, families: pd.DataFrame) -> "Case":
         """Within a family, the genes of fly and worm are orthologs of all deuterostomes' genes."""
         rows = families.merge(families, on="family", suffixes=("A", "B"))
         rows = rows[rows["netA"].isin(PROTOSTOMES) & ~rows["netB"].isin(PROTOSTOMES)]
         is_sure = (rows["kindA"] == "true") & (rows["kindB"] == "true")
-        sure = families[families["kind"] == "true"]
-        is_judged = pd.Index(graph.proteins.labels).isin(sure["net"] + ":" + sure["acc"])
-        true, unsure = (_couples(graph, rows[kept]) for kept in (is_sure, ~is_sure))
-        return cls(graph, is_judged, true, 1, unsure, is_complete=True)
+        is_judged = _are_listed(species.graph, families[families["kind"] == "true"])
+        true, unsure = (_couples(species.graph, rows[kept]) for kept in (is_sure, ~is_sure))
+        return cls(species, is_judged, true, unsure, is_complete=True)
 
     @classmethod
-    def of_groups(cls, graph: Graph, groups: dict[str, pd.DataFrame]) -> "Case":
-        group = group_numbers(graph, groups)
-        rows = pd.DataFrame({"group": group, "network": graph.proteins.network}).reset_index()
-        rows = rows[group >= 0].merge(rows, on="group").query("network_x < network_y")
+    def of_groups(cls, species: Species, group: Ints) -> "Case":
+        """Proteins of two species are a true couple if they share a group other than -1."""
+        rows = pd.DataFrame({"group": group, "network": species.graph.proteins.network})
+        rows = rows.reset_index()[group >= 0]
+        rows = rows.merge(rows, on="group").query("network_x < network_y")
         left, right = rows[["index_x", "index_y"]].to_numpy().T
-        return cls(graph, group >= 0, Scores(len(group), left, right, np.ones(len(left))))
+        return cls(species, group >= 0, Scores(len(group), left, right, np.ones(len(left))))
 
     @cached_property
     def pairs(self) -> list[str]:
@@ -135,17 +97,18 @@ class Case:
         names, network = self.graph.proteins.networks, self.graph.proteins.network[ends]
         return np.array([[f"{a}-{b}" for b in names] for a in names])[network[0], network[1]]
 
-    def without(self, pair: str) -> "Case":
-        """With no truth for that pair of networks."""
-        return replace(self, true=self.true.only(self.pair_of(np.stack(self.true.couples)) != pair))
-
     def judges(self, ends: Ints) -> np.ndarray:
         network = self.graph.proteins.network
         has_truth = np.zeros((network.max() + 1,) * 2, bool)
         has_truth[*network[np.stack(self.true.couples)]] = True
         is_known = self.is_judged[ends].sum(axis=0) >= (1 if self.is_complete else 2)
         is_sure = self.unsure.of(*ends) == 0 if self.unsure else True
-        return is_known & is_sure & has_truth[*network[ends]]
+        return is_known & is_sure & has_truth[*network[ends]] | self.has_decoy(ends)
+
+    def has_decoy(self, ends: Ints) -> np.ndarray:
+        if self.is_decoy is None:
+            return np.zeros(ends.shape[1], bool)
+        return self.is_decoy[ends].any(axis=0)
 
     def figures(self, couples: Scores, pair: str | None = None) -> tuple[float, float, float]:
         """Precision over the judged couples, recall over the true ones, and F1."""
@@ -161,6 +124,10 @@ class Case:
         kept = self.judges(ends) & (probabilities.values >= 0.1)
         kept &= self.pair_of(ends) == pair if pair else True
         return miscalibration(probabilities.values[kept], self.true.of(*ends[:, kept]))
+
+
+def _are_listed(graph: Graph, genes: pd.DataFrame) -> np.ndarray:
+    return pd.Index(graph.proteins.labels).isin(genes["net"] + ":" + genes["acc"])
 
 
 def _couples(graph: Graph, rows: pd.DataFrame) -> Scores:
@@ -194,14 +161,15 @@ def miscalibration(claimed: np.ndarray, is_right: np.ndarray) -> float:
     return np.abs(np.bincount(bins, claimed - is_right)).sum() / len(claimed)
 
 
-def group_numbers(graph: Graph, groups: dict[str, pd.DataFrame]) -> Ints:
-    """Each protein's true group, or -1."""
+def group_numbers(graph: Graph, folder: Path) -> Ints:
+    """Return each protein's true group by the folder's files, or -1."""
+    groups = {entry.networks[0]: table(entry.path) for entry in scan(folder).of_kind("truth")}
     named = pd.concat(pd.Series(rows[1].array, f"{n}:" + rows[0]) for n, rows in groups.items())
     return pd.factorize(named.reindex(graph.proteins.labels))[0]
 
 
 def reciprocal_best_hits(graph: Graph) -> Scores:
-    """Ties go to the first couple."""
+    """Return the couples in which each is the other's best hit. Ties go to the first couple."""
     scores = graph.scores
     order = np.argsort(np.argsort(-scores.values, kind="stable")).astype(float)
     rivals = Rivals(np.stack(scores.couples), graph.proteins.network)

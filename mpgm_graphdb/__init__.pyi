@@ -1,6 +1,7 @@
 from .api.facade import MPGM as MPGM
 from .api.frames import align_frames as align_frames
 from .api.run import RunResult as RunResult
+from .api.similarity import compute_scores as compute_scores, write_scores as write_scores
 from .core.account import LoadReport as LoadReport
 from .core.errors import (
     AlignmentError as AlignmentError,
@@ -39,7 +40,6 @@ from .linking.knowledge_graph import LinkReport as LinkReport
 from .measures.records import Measures as Measures
 from .output.plots import save_plot as save_plot
 from .server.local import LocalServer as LocalServer
-from .similarity.scoring import compute_scores as compute_scores, write_scores as write_scores
 from .simulation.generating import simulate as simulate
 from .simulation.model import SamplingModel as SamplingModel
 from .simulation.transition import transition as transition

@@ -200,7 +200,7 @@ def write(tmp_path):
 def own_cache(tmp_path, monkeypatch):
     """For computed scores."""
     monkeypatch.setattr(
-        "mpgm_graphdb.similarity.proteomes.cache_folder", lambda: tmp_path / "cache"
+        "mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: tmp_path / "cache"
     )
 
 

@@ -1,12 +1,15 @@
 // What has each of $networks, and how many of its proteins have a counterpart in another of them?
-// A counterpart has a probability of at least $least. Each couple counts for both its networks.
+// A counterpart has a probability of at least $least. Each couple of genes counts for both its
+// networks, and only once however many accessions they have.
 MATCH (p:PROTEIN) WHERE p.network IN $networks
 WITH p, [
-  (p)-[c:COUNTERPART_OF]-(q:PROTEIN) WHERE c.probability >= $least AND q.network IN $networks
+  (p)-[c:COUNTERPART_OF]-(q:PROTEIN)
+  WHERE c.probability >= $least AND q.network IN $networks AND q.id = coalesce(q.accessions[0], q.id)
   | c.probability
-] AS chances
+] AS found
+WITH p, found, CASE WHEN p.id = coalesce(p.accessions[0], p.id) THEN found ELSE [] END AS chances
 RETURN p.network AS network, count(p.sequence_source) AS sequences,
        count(CASE WHEN EXISTS { (p)-[:ANNOTATED_WITH]->() } THEN 1 END) AS annotated,
-       count(CASE WHEN chances <> [] THEN 1 END) AS with_counterpart, sum(size(chances)) AS couples,
+       count(CASE WHEN found <> [] THEN 1 END) AS with_counterpart, sum(size(chances)) AS couples,
        sum(reduce(total = 0.0, chance IN chances | total + chance)) AS expected
 ORDER BY network

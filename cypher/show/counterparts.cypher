@@ -15,5 +15,6 @@ WITH p, c, q, EXISTS {
 ORDER BY p.network, p.id, q.network, c.probability DESC, q.id
 RETURN collect([
   p.key, q.key, p.network, p.id, p.symbol, q.network, q.id, q.symbol, c.probability, c.bit_score,
-  c.conserved, aligned, c.basis, c.relation
+  c.conserved, aligned, c.basis, c.relation,
+  coalesce(p.accessions[0], p.id), coalesce(q.accessions[0], q.id)
 ]) AS rows

@@ -7,4 +7,5 @@ CALL () {
 MATCH (p:PROTEIN)-[:IN_FAMILY]->(f {made_by: 'mpgm'})
 WITH f, p ORDER BY f.number, p.network, p.id
 RETURN collect(f.number) AS family, collect(p.key) AS key, collect(p.network) AS network,
-       collect(p.id) AS id, collect(coalesce(p.symbol, '')) AS symbol
+       collect(p.id) AS id, collect(coalesce(p.symbol, '')) AS symbol,
+       collect(coalesce(p.accessions[0], p.id)) AS gene

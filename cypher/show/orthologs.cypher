@@ -11,7 +11,8 @@ WITH DISTINCT p, q
 WITH p, q, ['one-to-one', 'one-to-many', 'many-to-many'][size([side IN [[p, q], [q, p]] WHERE EXISTS {
   WITH side[0] AS one, side[1] AS other
   MATCH (one)-[o:ORTHOLOG_OF]-(r:PROTEIN {network: other.network})
-  WHERE o.mpgm_source IS NOT NULL AND r <> other AND r.foreign IS NULL
+  WHERE o.mpgm_source IS NOT NULL AND r.foreign IS NULL
+    AND NOT r.id IN coalesce(other.accessions, [other.id])
 }])] AS relation
 WHERE NOT $one_to_one OR relation = 'one-to-one'
 WITH p, q, relation, EXISTS {
@@ -20,5 +21,6 @@ WITH p, q, relation, EXISTS {
 ORDER BY p.network, p.id, q.network, q.id
 RETURN collect([
   p.key, q.key, p.network, p.id, p.symbol, q.network, q.id, q.symbol, 1.0,
-  [(p)-[s:SIMILAR_TO]-(q) | s.bit_score][0], null, aligned, 'loaded', relation
+  [(p)-[s:SIMILAR_TO]-(q) | s.bit_score][0], null, aligned, 'loaded', relation,
+  coalesce(p.accessions[0], p.id), coalesce(q.accessions[0], q.id)
 ]) AS rows

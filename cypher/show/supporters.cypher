@@ -5,6 +5,6 @@ MATCH (p:PROTEIN {key: $left[i]}), (q:PROTEIN {key: $right[i]})
 RETURN collect(COLLECT {
   MATCH (p)-[:INTERACTS_WITH]-(a:PROTEIN)-[c:COUNTERPART_OF]-(b:PROTEIN)
   WHERE c.probability >= $least AND EXISTS { (b)-[:INTERACTS_WITH]-(q) }
-  RETURN coalesce(a.symbol, a.id) + '/' + coalesce(b.symbol, b.id) AS pair
-  ORDER BY c.probability DESC, pair
+  WITH coalesce(a.symbol, a.id) + '/' + coalesce(b.symbol, b.id) AS pair, max(c.probability) AS chance
+  RETURN pair ORDER BY chance DESC, pair
 }) AS partners

@@ -96,6 +96,10 @@ def _overlapping(namesakes: list[Record]) -> Iterator[list[Record]]:
 def _is_isoform(record: Record, first: Record) -> bool:
     if (accession := uniprot_accession(record.id)) and accession == uniprot_accession(first.id):
         return True
-    starts = range(0, len(record.residues) - _SHARED_RESIDUES + 1, _SHARED_RESIDUES)
-    stretches = (record.residues[start : start + _SHARED_RESIDUES] for start in starts)
-    return not _is_reviewed(record) and any(own in first.residues for own in stretches)
+    return not _is_reviewed(record) and share_a_stretch(record.residues, first.residues)
+
+
+def share_a_stretch(shorter: str, longer: str) -> bool:
+    """Tell whether two sequences have a whole stretch in common, as two of one gene do."""
+    starts = range(0, len(shorter) - _SHARED_RESIDUES + 1, _SHARED_RESIDUES)
+    return any(shorter[start : start + _SHARED_RESIDUES] in longer for start in starts)

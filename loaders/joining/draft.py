@@ -50,6 +50,12 @@ class Stored:
         """The retired ones too."""
         return self.read("load/proteins", *_OF_A_PROTEIN).astype(_OF_A_PROTEIN)
 
+    @cached_property
+    def accessions(self) -> dict[int, list[str]]:
+        """For the key of each protein whose gene has several accessions, the ids of those."""
+        found = self.read("load/accessions", "key", "accessions")
+        return dict(zip(found["key"].tolist(), map(list, found["accessions"]), strict=True))
+
     def facts(self, fact: Fact) -> pd.DataFrame:
         columns = {"protein": "int64", "value": "object", "source": "int64"}
         found = self.read("load/facts", *columns, values=fact.values, sources=fact.sources)

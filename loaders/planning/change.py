@@ -9,18 +9,25 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.db import Change, Nodes, Relationships, Source, Write
-from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER, Network
+from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER
 from mpgm_graphdb.loaders.joining.contents import FACTS, GENE_NAMES, Fact, lists_by
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.kinds.annotations import annotation_table
-from mpgm_graphdb.loaders.planning.rating import Verdict
+from mpgm_graphdb.loaders.planning.inferred_tables import (
+    network_records,
+    orthology_tables,
+    protein_species,
+)
+from mpgm_graphdb.loaders.planning.orthology import Inferred, Survey, regrouped_keys
 
 _POOLED_FROM = {"SIMILAR_TO": 2, "ANNOTATED_WITH": 1}
 """Two files may give the same relationship if they have so many networks in common."""
 _RULES_A_NODE = 10_000
 
 
-def change_of(draft: Draft, verdict: Verdict | None) -> Change:
+def change_of(inferred: Inferred) -> Change:
+    """Return all that must be written for the stored graph to become the load's draft."""
+    draft, survey, orthology = inferred.joined.draft, inferred.survey, inferred.orthology
     nodes = list(_records(draft))
     is_changed = bool(draft.added or draft.withdrawn or draft.dropped)
     if is_changed:
@@ -28,20 +35,17 @@ def change_of(draft: Draft, verdict: Verdict | None) -> Change:
         nodes += [own for fact in FACTS for own in _facts(draft, fact)]
         nodes.append(_captions(draft, nodes))
     links, pooled = _links(draft)
-    if verdict:
-        nodes += _species(draft, verdict)
-    if verdict and verdict.rating and verdict.couples is not None and verdict.families is not None:
-        nodes.append(_nodes("MPGM_RATING", [asdict(verdict.rating)]))
-        links.append(Relationships("COUNTERPART_OF", verdict.couples))
-        sizes = verdict.families.groupby("right").size().rename_axis("number")
-        nodes.append(Nodes("FAMILY", sizes.reset_index(name="size").assign(made_by="mpgm")))
-        links.append(Relationships("IN_FAMILY", verdict.families))
+    if survey:
+        nodes += [network_records(draft, survey, orthology), protein_species(draft, survey)]
+    if survey and orthology and draft.of_kind("scores"):
+        rating_nodes, rating_links = orthology_tables(survey, orthology)
+        nodes, links = nodes + rating_nodes, links + rating_links
 
     # In case Neo4j refuses a step of a journal, the files count as incomplete until the end.
     unfinished = (asdict(replace(s, complete=False)) for s in (*draft.withdrawn, *draft.added))
     before, after = [_nodes("MPGM_SOURCE", list(unfinished)).write], []
-    if draft.stored.database and (is_changed or verdict):
-        before += _making_way(draft, verdict)
+    if draft.stored.database and (is_changed or survey):
+        before += _making_way(inferred)
         after += [Write("delete/source", {"source": source.number}) for source in draft.withdrawn]
         after += [Write("delete/unused_retired")] * is_changed
     return Change(_description(draft), before, nodes, links, pooled, after)
@@ -179,35 +183,12 @@ def _leaving_terms(draft: Draft) -> list[str]:
     return [t for t, meaning in draft.stored.terms.items() if t == meaning != meanings.get(t)]
 
 
-def _species(draft: Draft, verdict: Verdict) -> list[Nodes]:
-    """The records of the networks, and the proteins whose species has changed."""
-    (graph, keys), census = verdict.networks, verdict.census
-    network, networks = graph.proteins.network, []
-    for place, name in enumerate(graph.proteins.networks):
-        record = Network(
-            proteins=int((network == place).sum()),
-            interactions=int(graph.degree[network == place].sum() // 2),
-            taxon=draft.declared_taxon(name),
-            species=census.species[name],
-            foreign=int((network[graph.foreign] == place).sum()),
-            transferred=name in graph.transferred,
-            whole=name in graph.whole,
-        )
-        networks.append({"name": name} | asdict(record))
-
-    table = pd.DataFrame({"key": keys.of, "taxon": census.taxon, "foreign": ~graph.is_native})
-    old = draft.stored.proteins.set_index("key")[["taxon", "foreign"]].astype(int)
-    old = old.reindex(keys.of, fill_value=0)
-    table = table[(table[["taxon", "foreign"]].to_numpy(int) != old.to_numpy()).any(axis=1)]
-    facts = table[["taxon", "foreign"]]
-    table = pd.concat([table["key"], facts.astype(object).where(facts.astype(bool), None)], axis=1)
-    return [_nodes("NETWORK", networks), Nodes("PROTEIN", table)]
-
-
-def _making_way(draft: Draft, verdict: Verdict | None) -> Iterator[Write]:
+def _making_way(inferred: Inferred) -> Iterator[Write]:
     """Proteins and terms that stay keep their nodes, and so their tuples and users' links."""
-    yield _nodes("ALIGNMENT", [{"name": n, "stale": True} for n in _stale(draft, verdict)]).write
-    if verdict and verdict.is_new:
+    draft = inferred.joined.draft
+    stale = [{"name": name, "stale": True} for name in _stale(draft, inferred.survey)]
+    yield _nodes("ALIGNMENT", stale).write
+    if inferred.orthology:
         yield Write("rate/forget", repeat=True)
         yield Write("delete/families", repeat=True)
     for source in draft.withdrawn:
@@ -236,14 +217,13 @@ def _making_way(draft: Draft, verdict: Verdict | None) -> Iterator[Write]:
             yield Write("load/revive_terms", {"ids": own.ontology.terms["id"].tolist()})
 
 
-def _stale(draft: Draft, verdict: Verdict | None) -> Iterator[str]:
+def _stale(draft: Draft, survey: Survey | None) -> Iterator[str]:
     """The paper's method goes by networks and scores. A refinement knows sequences and species."""
     stored, changed = draft.stored.proteins, [*draft.added, *draft.withdrawn]
     trimmed = set(stored["network"][stored["key"].isin(draft.dropped)])
     rerated = {source.networks[0] for source in changed if source.kind == "sequences"}
-    if verdict:
-        foreign = verdict.networks.keys.of[verdict.census.foreign]
-        rerated |= set(stored["network"][stored["foreign"] != stored["key"].isin(foreign)])
+    if survey and (changed or draft.dropped):  # An upgrade alone changes no input.
+        rerated |= set(stored["network"][stored["key"].isin(regrouped_keys(draft, survey))])
     for name, alignment in draft.stored.catalog.alignments.items():
         own = set(alignment.networks)
         if own & (trimmed | rerated if alignment.refine else trimmed) or any(

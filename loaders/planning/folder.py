@@ -18,7 +18,6 @@ from mpgm_graphdb.loaders.planning.plan import (
     without_network,
     without_ontology,
 )
-from mpgm_graphdb.loaders.planning.search import with_missing_scores
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 
@@ -46,7 +45,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
     expiring = _expiring(draft, folder, own, requests)
 
     def attempt(start: Draft) -> Joined:
-        return with_missing_scores(join(start, requests, monitor, expiring), options, monitor)
+        return join(start, requests, monitor, expiring)
 
     joined = attempt(_as_if_whole(draft) if options.drop_foreign else draft)
     if options.drop_foreign:

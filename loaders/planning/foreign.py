@@ -5,30 +5,37 @@ from dataclasses import replace
 
 import numpy as np
 
+from mpgm_graphdb.arrays.species import Census, take_census
 from mpgm_graphdb.core import Monitor, MpgmError
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.loaders.joining.contents import TAXA
 from mpgm_graphdb.loaders.joining.draft import OF_A_SPECIES, Draft
-from mpgm_graphdb.method.species import Census, take_census, whole_species
+from mpgm_graphdb.loaders.planning.computed_scores import given_pairs, searched_pairs
+from mpgm_graphdb.orthology.inputs import Pair
 
 
-def surveyed(draft: Draft) -> tuple[KeyedGraph, Census]:
-    """The draft's graph, which knows its foreign proteins and its copied interactions."""
+def surveyed(draft: Draft, given: frozenset[Pair]) -> tuple[KeyedGraph, Census]:
+    """Return the draft's graph, which knows its foreign proteins and its copied interactions.
+
+    Files have scores for the pairs of species `given`.
+    """
     graph, keys = draft.graph()
     claims = draft.facts(TAXA).rename(columns={"value": "taxon"})
     claims = claims.assign(protein=keys.protein[claims["protein"]])
-    census = take_census(
-        graph, claims, {name: draft.declared_taxon(name) for name in draft.networks}
-    )
+    declared = {name: draft.declared_taxon(name) for name in draft.networks}
+    # What our own search will score counts as scored already, so that its turn does not matter.
+    sequenced = keys.protein[draft.sequenced]
+    searched = {name for pair in searched_pairs(draft, given) for name in pair}
+    is_searched = np.isin(graph.proteins.networks, [*searched])[graph.proteins.network[sequenced]]
+    census = take_census(graph, claims, declared, sequenced[is_searched])
     copied = sorted(s.networks[0] for s in draft.of_kind("network") if s.is_transferred)
     graph = replace(graph, foreign=census.foreign, transferred=tuple(copied))
-    whole = whole_species(graph, keys.protein[draft.sequenced])
-    return KeyedGraph(replace(graph, whole=whole), keys), census
+    return KeyedGraph(graph, keys), census
 
 
 def without_foreign(draft: Draft, networks: Sequence[str], monitor: Monitor) -> Draft:
     """The proteins that are left with neither a partner nor a sequence go too."""
-    (graph, keys), _ = surveyed(draft)
+    (graph, keys), _ = surveyed(draft, given_pairs(draft))
     has_sequence = np.isin(keys.of, draft.sequenced)
     for name in networks:
         is_own = graph.proteins.network == graph.proteins.networks.index(name)

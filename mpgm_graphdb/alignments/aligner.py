@@ -8,6 +8,7 @@ from typing import Any
 
 from mpgm_graphdb.alignments.cypher_engine import CypherEngine
 from mpgm_graphdb.alignments.storing import record_of, writes_of
+from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.core import Monitor, __version__, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest, Engine, Setting
 from mpgm_graphdb.core.options.cluster import SparkOptions
@@ -17,7 +18,6 @@ from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.method import steps
 from mpgm_graphdb.method.given_seeds import given_seeds
-from mpgm_graphdb.method.graph import Ints
 from mpgm_graphdb.method.memory_engine import MemoryEngine
 from mpgm_graphdb.method.provenance import Members
 

@@ -6,10 +6,10 @@ from itertools import chain, product
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Graph, Ints
 from mpgm_graphdb.db import Database, Row
 from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.method import ahead
-from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.percolation import network_bits
 from mpgm_graphdb.method.queue import Queue, add
 from mpgm_graphdb.method.tuples import Tuples

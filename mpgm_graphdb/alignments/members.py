@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.graph import Graph, Ints
 from mpgm_graphdb.core import MEMBER_TYPES
 from mpgm_graphdb.db import Alignment, Database, Row
 from mpgm_graphdb.loaders.formats.tuple_files import SEVERAL
-from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.provenance import REASONS, Members
 
 

@@ -8,7 +8,6 @@ from mpgm_graphdb.core import AlignmentError, Monitor
 from mpgm_graphdb.core.options.alignment import Refinement
 from mpgm_graphdb.db import Alignment, Catalog, Database, commit, exclusive, require_networks
 from mpgm_graphdb.db.graphs import read_graph
-from mpgm_graphdb.method.probability.rating import rating_of
 from mpgm_graphdb.method.steps import finish
 
 
@@ -43,7 +42,7 @@ def refine_stored(
         if missing := old.proteins - len(before.protein):
             monitor.warn(f"{missing:,} members of {source!r} have left their networks since.")
         members = finish(graph, before, refinement, monitor)
-        used = refinement.suited_to(rating_of(graph).noise)
+        used = refinement.suited_to(graph.rating.noise)
         recipe = asdict(old) | used.properties() | {"refined_from": source}
         record = record_of(name, members, catalog, None, recipe, "refine")
         writes = writes_of([(record, members)], catalog, graph.proteins, keys)

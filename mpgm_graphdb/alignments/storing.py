@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Proteins
 from mpgm_graphdb.core import Monitor, __version__
 from mpgm_graphdb.db import Alignment, Catalog, Database, Write, commit, exclusive
 from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.loaders.tables.input_frame import Input
-from mpgm_graphdb.method.graph import Proteins
 from mpgm_graphdb.method.provenance import Members
 
 _TUPLES_AT_ONCE = 4000

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.core import MEMBER_TYPES, Monitor, UsageError, check_name
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
 from mpgm_graphdb.loaders.tables.input_frame import InputFrame
-from mpgm_graphdb.method.from_frames import graph_of
 from mpgm_graphdb.method.given_seeds import given_seeds
-from mpgm_graphdb.method.probability.rating import rating_of, with_rating
 from mpgm_graphdb.method.steps import align_in_memory
+from mpgm_graphdb.orthology.probability.rating import with_rating
 
 
 def align_frames(
@@ -50,7 +50,7 @@ def align_frames(
 
     proteins = graph.proteins
     partner = pd.Index(proteins.labels).get_indexer(pd.Index(members.reasons["partner"]))
-    probability = rating_of(graph).probabilities.of(*np.sort([members.protein, partner], axis=0))
+    probability = graph.rating.probabilities.of(*np.sort([members.protein, partner], axis=0))
     columns = members.reasons | {
         "probability": np.where(probability > 0, probability, np.nan),
         "bit_score": [score or None for score in members.reasons["bit_score"]],

@@ -1,4 +1,4 @@
-"""Every change of the inputs takes one path: join, rate, write."""
+"""Every change of the inputs takes one path: join, orthology, write."""
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
@@ -16,6 +16,7 @@ from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
 from mpgm_graphdb.loaders.planning.folder import join_folder
 from mpgm_graphdb.loaders.planning.foreign import without_foreign
+from mpgm_graphdb.loaders.planning.orthology import Survey, infer
 from mpgm_graphdb.loaders.planning.plan import (
     Joined,
     Request,
@@ -23,8 +24,6 @@ from mpgm_graphdb.loaders.planning.plan import (
     without_network,
     without_ontology,
 )
-from mpgm_graphdb.loaders.planning.rating import Verdict, rate
-from mpgm_graphdb.loaders.planning.search import with_missing_scores
 from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -41,9 +40,7 @@ def request_for(
 def load_files(connection: Connection, requests: Sequence[Request]) -> list[LoadReport]:
     """The reports of the files in their order, and then of any that were joined again."""
     monitor, given = connection.monitor, [(own.file.name, own.kind) for own in requests]
-    joined = _change(
-        connection, lambda draft: with_missing_scores(join(draft, requests, monitor), None, monitor)
-    )
+    joined = _change(connection, lambda draft: join(draft, requests, monitor))
     return sorted(joined.reports, key=lambda report: (report.file, report.kind) not in given)
 
 
@@ -116,18 +113,18 @@ def _change(
     def attempt() -> Joined:
         with writing(connection, text_bytes) as writer:
             joined = joining(Draft.of(writer.stored, writer.catalog))
-            verdict = rate(joined.draft, monitor, options)
-            writer.write(change_of(joined.draft, verdict))
-        tell(joined, monitor)
-        if verdict:
-            _tell_of_foreign(joined.draft, verdict, monitor)
-        return joined
+            inferred = infer(joined, options, monitor)
+            writer.write(change_of(inferred))
+        tell(inferred.joined, monitor)
+        if inferred.survey:
+            _tell_of_foreign(joined.draft, inferred.survey, monitor)
+        return inferred.joined
 
     return connection.retry(attempt)
 
 
-def _tell_of_foreign(draft: Draft, verdict: Verdict, monitor: Monitor) -> None:
-    graph, before = verdict.networks.graph, draft.stored.catalog.networks
+def _tell_of_foreign(draft: Draft, survey: Survey, monitor: Monitor) -> None:
+    graph, before = survey.species.graph, draft.stored.catalog.networks
     for place, name in enumerate(graph.proteins.networks):
         ids = [graph.proteins.ids[p] for p in graph.foreign if graph.proteins.network[p] == place]
         if ids and not (name in before and before[name].foreign == len(ids)):

@@ -1,4 +1,4 @@
-"""The whole job on a folder: read, join, rate, write, align, evaluate, report."""
+"""The whole job on a folder: read, join, orthology, write, align, evaluate, report."""
 
 import dataclasses
 import json
@@ -34,7 +34,7 @@ from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
 from mpgm_graphdb.loaders.planning.folder import join_folder, refuse_another_project, sources_of
-from mpgm_graphdb.loaders.planning.rating import Verdict, rate
+from mpgm_graphdb.loaders.planning.orthology import Inferred, infer
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.measures.remembering import basis_of, remember
@@ -118,14 +118,14 @@ def run(connection: Connection, job: Job) -> RunResult:
         refuse_another_project(folder, writer.catalog)
         stored = Draft.of(writer.stored, writer.catalog)
         joined = join_folder(stored, folder, job.options.loading, monitor)
-        verdict = rate(joined.draft, monitor, job.options.loading)
-        _refuse_to_overwrite(job, writer.catalog, verdict)
+        inferred = infer(joined, job.options.loading, monitor)
+        _refuse_to_overwrite(job, writer.catalog, inferred)
         with ThreadPoolExecutor(1) as pool:
-            if verdict and verdict.is_new:
+            if inferred.orthology:
                 pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
-            writer.write(change_of(joined.draft, verdict))
-        tell(joined, monitor)
-        networks = _at_hand(job, verdict)
+            writer.write(change_of(inferred))
+        tell(inferred.joined, monitor)
+        networks = _at_hand(job, inferred)
         catalog = _align(writer.turn, job, networks)
         homes = {source.folder or "" for source in sources_of(folder, writer.catalog)}
         outcomes = [
@@ -134,14 +134,14 @@ def run(connection: Connection, job: Job) -> RunResult:
         ]
         _warn_of_company(job, catalog, monitor)
         summary = summarise(writer.turn.database, catalog, folder.networks)
-    return RunResult(joined.reports, outcomes, summary)
+    return RunResult(inferred.joined.reports, outcomes, summary)
 
 
-def _refuse_to_overwrite(job: Job, catalog: Catalog, verdict: Verdict | None) -> None:
+def _refuse_to_overwrite(job: Job, catalog: Catalog, inferred: Inferred) -> None:
     """`run` replaces only the alignments that it made itself."""
     for setting in [] if job.replace else job.settings:
         old = catalog.alignments.get(setting.name)
-        stays = not (verdict and verdict.is_new) and is_up_to_date(setting, job.seeds, catalog)
+        stays = not inferred.orthology and is_up_to_date(setting, job.seeds, catalog)
         if old and old.made_by != "run" and not stays:
             raise AlignmentError(
                 f"The alignment {old.name!r} comes from `mpgm {old.made_by}`, so nothing is "
@@ -149,15 +149,10 @@ def _refuse_to_overwrite(job: Job, catalog: Catalog, verdict: Verdict | None) ->
             )
 
 
-def _at_hand(job: Job, verdict: Verdict | None) -> KeyedGraph | None:
-    """The networks that were just rated, if they are those to align."""
-    if (
-        verdict
-        and verdict.is_new
-        and verdict.networks.graph.proteins.networks == job.folder.networks
-    ):
-        return verdict.networks
-    return None
+def _at_hand(job: Job, inferred: Inferred) -> KeyedGraph | None:
+    """Return the networks that were just rated, if they are those to align."""
+    rated = inferred.networks
+    return rated if rated and rated.graph.proteins.networks == job.folder.networks else None
 
 
 def _align(turn: Turn, job: Job, networks: KeyedGraph | None) -> Catalog:

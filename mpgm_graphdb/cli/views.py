@@ -1,15 +1,18 @@
 """How results look to a person."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, astuple
 from typing import TYPE_CHECKING
 
 import mpgm_graphdb
 from mpgm_graphdb.cli.terminal import Terminal
+from mpgm_graphdb.core import examples
 
 if TYPE_CHECKING:
+    from mpgm_graphdb.db.catalog import Network
     from mpgm_graphdb.insight.queries import ReadyQuery
+    from mpgm_graphdb.insight.summary import SpeciesSummary
 
 _FRESHNESS = {False: "current", True: "stale"}
 _RESULTS = {
@@ -47,9 +50,11 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
     """What was loaded and found, how far to trust it, and where the files are."""
     summary, first = result.summary, result.outcomes[0]
     headings = ["Species", "Proteins", "Interactions", "Sequences", "Annotated", "Foreign"]
-    columns = zip([*headings, "With a counterpart"], *map(astuple, summary.species), strict=True)
+    cells = ([*astuple(species)[:-2], _completeness(species)] for species in summary.species)
+    columns = zip([*headings, "With a counterpart", "Complete"], *cells, strict=True)
     headings, *rows = map(list, zip(*(c for c in columns if any(c[1:])), strict=True))
     terminal.table("", headings, rows)
+    _explain_completeness(terminal, {species.title: species for species in summary.species})
     if any(species.foreign for species in summary.species):
         terminal.line(
             "Foreign proteins are of other species than their network, and are set aside."
@@ -75,6 +80,28 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
         terminal.line(f"\nThe results are in {first.report.parent}:")
         for ending, content in _RESULTS.items():
             terminal.line(f"  {names}.{ending:<18}{content}")
+
+
+def _completeness(species: "Network | SpeciesSummary") -> str | None:
+    if species.completeness is None:
+        return None
+    return f"{'≥ ' * species.completeness_is_lower_bound}{species.completeness:.0%}"
+
+
+def _explain_completeness(
+    terminal: Terminal, species: "Mapping[str, Network | SpeciesSummary]"
+) -> None:
+    """Say what the column "Complete" means, and for which species it cannot be told."""
+    measured = [record for record in species.values() if record.completeness is not None]
+    if measured:
+        terminal.line("Complete is a species' share of the conserved families that others have.")
+    if any(record.completeness_is_lower_bound for record in measured):
+        terminal.line("With ≥, it lies outside the others, and may never have had the rest.")
+    if unknown := [name for name, record in species.items() if record.completeness is None]:
+        terminal.line(
+            f"Too few species are compared to tell the completeness of {examples(unknown)}. That "
+            "takes two others that share enough genes."
+        )
 
 
 def show_measures(terminal: Terminal, measures: "mpgm_graphdb.Measures") -> None:
@@ -139,12 +166,13 @@ def show_status(
     if status.networks:
         terminal.table(
             "",
-            ["Network", "Species", "Proteins", "Interactions"],
+            ["Network", "Species", "Proteins", "Interactions", "Complete"],
             (
-                [name, species.get(name), n.proteins, n.interactions]
+                [name, species.get(name), n.proteins, n.interactions, _completeness(n)]
                 for name, n in status.networks.items()
             ),
         )
+        _explain_completeness(terminal, status.networks)
     else:
         terminal.line("No network is loaded. Start with `mpgm run FOLDER` or `mpgm load`.")
     if status.alignments:

@@ -2,14 +2,15 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import MISSING, asdict, dataclass, fields
+from dataclasses import MISSING, asdict, dataclass, field, fields
 from typing import Any, Self, TypeVar
 
 from mpgm_graphdb.core import AlignmentError, MpgmError, NotFoundError
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS
 from mpgm_graphdb.db.driver import Database, Row
 from mpgm_graphdb.db.schema import check_format, is_current
-from mpgm_graphdb.method.probability import model_checksum
+from mpgm_graphdb.orthology import model_checksum
+from mpgm_graphdb.orthology.search.programs import Step
 
 NETWORKS_TO_MATTER = {"network": 1, "scores": 2}
 """The kinds of file that alignments are made from, and how many networks the two must share."""
@@ -31,7 +32,17 @@ class Network:
     transferred: bool = False
     """Some of its interactions were copied from other species, so none counts as conserved."""
     whole: bool = False
-    """It has its whole proteome, and not only the proteins of a network."""
+    """It came as a proteome, and has nearly all the marker families that other species share."""
+    sequences: int = 0
+    """How many of its own proteins have a sequence."""
+    completeness: float | None = None
+    """Its share of those marker families, or None if too few species are loaded to tell."""
+    completeness_is_lower_bound: bool = True
+    """It split off before the species that share the markers, and may never have had them all."""
+    scored_with: list[str] = field(default_factory=list)
+    """The species that a loaded file gives its scores with."""
+    searched_with: list[str] = field(default_factory=list)
+    """The species that our own search has compared its sequences with."""
 
 
 @dataclass(frozen=True)
@@ -148,6 +159,13 @@ class Rating:
     doubts: list[str]
     """The ways in which the scores are unlike those that the model was fitted on."""
     families: int = 0
+    skipped: list[str] = field(default_factory=list)
+    """The steps that could not run when it was made, for lack of a program."""
+
+    @property
+    def is_current(self) -> bool:
+        """Whether it is by this release's model, and lacks no step that could run here."""
+        return self.model == model_checksum() and not any(Step(s).can_run for s in self.skipped)
 
     @property
     def warning(self) -> str:
@@ -213,7 +231,7 @@ class Catalog:
         """Whether the species or the probabilities are missing, or are an earlier release's."""
         if not all(source.complete for source in self.sources):
             return False
-        is_current = self.rating and self.rating.model == model_checksum()
+        is_current = self.rating and self.rating.is_current
         is_due = self.has("scores") and len(self.networks) > 1 and not is_current
         return is_due or any(network.species is None for network in self.networks.values())
 
@@ -288,12 +306,23 @@ class Status:
             name: {"proteins": network.proteins, "interactions": network.interactions}
             for name, network in self.networks.items()
         }
-        return asdict(self) | {"networks": sizes}
+        completeness = {
+            name: {
+                "share": network.completeness,
+                "is_lower_bound": network.completeness_is_lower_bound,
+                "whole_proteome": network.whole,
+            }
+            for name, network in self.networks.items()
+        }
+        return asdict(self) | {"networks": sizes, "completeness": completeness}
 
 
 def _record(kind: type[_Record], properties: Row) -> _Record:
     """Build a record from a node, whatever other properties users have put on it."""
     # Neo4j stores no null, so a required field that it lacks was None.
-    names = [f.name for f in fields(kind) if f.name in properties or f.default is MISSING]
+    required = {
+        f.name for f in fields(kind) if f.default is MISSING and f.default_factory is MISSING
+    }
+    names = [f.name for f in fields(kind) if f.name in properties or f.name in required]
     values: dict[str, Any] = {name: properties.get(name) for name in names}
     return kind(**values)

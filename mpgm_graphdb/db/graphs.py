@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, Proteins, Rated, Scores, neighbour_lists
 from mpgm_graphdb.db.catalog import Catalog
 from mpgm_graphdb.db.driver import Database
-from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Rated, Scores, neighbour_lists
 
 Columns = Any
 """A frame, or the row of a query that collects each column into a list."""
@@ -54,7 +54,6 @@ def read_graph(database: Database, catalog: Catalog, networks: Sequence[str]) ->
         rated=Rated(_scores(rated, keys), catalog.noise(networks)),
         foreign=np.sort(keys.protein[_column(nodes, "foreign")]),
         transferred=tuple(name for name in networks if catalog.networks[name].transferred),
-        whole=tuple(name for name in networks if catalog.networks[name].whole),
     )
     return KeyedGraph(graph, keys)
 

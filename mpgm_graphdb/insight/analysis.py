@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints
 from mpgm_graphdb.core import Monitor, frame_records
 from mpgm_graphdb.core.options.measurement import ASPECTS, MeasureOptions
 from mpgm_graphdb.db import Catalog, Database
 from mpgm_graphdb.insight.chance import chance_of_consistency
 from mpgm_graphdb.insight.study import Inputs
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, lookup, matrix, only
-from mpgm_graphdb.method.graph import Floats, Graph, Ints
 
 _COUPLES_AT_ONCE = 50_000
 

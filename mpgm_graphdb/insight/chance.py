@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.term_matrices import Matrix, consistency, matrix
 from mpgm_graphdb.measures import ALL
-from mpgm_graphdb.method.graph import Ints
 
 _TUPLES_TO_DRAW = 100_000
 

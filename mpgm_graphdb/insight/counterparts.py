@@ -10,6 +10,7 @@ from mpgm_graphdb.db import Alignment, Catalog, Database, Row
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.naming import Found
 from mpgm_graphdb.insight.queries import QueryResult
+from mpgm_graphdb.insight.reasons import why_none
 
 _STORED = {
     "network": "object",
@@ -25,6 +26,7 @@ _STORED = {
     "basis": "object",
     "relation": "object",
 }
+_GENES = {"gene": "object", "counterpart_gene": "object"}
 _COLUMNS = _STORED | {
     "asked": "object",
     "reason": "object",
@@ -34,6 +36,7 @@ _COLUMNS = _STORED | {
     "counterpart_foreign": "boolean",
     "match": "object",
     "conserved_partners": "object",
+    **_GENES,
 }
 Rated = dict[int, list[dict[str, Any]]]
 
@@ -101,13 +104,12 @@ def nearest_misses(
     """For each key with its protein, and some networks: why it has no counterpart there."""
     if matching.my_orthologs:
         return ["The loaded orthologs have none for it."] * len(gaps)
-    least = matching.min_probability
     found = finder.database.row(
         "show/best_candidate", keys=[key for key, *_ in gaps], to=[to for *_, to in gaps]
     )
-    nearest = {row["place"]: row for row in found["candidates"]}
     return [
-        _why_none(finder, own, nearest.get(i), to, least) for i, (_, own, to) in enumerate(gaps)
+        _why_none(finder, protein, gene, to, matching.min_probability)
+        for (_, protein, to), gene in zip(gaps, found["genes"], strict=True)
     ]
 
 
@@ -127,7 +129,7 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
     )
     rated: Rated = defaultdict(list)
     for key, *values in found["rows"]:
-        row = dict(zip(["key", *_STORED], values, strict=True))
+        row = dict(zip(["key", *_STORED, *_GENES], values, strict=True))
         for side in ("", "counterpart_"):
             network = row[f"{side}network"]
             row[f"{side}species"], row[f"{side}foreign"] = species[network], False
@@ -172,7 +174,7 @@ def _as_asked(
         if not proteins:
             rows.append({"asked": name, "reason": unknown[name]})
         for one in proteins:
-            asked = {"asked": name, "match": one.match}
+            asked = {"asked": name, "match": one.match, "gene": one.gene}
             others = [network for network in to if network != one.protein.network]
             for part in [[network] for network in others] if question.to and others else [others]:
                 own = [row for row in rated[one.key] if row["counterpart_network"] in part]
@@ -192,15 +194,19 @@ def _as_asked(
 
 
 def _why_none(
-    finder: Finder, protein: Protein, nearest: Row | None, networks: list[str], least: float
+    finder: Finder, protein: Protein, gene: Row, networks: list[str], least: float
 ) -> str:
     if protein.foreign:
         host, own = finder.organisms.title(protein.network), protein.species or "another species"
         return f"It is in the network of {host}, but is of {own}."
     if not networks:
         return "It is itself of the network asked for."
+    nearest = gene["candidate"]
+    searched = why_none(
+        finder.catalog, protein.network, gene["has_sequence"], networks, bool(nearest)
+    )
     if nearest is None:
-        return f"It has no hit {_searched(finder, networks)}."
+        return searched
     candidate, probability = Protein(**finder.facts(nearest)), nearest["probability"]
     if uniprot_accession(protein.id) and spellings(protein.id)[-1] == spellings(candidate.id)[-1]:
         return f"Its best candidate, {candidate}, is the very same protein."
@@ -208,20 +214,7 @@ def _why_none(
         return f"Its couple with {candidate} is {nearest['relation']}."
     figure = f"of {probability:g}" if probability else f"below {PLAUSIBLE}"
     best = f"Its best candidate, {candidate}, has a probability {figure}."
-    return f"It has none {_searched(finder, networks)}. {best}"
-
-
-def _searched(finder: Finder, networks: list[str]) -> str:
-    """A gene that a whole proteome lacks is lost. One that a network lacks may only be missing."""
-    sizes, title = finder.catalog.networks, finder.organisms.title
-    whole = [title(name) for name in networks if sizes[name].whole]
-    others = [name for name in networks if not sizes[name].whole]
-    loaded = sum(sizes[name].proteins - sizes[name].foreign for name in others)
-    places = {
-        f"in the whole proteome of {', '.join(whole)}": whole,
-        f"among the {loaded:,} proteins loaded for {', '.join(map(title, others))}": others,
-    }
-    return ", or ".join(words for words, own in places.items() if own)
+    return f"{searched} {best}"
 
 
 def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: Monitor) -> None:

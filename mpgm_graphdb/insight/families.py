@@ -18,13 +18,15 @@ _MORE_COPIES = 2
 @dataclass(frozen=True)
 class Families:
     members: pd.DataFrame
-    """`family`, `key`, `network`, `id` and `symbol`, in order."""
+    """`family`, `key`, `network`, `id`, `symbol` and `gene`, in order."""
     catalog: Catalog
 
     @classmethod
     def read(cls, database: Database, keys: list[int] | None = None) -> "Families":
         """Those of the proteins `keys`, or all."""
-        members = database.table("show/families", keys=keys).astype({"family": int, "id": object})
+        members = database.table("show/families", keys=keys).astype(
+            {"family": int, "id": object, "gene": object}
+        )
         symbols = members["symbol"].astype(object).where(members["symbol"] != "", None)
         return cls(members.assign(symbol=symbols), Catalog.read(database))
 
@@ -32,9 +34,14 @@ class Families:
     def species(self) -> list[str]:
         return sorted(self.catalog.networks)
 
+    @property
+    def genes(self) -> pd.DataFrame:
+        """The members, with each gene only under the accession that stands for it."""
+        return self.members[self.members["id"] == self.members["gene"]]
+
     def counts(self) -> pd.DataFrame:
         """A row for each family, and a column for each species."""
-        counts = self.members.groupby(["family", "network"]).size().unstack(fill_value=0)
+        counts = self.genes.groupby(["family", "network"]).size().unstack(fill_value=0)
         return counts.reindex(columns=self.species, fill_value=0)
 
     def facts(self) -> pd.DataFrame:
@@ -56,14 +63,13 @@ class Families:
         )
 
     def by_member(self) -> pd.DataFrame:
-        copies = self.members.groupby(["family", "network"])["key"].transform("size")
-        return (
-            self.members.drop(columns="key").assign(copies=copies).join(self.facts(), on="family")
-        )
+        copies = self.members.groupby(["family", "network"])["gene"].transform("nunique")
+        members = self.members.drop(columns=["key", "gene"]).assign(copies=copies)
+        return members.join(self.facts(), on="family").assign(gene=self.members["gene"])
 
     def by_family(self) -> pd.DataFrame:
         """With the count and the members of each species."""
-        ids, symbols = self.members["id"], self.members["symbol"]
+        ids, symbols = self.genes["id"], self.genes["symbol"]
         names = ids.where(symbols.isna() | (symbols == ids), ids + " (" + symbols.fillna("") + ")")
         facts = self.facts()
         facts[["lost_in", "expanded_in"]] = facts[["lost_in", "expanded_in"]].map(", ".join)
@@ -71,9 +77,9 @@ class Families:
         return pd.concat(parts, axis=1).rename_axis(index="family", columns=None).reset_index()
 
     def listed(self, names: "pd.Series[str]") -> pd.DataFrame:
-        """A row for each family, and for each species the `names` of its members in one cell."""
+        """A row for each family, and for each species the `names` of its `genes` in one cell."""
         cells: dict[str, dict[int, list[str]]] = {name: {} for name in self.species}
-        rows = zip(self.members["network"], self.members["family"], names, strict=True)
+        rows = zip(self.genes["network"], self.genes["family"], names, strict=True)
         for network, family, name in rows:
             cells[network].setdefault(family, []).append(name)
         numbers = self.members["family"].unique()

@@ -199,7 +199,7 @@ class Finder:
             if other.lower() == form.lower()
         )
         aliases = sorted({*row["aliases"], *row["synonyms"]})
-        return Found(protein, row["key"], aliases, doubt, is_placed)
+        return Found(protein, row["key"], row["gene"], aliases, doubt, is_placed)
 
 
 def proteins_named(database: Database, about: Selection) -> dict[str, list[Protein]]:

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from scipy.optimize import isotonic_regression
 from scipy.special import expit, logit
 
+from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
 from mpgm_graphdb.insight.term_matrices import Flags, Matrix, lookup, matrix, ones
 from mpgm_graphdb.insight.witnesses import COUNTERPARTS, HITS, PARTNERS
-from mpgm_graphdb.method.graph import Floats, Ints
 
 _Singles = NDArray[np.float32]
 

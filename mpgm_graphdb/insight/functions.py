@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.core import Monitor, MpgmError
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.insight import transfer
@@ -14,8 +15,7 @@ from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
 from mpgm_graphdb.insight.term_matrices import Flags, Matrix, entries, lookup, matrix, only
 from mpgm_graphdb.insight.witnesses import HITS, NEIGHBOURS, PARALOGS, PARTNERS, witnesses
-from mpgm_graphdb.method.graph import Floats, Ints
-from mpgm_graphdb.method.missing_links import hide
+from mpgm_graphdb.prediction.missing_links import hide
 
 _BANDS = 5
 """A term is listed beside a more specific one only if it is in a higher band of probability."""

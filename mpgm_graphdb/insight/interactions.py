@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, Scores, edges_of
+from mpgm_graphdb.arrays.matrices import adjacency, heaviest
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.weights import Weights
@@ -15,12 +17,10 @@ from mpgm_graphdb.insight.finding import Selection
 from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix
 from mpgm_graphdb.insight.witnesses import counterparts
-from mpgm_graphdb.method.graph import Graph, Ints, Scores, edges_of
-from mpgm_graphdb.method.link_chances import chances
-from mpgm_graphdb.method.matrices import adjacency, heaviest
-from mpgm_graphdb.method.missing_links import Witnesses, hiding
-from mpgm_graphdb.method.probability.rating import with_rating
 from mpgm_graphdb.method.steps import align_in_memory
+from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.prediction.link_chances import chances
+from mpgm_graphdb.prediction.missing_links import Witnesses, hiding
 
 _OF_A_SPECIES = 1000
 """So many are listed unless the user says how many."""

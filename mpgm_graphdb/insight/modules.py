@@ -7,11 +7,11 @@ from typing import Any
 import igraph
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.core.options.measurement import ModuleOptions
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
 from mpgm_graphdb.insight.enrichment import Enrichment, enriched_terms
 from mpgm_graphdb.insight.study import Study, joined
-from mpgm_graphdb.method.graph import Ints
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,8 @@ class Doubt(NamedTuple):
 class Found(NamedTuple):
     protein: Protein
     key: int
+    gene: str
+    """The id of the protein that stands for its gene, which is its own unless that has several."""
     aliases: list[str]
     doubt: Doubt
     is_placed: bool
@@ -111,6 +113,6 @@ def _match(name: str, one: Found, chosen: list[Found]) -> str | None:
     said = []
     if one.doubt.kind == SYNONYM:
         said.append(f"{name} is a synonym of {one.protein.symbol or one.protein.id}.")
-    if len(chosen) > 1:
+    if len({(other.protein.network, other.gene) for other in chosen}) > 1:
         said.append(f"{name} is ambiguous, and fits {len(chosen)} proteins.")
     return " ".join(said) or None

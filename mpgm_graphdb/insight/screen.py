@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse, stats
 
+from mpgm_graphdb.arrays.graph import Flags, Ints
+from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
 from mpgm_graphdb.core import Monitor, Protein, UsageError, examples, frame_rows
 from mpgm_graphdb.core.options.measurement import Matching, MeasureOptions, ModuleOptions
 from mpgm_graphdb.db import Database
@@ -17,10 +19,8 @@ from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.modules import find_modules
 from mpgm_graphdb.insight.study import Inputs, Study
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, ones, only
-from mpgm_graphdb.method.graph import Flags, Ints
-from mpgm_graphdb.method.matrices import adjacency, as_matrix, ties
-from mpgm_graphdb.method.missing_links import Witnesses
-from mpgm_graphdb.method.nearness import nearness
+from mpgm_graphdb.prediction.missing_links import Witnesses
+from mpgm_graphdb.prediction.nearness import nearness
 
 _TERM = ["term", "name", "aspect", "hits", "expected", "background", "p_value", "q_value", "genes"]
 _MODULE = ["module", "hits", "size", "q_value", "term", "name", "genes", "other_genes"]

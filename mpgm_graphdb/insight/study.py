@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from mpgm_graphdb.alignments.members import links, members
+from mpgm_graphdb.arrays.graph import Flags, Ints, Scores, edges_of
 from mpgm_graphdb.core import (
     Monitor,
     MpgmError,
@@ -24,8 +25,6 @@ from mpgm_graphdb.db.graphs import KeyedGraph, read_graph
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
-from mpgm_graphdb.method.graph import Ints, Scores, edges_of
-from mpgm_graphdb.method.probability.rating import rating_of
 
 _OF_A_COUPLE = dict.fromkeys(["left", "right"], "int64") | {
     "probability": "float64",
@@ -72,7 +71,7 @@ class Inputs:
     @cached_property
     def probabilities(self) -> Scores:
         """Of the plausible couples."""
-        return rating_of(self.graph).probabilities
+        return self.graph.rating.probabilities
 
     @cached_property
     def organisms(self) -> Organisms:
@@ -146,6 +145,16 @@ class Inputs:
         family = np.zeros(len(self.graph.proteins), np.int64)
         family[self._keys.protein[key]] = number
         return couples.sort_values(["left", "right"], ignore_index=True), family
+
+    @cached_property
+    def genes(self) -> tuple[Ints, Flags]:
+        """For each protein: the one that stands for its gene, and whether that has a sequence."""
+        proteins = self.graph.proteins
+        found = self._database.row("study/genes", networks=proteins.networks)
+        gene = np.arange(len(proteins))
+        for key, network, first in found["genes"]:
+            gene[self._keys.protein[key]] = proteins.numbers[network][first]
+        return gene, np.isin(gene, self.numbers(found["sequenced"]))
 
     @cached_property
     def term_links(self) -> tuple[Ints, Ints]:

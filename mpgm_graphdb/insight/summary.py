@@ -16,6 +16,9 @@ class SpeciesSummary:
     annotated: int
     foreign: int
     with_counterpart: int
+    completeness: float | None
+    """Its share of the marker families that other species have; see `Network.completeness`."""
+    completeness_is_lower_bound: bool
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
             row["annotated"],
             own.foreign,
             row["with_counterpart"],
+            own.completeness,
+            own.completeness_is_lower_bound,
         )
         for row in rows
     ]

@@ -10,11 +10,11 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
+from mpgm_graphdb.arrays.graph import Floats, Ints
+from mpgm_graphdb.arrays.matrices import Matrix as Matrix, lookup as lookup
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Transaction
 from mpgm_graphdb.db.graphs import Keys
-from mpgm_graphdb.method.graph import Floats, Ints
-from mpgm_graphdb.method.matrices import Matrix as Matrix, lookup as lookup
 
 Flags = NDArray[np.bool_]
 

@@ -7,12 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, edges_of
+from mpgm_graphdb.arrays.matrices import heaviest
 from mpgm_graphdb.insight.study import Inputs, Study
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, only
 from mpgm_graphdb.method.confidence import chances, mates_of
-from mpgm_graphdb.method.graph import Graph, Ints, edges_of
-from mpgm_graphdb.method.matrices import heaviest
-from mpgm_graphdb.method.probability.rating import rating_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"
 PARTNERS, NEIGHBOURS, THEIR_PARTNERS = "partners", "partners' partners", "counterparts' partners"
@@ -44,7 +43,7 @@ def witnesses(study: Study) -> dict[str, Matrix]:
 
 def counterparts(graph: Graph, members: pd.DataFrame) -> Matrix:
     """By their probability. Mates that have none count as far as their own interactions agree."""
-    shape, rated = (len(graph.proteins),) * 2, rating_of(graph).probabilities
+    shape, rated = (len(graph.proteins),) * 2, graph.rating.probabilities
     protein = members["protein"].to_numpy()
     mates = mates_of(graph.independent, protein, members["tuple"].to_numpy())
     aligned = matrix(

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mpgm_graphdb.method.graph import Ints, Lists
-from mpgm_graphdb.method.jit import compiled
+from mpgm_graphdb.arrays.graph import Ints, Lists
+from mpgm_graphdb.arrays.jit import compiled
 from mpgm_graphdb.method.percolation import MOST_COUPLES_OF_A_JOIN
 from mpgm_graphdb.method.queue import Queue, add, marks_of, peek, pop
 from mpgm_graphdb.method.tuples import Tuples, couples_between, join

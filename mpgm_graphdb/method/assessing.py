@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Graph, Ints
 from mpgm_graphdb.method.confidence import confidence, mates_of
-from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.provenance import REASONS, Members
 
 

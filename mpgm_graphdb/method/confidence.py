@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from mpgm_graphdb.method.graph import Floats, Graph, Ints, Lists
-from mpgm_graphdb.method.jit import compiled
-from mpgm_graphdb.method.probability.rating import correspondence, rating_of
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints, Lists
+from mpgm_graphdb.arrays.jit import compiled
 
 _SPARE_PARTNERS = 4
 """Added to the degrees, so that one mark between two proteins with one partner is still weak."""
@@ -47,8 +46,8 @@ def chances(graph: Graph, protein: Ints, mates: Mates) -> Floats:
     Conserved interactions speak for a couple with no probability only as far as the networks have
     to decide. Between real species, such a couple is hardly ever true.
     """
-    noise, own, mate = rating_of(graph).noise, protein[mates.member], mates.mate
-    probability = correspondence(graph).of(np.minimum(own, mate), np.maximum(own, mate))
+    noise, own, mate = graph.rating.noise, protein[mates.member], mates.mate
+    probability = graph.correspondence.of(np.minimum(own, mate), np.maximum(own, mate))
     overlap = mates.conserved / (np.sqrt(graph.degree[own] * graph.degree[mate]) + _SPARE_PARTNERS)
     by_overlap = noise * expit(_INTERCEPT + _SLOPE * overlap)
     return np.where(probability > 0, probability, by_overlap * graph.is_native[[own, mate]].all(0))

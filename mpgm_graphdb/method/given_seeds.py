@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Ints, Proteins
 from mpgm_graphdb.core import InputError, Monitor, examples
-from mpgm_graphdb.method.graph import Ints, Proteins
 from mpgm_graphdb.method.seeds import FREE
 
 

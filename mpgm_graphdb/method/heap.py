@@ -1,7 +1,7 @@
 """A binary heap of pairs of integers, smallest first, in the first `size` rows of an array."""
 
-from mpgm_graphdb.method.graph import Ints
-from mpgm_graphdb.method.jit import inlined
+from mpgm_graphdb.arrays.graph import Ints
+from mpgm_graphdb.arrays.jit import inlined
 
 
 @inlined

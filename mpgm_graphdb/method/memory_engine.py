@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mpgm_graphdb.method.graph import Graph, Ints, Lists
-from mpgm_graphdb.method.jit import compiled
+from mpgm_graphdb.arrays.graph import Graph, Ints, Lists
+from mpgm_graphdb.arrays.jit import compiled
 from mpgm_graphdb.method.percolation import MOST_COUPLES_OF_A_JOIN, network_bits
 from mpgm_graphdb.method.queue import Queue, add, pop
 from mpgm_graphdb.method.tuples import Tuples, join

@@ -11,9 +11,9 @@ from typing import Protocol
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Graph, Ints
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS
-from mpgm_graphdb.method.graph import Graph, Ints
 from mpgm_graphdb.method.queue import Queue, new_queue
 from mpgm_graphdb.method.tuples import Tuples
 

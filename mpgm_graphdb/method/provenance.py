@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mpgm_graphdb.method.graph import Graph, Ints
+from mpgm_graphdb.arrays.graph import Graph, Ints
 
 REASONS = ("origin", "partner", "bit_score", "marks", "step", "bridge_partners", "bridge_marks")
 

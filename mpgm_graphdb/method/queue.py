@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mpgm_graphdb.arrays.graph import Graph, Ints
+from mpgm_graphdb.arrays.jit import compiled, inlined
 from mpgm_graphdb.core import AlignmentError
 from mpgm_graphdb.method import heap
-from mpgm_graphdb.method.graph import Graph, Ints
-from mpgm_graphdb.method.jit import compiled, inlined
 from mpgm_graphdb.method.tuples import Tuples
 
 FIRST_CAPACITY = 1 << 16

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mpgm_graphdb.method.graph import Ints
-from mpgm_graphdb.method.jit import compiled
+from mpgm_graphdb.arrays.graph import Ints
+from mpgm_graphdb.arrays.jit import compiled
 
 FREE = -1
 

@@ -4,13 +4,12 @@ from itertools import combinations
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.core import AlignmentError, Monitor, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest, Refinement, Setting
 from mpgm_graphdb.method.assessing import after_refinement, with_confidence
-from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.method.memory_engine import MemoryEngine
 from mpgm_graphdb.method.percolation import Engine, percolate
-from mpgm_graphdb.method.probability.rating import rating_of, with_rating
 from mpgm_graphdb.method.provenance import Members, explain
 from mpgm_graphdb.method.refinement.annealing import refine
 from mpgm_graphdb.method.seeds import FREE, grow_seeds
@@ -97,9 +96,8 @@ def finish(
 
     The user's own seeds, if any are `given`, stay together. Foreign proteins leave.
     """
-    graph = with_rating(graph)
     if refinement:
-        used, evidence = refinement.suited_to(rating_of(graph).noise), graph.independent
+        used, evidence = refinement.suited_to(graph.rating.noise), graph.independent
         start = members.numbers(len(graph.proteins)) * graph.is_native
         bound = None if given is None else _networks_of_seeds(graph, given)
         numbers = refine(evidence, start, used.weights, used.random_seed, monitor, bound)

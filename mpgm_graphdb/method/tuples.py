@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mpgm_graphdb.method.graph import Ints
-from mpgm_graphdb.method.jit import compiled
+from mpgm_graphdb.arrays.graph import Ints
+from mpgm_graphdb.arrays.jit import compiled
 from mpgm_graphdb.method.seeds import FREE
 
 

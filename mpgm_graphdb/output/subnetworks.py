@@ -12,12 +12,12 @@ from matplotlib.lines import Line2D
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+from mpgm_graphdb.arrays.graph import Floats
 from mpgm_graphdb.core import UsageError, shown
 from mpgm_graphdb.core.options.choices import MOST_DRAWN
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
 from mpgm_graphdb.insight.complexes import Complex, Subunit
 from mpgm_graphdb.insight.conservation import Status
-from mpgm_graphdb.method.graph import Floats
 
 _INCHES = 0.52
 """Between two neighbouring places."""

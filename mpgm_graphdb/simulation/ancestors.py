@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
+from mpgm_graphdb.arrays.graph import Floats, Ints, distinct_edges
 from mpgm_graphdb.core import InputError
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.text.input_file import InputFile
-from mpgm_graphdb.method.graph import Floats, Ints, distinct_edges
 from mpgm_graphdb.simulation.model import Family, SamplingModel
 
 

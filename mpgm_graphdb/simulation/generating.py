@@ -11,9 +11,9 @@ import pyarrow as pa
 import tomli_w
 from pyarrow import compute, csv, parquet
 
+from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.core import Monitor, MpgmError, folder_whole
 from mpgm_graphdb.core.options.choices import PathLike
-from mpgm_graphdb.method.graph import Ints
 from mpgm_graphdb.simulation.model import SamplingModel
 from mpgm_graphdb.simulation.sample import ABSENT, Sample, check_seeds
 

@@ -5,8 +5,8 @@ from typing import Self
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Ints, distinct_edges
 from mpgm_graphdb.core import UsageError
-from mpgm_graphdb.method.graph import Ints, distinct_edges
 from mpgm_graphdb.simulation.ancestors import ancestor
 from mpgm_graphdb.simulation.model import SamplingModel
 

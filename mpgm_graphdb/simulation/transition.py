@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.core import Monitor, frame_records
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.choices import Numbers, parse_numbers
-from mpgm_graphdb.method.graph import Graph, Ints, Proteins, Scores, neighbour_lists
 from mpgm_graphdb.method.memory_engine import MemoryEngine
 from mpgm_graphdb.method.percolation import percolate
 from mpgm_graphdb.method.seeds import FREE

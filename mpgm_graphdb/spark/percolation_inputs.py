@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.graph import Proteins
 from mpgm_graphdb.core import InputError, Monitor, check_name
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
@@ -16,7 +17,6 @@ from mpgm_graphdb.loaders.formats.verbatim_tuples import Name, verbatim_readings
 from mpgm_graphdb.loaders.text.cells import sniff
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.method.given_seeds import given_seeds
-from mpgm_graphdb.method.graph import Proteins
 from mpgm_graphdb.method.seeds import FREE
 
 

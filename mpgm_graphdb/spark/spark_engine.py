@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Graph, Ints, edges_of
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.method.graph import Graph, Ints, edges_of
 from mpgm_graphdb.method.provenance import Members, explain
 from mpgm_graphdb.method.tuples import from_seeds, join_all, lowest_members, numbered
 from mpgm_graphdb.spark.rounds import RANK, percolate

@@ -13,10 +13,10 @@ import pytest
 from support import go, obo
 
 from mpgm_graphdb import Monitor
+from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.insight.analysis import analyse
 from mpgm_graphdb.insight.enrichment import enriched_terms
 from mpgm_graphdb.insight.term_matrices import Annotations, matrix, ones
-from mpgm_graphdb.method.from_frames import graph_of
 
 
 @pytest.fixture

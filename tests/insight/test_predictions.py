@@ -15,7 +15,7 @@ from mpgm_graphdb import MpgmError
 from mpgm_graphdb.insight import interactions
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import ancestry, matrix
-from mpgm_graphdb.method.missing_links import hide
+from mpgm_graphdb.prediction.missing_links import hide
 
 
 def test_functions(cli, mpgm, graph, annotated, monitor):

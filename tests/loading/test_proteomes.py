@@ -20,7 +20,7 @@ EDGES = [(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (4, 5)]
 def common_cache(tmp_path_factory, monkeypatch):
     """Most tests here have the same proteomes, which are then searched once."""
     folder = tmp_path_factory.getbasetemp() / "cache"
-    monkeypatch.setattr("mpgm_graphdb.similarity.proteomes.cache_folder", lambda: folder)
+    monkeypatch.setattr("mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: folder)
 
 
 def mutated(sequence, share, seed):

@@ -15,7 +15,7 @@ from mpgm_graphdb.loaders.folders.scanning import scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
 from mpgm_graphdb.loaders.planning.folder import join_folder
-from mpgm_graphdb.loaders.planning.rating import rate
+from mpgm_graphdb.loaders.planning.orthology import infer
 
 BY_IMPORTER = """
 from mpgm_graphdb.db import writer
@@ -83,8 +83,8 @@ def test_the_importer_after_a_kill(mpgm, graph, store, folder, moment, monkeypat
 def test_what_is_left_to_transactions(folder, write):
     def is_importable():
         blank = Draft.of(None, Catalog({}, [], {}, None))
-        draft = join_folder(blank, scan(folder), FolderOptions(), Monitor()).draft
-        return bool(import_files(change_of(draft, rate(draft, Monitor()))))
+        joined = join_folder(blank, scan(folder), FolderOptions(), Monitor())
+        return bool(import_files(change_of(infer(joined, FolderOptions(), Monitor()))))
 
     assert is_importable()
     write("in/b.gaf", [gaf_row("core", 2, synonyms="a\x1fb")])

@@ -9,7 +9,7 @@ import pytest
 from support import HUMAN, MOUSE
 
 from mpgm_graphdb import InputError, MpgmError, compute_scores
-from mpgm_graphdb.similarity.programs import can_align_sequences
+from mpgm_graphdb.orthology.search.programs import can_align_sequences
 
 RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
 ORTHOLOGS = [("P04637", "P02340"), ("P38398", "P48754"), ("Q00987", "P23804")]
@@ -69,7 +69,7 @@ def test_each_file_in_a_zip_has_its_own_sequences(mpgm, graph, folder):
 
 def test_on_a_python_without_the_built_in_search(folder, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    monkeypatch.setattr("mpgm_graphdb.similarity.programs.find_spec", lambda name: None)
+    monkeypatch.setattr("mpgm_graphdb.orthology.search.programs.find_spec", lambda name: None)
     with pytest.raises(MpgmError, match=r"up to Python 3\.13.*install DIAMOND"):
         compute_scores(folder / "human.fasta", folder / "mouse.fasta")
 

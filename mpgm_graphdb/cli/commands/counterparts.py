@@ -56,7 +56,7 @@ def counterparts(
     if not listing.is_for_people(session.terminal):
         listing.show(session.terminal, found.columns, found.values)
         return
-    rows = list(map(_for_people, found.rows))
+    rows = list(map(_for_people, _one_for_each_couple_of_genes(found.rows)))
     shown = [c for c in range(len(_HEADINGS)) if c < 3 or any(row[c] for row in rows)]
     listing.show(
         session.terminal,
@@ -66,6 +66,17 @@ def counterparts(
         if (proteins or listed.file) and len(rows) <= _MOST_ROWS
         else None,
     )
+
+
+def _one_for_each_couple_of_genes(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Keep one of the rows that differ only in their accessions, an aligned one if possible."""
+    same = ("asked", "network", "gene", "counterpart_network", "counterpart_gene")
+    kept: dict[tuple[str, ...], dict[str, Any]] = {}
+    for row in rows:
+        genes = tuple(row[column] for column in same)
+        if genes not in kept or row["aligned"]:
+            kept[genes] = row
+    return list(kept.values())
 
 
 def _for_people(row: dict[str, Any]) -> list[Any]:
@@ -87,7 +98,7 @@ def _for_people(row: dict[str, Any]) -> list[Any]:
 
 def _basis(row: dict[str, Any]) -> str | None:
     if row["basis"] != "remote":
-        return "No hit: third species link them." if row["basis"] == "third networks" else None
+        return "No score: third species link them." if row["basis"] == "third networks" else None
     if not (partners := row["conserved_partners"]):
         return "Remote: a faint likeness."
     return f"Remote: a faint likeness, and the partners {examples(partners.split(', '), 3)}."

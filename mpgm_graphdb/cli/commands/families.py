@@ -48,6 +48,7 @@ def families(
             rows |= {(family, name): [family, name, 0, [], "lost"] for name in member["lost_in"]}
         change = "expanded" * (network in member["expanded_in"])
         row = rows.setdefault((family, network), [family, network, member["copies"], [], change])
-        row[3].append(member["symbol"] or member["id"])
+        if member["id"] == member["gene"]:
+            row[3].append(member["symbol"] or member["id"])
     headings = ["Family", "Species", "Genes", "Members", "Change"]
     listing.show(session.terminal, headings, [rows[key] for key in sorted(rows)])

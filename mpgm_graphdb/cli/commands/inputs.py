@@ -50,7 +50,7 @@ def similarity(
     ] = None,
 ) -> None:
     """Compute bit scores between FASTA files."""
-    from mpgm_graphdb.similarity.scoring import as_blast, compute_scores, write_scores
+    from mpgm_graphdb.api.similarity import as_blast, compute_scores, write_scores
 
     terminal, options = session.terminal, vars(search)
     if len(fasta) == 2 and not (to or out):

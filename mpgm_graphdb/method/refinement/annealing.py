@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints
+from mpgm_graphdb.arrays.jit import lean
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.options.weights import Weights
-from mpgm_graphdb.method.graph import Floats, Graph, Ints
-from mpgm_graphdb.method.jit import lean
 from mpgm_graphdb.method.refinement.likeness import likeness
 from mpgm_graphdb.method.refinement.objective import (
     NOBODY,

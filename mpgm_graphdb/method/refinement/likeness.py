@@ -7,10 +7,9 @@ between the two proteins' scores with all others.
 
 import numpy as np
 
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints, Lists, Scores
+from mpgm_graphdb.arrays.jit import compiled
 from mpgm_graphdb.core.options.weights import AIMS, Weights
-from mpgm_graphdb.method.graph import Floats, Graph, Ints, Lists, Scores
-from mpgm_graphdb.method.jit import compiled
-from mpgm_graphdb.method.probability.rating import correspondence
 
 _ROUNDS = 2
 _STEPS_AT_ONCE = 50_000_000
@@ -20,7 +19,7 @@ def likeness(graph: Graph, weights: Weights = AIMS["coverage"]) -> Scores:
     """The couples' probabilities and their cosines, mixed as `weights.probability` says."""
     mixed = Scores.none(len(graph.proteins))
     if share := weights.probability:
-        rated = correspondence(graph)
+        rated = graph.correspondence
         mixed = rated.with_values(share * rated.values)
     if share < 1:
         alike = _by_cosines(graph, weights)

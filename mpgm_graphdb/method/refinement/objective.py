@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mpgm_graphdb.arrays.conservation import conserved_share
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints, Lists, Scores
+from mpgm_graphdb.arrays.jit import lean
 from mpgm_graphdb.core.options.weights import Weights
-from mpgm_graphdb.method.graph import Floats, Graph, Ints, Lists, Scores
-from mpgm_graphdb.method.jit import lean
-from mpgm_graphdb.method.probability.trust import conserved_share
 
 NOBODY = -1
 _RARE = 0.15

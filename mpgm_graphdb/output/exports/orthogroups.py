@@ -13,14 +13,14 @@ _UNIDENTIFIED = 32644
 
 
 def table(families: Families) -> str:
-    cells = families.listed(families.members["id"])
+    cells = families.listed(families.genes["id"])
     cells.insert(0, "Orthogroup", list(map(_name, cells.index)), allow_duplicates=True)
     return delimited(frame_rows(cells))
 
 
 def orthoxml(families: Families) -> str:
     """Version 0.4. The members of one species are a group of paralogs within their family."""
-    members, organisms = families.members.reset_index(drop=True), Organisms.of(families.catalog)
+    members, organisms = families.genes.reset_index(drop=True), Organisms.of(families.catalog)
     if members.empty:
         raise MpgmError("There is no family to export.")
     origin = {"origin": "mpgm-graphdb", "originVersion": __version__}

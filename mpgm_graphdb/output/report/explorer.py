@@ -8,17 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mpgm_graphdb.arrays.conservation import conserved_edges
+from mpgm_graphdb.arrays.graph import Flags, Ints
 from mpgm_graphdb.core import ids
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, ModuleOptions
 from mpgm_graphdb.core.species import names_of
 from mpgm_graphdb.insight import naming
 from mpgm_graphdb.insight.modules import find_modules
+from mpgm_graphdb.insight.reasons import why_none
 from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import entries, matrix, only
 from mpgm_graphdb.loaders.formats.name_list import HEADINGS
 from mpgm_graphdb.loaders.tables.header import COLUMN_WORDS
-from mpgm_graphdb.method.graph import Flags, Ints
-from mpgm_graphdb.method.probability.context_evidence import conserved_edges
 
 _TERMS_OF_A_TUPLE = 5
 _TERMS_OF_A_MODULE = 5
@@ -59,11 +60,20 @@ class Explorer:
                 "title": organisms.title(name),
                 "label": labels[name],
                 "called": [own for taxon in organisms.taxa[name] for own in names_of(taxon)],
-                "whole": name in study.graph.whole,
+                "whole": study.catalog.networks[name].whole,
+                "why_none": [self._reasons(name, other) for other in names],
                 "transferred": name in study.graph.transferred,
                 **{key: int(column[place]) for key, column in sizes.items()},
             }
             for place, name in enumerate(names)
+        ]
+
+    def _reasons(self, network: str, other: str) -> list[list[str]]:
+        """Why a gene has no counterpart there, by whether it has a sequence and a candidate."""
+        flags, catalog = (False, True), self._study.catalog
+        return [
+            [why_none(catalog, network, has_sequence, [other], candidate) for candidate in flags]
+            for has_sequence in flags
         ]
 
     def data(self) -> dict[str, Any]:
@@ -131,13 +141,16 @@ class Explorer:
                 f"The {count:,} aliases and synonyms are left out, so search by id or symbol."
             )
             aliases = synonyms = [[]] * len(kept)
-        protein, hit_in = self._hit_in[kept].nonzero()
+        gene, has_sequence = (column[kept] for column in study.genes)
+        protein, hit_in = self._hit_in[gene].nonzero()
         return _columns(
             network=study.graph.proteins.network[kept],
             id=table["id"],
             symbol=table["symbol"].fillna(""),
             degree=study.graph.degree[kept],
             family=study.kinship[1][kept],
+            gene=np.where(self._place[gene] < 0, np.arange(len(kept)), self._place[gene]),
+            has_sequence=has_sequence.astype(int),
         ) | {
             "hits": joined(protein, hit_in, len(kept)),
             "aliases": aliases,
@@ -152,9 +165,11 @@ class Explorer:
 
     @property
     def _hit_in(self) -> Flags:
-        """For each protein and network, whether it has a hit there."""
-        graph = self._study.graph
-        return graph.native.scores.best(graph.proteins.network) > 0
+        """For each protein that stands for a gene, whether that has a hit in each network."""
+        graph, (gene, _) = self._study.graph, self._study.genes
+        best = graph.native.scores.best(graph.proteins.network)
+        np.maximum.at(best, gene, best.copy())
+        return best > 0
 
     @property
     def _is_partial(self) -> bool:

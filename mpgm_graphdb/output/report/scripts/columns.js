@@ -42,7 +42,7 @@ function geneTable(hits, { least, wanted }) {
     isDescending: true,
     value: ({ protein }) => found(protein, network)[0]?.probability,
     shows: ({ protein }) =>
-      found(protein, network).map(({ other, probability }) =>
+      oneForEachGene(found(protein, network), ({ other }) => other).map(({ other, probability }) =>
         html(
           "div",
           {},

@@ -14,6 +14,7 @@ const proteins = data.proteins.id.map((id, at) => ({
   foreign: data.proteins.foreign[at],
   degree: data.proteins.degree[at],
   family: data.proteins.family[at],
+  gene: data.proteins.gene[at],
   couples: [],
   partners: null,
   tuple: null,
@@ -133,6 +134,12 @@ function counterpartsOf(protein, network = null, least = LIKELY) {
   return candidatesOf(protein).filter(
     ({ other, probability }) => probability >= least && (!network || other.network === network),
   );
+}
+
+/** Of the items whose proteins are accessions of one gene, only the first. */
+function oneForEachGene(items, proteinOf = (item) => item) {
+  const seen = new Set();
+  return items.filter((item) => !seen.has(proteinOf(item).gene) && seen.add(proteinOf(item).gene));
 }
 
 function hasHit(protein, network) {

@@ -51,7 +51,7 @@ function counterpartTable(protein) {
   const rows = networks
     .filter((network) => network !== protein.network)
     .flatMap((network) => {
-      const found = counterpartsOf(protein, network);
+      const found = oneForEachGene(counterpartsOf(protein, network), ({ other }) => other);
       if (!found.length) return [[network.label, "none", "", whyNone(protein, network)]];
       return found.map((couple) => [
         network.label,
@@ -64,18 +64,19 @@ function counterpartTable(protein) {
 }
 
 function whyNone(protein, network) {
-  const where = network.whole
-    ? "in the whole proteome"
-    : `among the ${counted(network.proteins - network.foreign, "protein")} loaded`;
+  const reasons = protein.network.why_none[network.at][data.proteins.has_sequence[protein.at]];
+  const [withoutHit, withCandidate] = reasons;
   const candidate = candidatesOf(protein).find(({ other }) => other.network === network);
   if (candidate)
     return [
-      `The best candidate ${where} is `,
+      `${withCandidate} Its best candidate is `,
       proteinLink(candidate.other),
       `, at ${chance(candidate.probability)}.`,
     ];
-  if (!hasHit(protein, network)) return `It has no hit ${where}.`;
-  return `It has hits ${where}, but ${data.is_partial ? "this page has no room for them" : "none is a plausible ortholog"}.`;
+  if (!hasHit(protein, network)) return withoutHit;
+  return data.is_partial
+    ? "It has hits there, but this page has no room for them."
+    : `${withCandidate} None of its hits is a plausible ortholog.`;
 }
 
 function evidence({ other, bits, basis, relation }, partners) {
@@ -86,7 +87,7 @@ function evidence({ other, bits, basis, relation }, partners) {
   );
   const sequence = {
     score: `Bit score ${bits}.`,
-    "third networks": "No hit, but third species link them.",
+    "third networks": "No score, but third species link them.",
     remote: "Remote: the sequences are only faintly alike.",
   };
   return [
@@ -101,16 +102,16 @@ function candidateTable(candidates) {
     speciesOf(other),
     nameCell(other),
     chance(probability),
-    bits || "no hit",
+    bits || "none",
   ]);
   return plainTable("Candidates", ["Species", "Gene", "Probability", "Bit score"], rows);
 }
 
 function familyTable(number) {
-  const members = proteins.filter(({ family }) => family === number);
+  const members = oneForEachGene(proteins.filter(({ family }) => family === number));
   const rows = networks.map((network) => {
     const own = members.filter((protein) => protein.network === network);
-    const none = network.whole ? "none in the whole proteome" : "none loaded";
+    const none = network.whole ? "none found in the whole proteome" : "none found";
     return [
       network.label,
       own.length ? separated(own.map(proteinLink)) : data.is_partial ? "none on this page" : none,

@@ -173,7 +173,8 @@ function meant(texts, among) {
     return chosen.map(({ protein, kind }) => {
       const said = [
         kind === SYNONYM && `${name} is a synonym of ${protein.name}.`,
-        chosen.length > 1 && `${name} is ambiguous, and fits ${chosen.length} proteins.`,
+        oneForEachGene(chosen, (one) => one.protein).length > 1 &&
+          `${name} is ambiguous, and fits ${chosen.length} proteins.`,
       ];
       return { asked: name, protein, others, note: said.filter(Boolean).join(" ") };
     });

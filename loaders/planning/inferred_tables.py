@@ -1,0 +1,103 @@
+"""What was inferred of the species, couples and families, as the tables that the writer takes."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+
+from mpgm_graphdb.db import Nodes, Relationships
+from mpgm_graphdb.db.catalog import Network, Rating
+from mpgm_graphdb.loaders.joining.draft import Draft
+from mpgm_graphdb.loaders.planning.orthology import Survey, regrouped_keys
+from mpgm_graphdb.orthology import model_checksum
+from mpgm_graphdb.orthology.inference import Orthology
+from mpgm_graphdb.orthology.inputs import Pair
+
+
+def network_records(draft: Draft, survey: Survey, orthology: Orthology | None) -> Nodes:
+    """Return the record of each species. With no new `orthology`, its stored findings stay."""
+    species, graph = survey.species, survey.species.graph
+    network, records = graph.proteins.network, []
+    sequenced = np.array(list(species.sequences), np.int64)
+    for place, name in enumerate(graph.proteins.networks):
+        record = replace(
+            draft.stored.catalog.networks.get(name) or Network(0, 0),
+            proteins=int((network == place).sum()),
+            interactions=int(graph.degree[network == place].sum() // 2),
+            taxon=draft.declared_taxon(name),
+            species=survey.census.species[name],
+            foreign=int((network[graph.foreign] == place).sum()),
+            transferred=name in graph.transferred,
+            sequences=int((network[sequenced[graph.is_native[sequenced]]] == place).sum()),
+        )
+        if orthology:
+            completeness, searched = orthology.completeness[name], orthology.searched
+            record = replace(
+                record,
+                whole=completeness.is_whole,
+                completeness=completeness.share and round(completeness.share, 3),
+                completeness_is_lower_bound=completeness.is_lower_bound,
+                scored_with=_others(name, species.given),
+                searched_with=_others(
+                    name, {*species.searched, *searched.new, *searched.supplemented}
+                ),
+            )
+        records.append({"name": name} | asdict(record))
+    return Nodes("NETWORK", pd.DataFrame(records, dtype=object))
+
+
+def protein_species(draft: Draft, survey: Survey) -> Nodes:
+    """Return the `taxon`, `foreign` and `accessions` of the proteins for which one has changed."""
+    keys, taxon = survey.keys.of, survey.census.taxon
+    old_taxon = draft.stored.proteins.set_index("key")["taxon"].reindex(keys, fill_value=0)
+    is_changed = (taxon != old_taxon.to_numpy()) | np.isin(keys, [*regrouped_keys(draft, survey)])
+    keys, is_foreign = keys[is_changed], ~survey.species.graph.is_native[is_changed]
+    columns = {
+        "taxon": [number or None for number in taxon[is_changed].tolist()],
+        "foreign": [flag or None for flag in is_foreign.tolist()],
+        "accessions": list(map(survey.accessions.get, keys.tolist())),
+    }
+    series = {name: pd.Series(values, dtype=object) for name, values in columns.items()}
+    return Nodes("PROTEIN", pd.DataFrame({"key": keys} | series))
+
+
+def orthology_tables(
+    survey: Survey, orthology: Orthology
+) -> tuple[list[Nodes], list[Relationships]]:
+    """Return the record of the rating, the `COUNTERPART_OF` relationships and the families."""
+    keys, (probabilities, noise), family = survey.keys.of, orthology.rated, orthology.family
+    left, right = probabilities.couples
+    ends = pd.DataFrame({"left": keys[left], "right": keys[right]})
+    couples = pd.concat([ends.assign(probability=probabilities.values), orthology.couples], axis=1)
+    members = pd.DataFrame({"left": keys, "right": family, "gene": survey.species.gene})[family > 0]
+    sizes = members.groupby("right")["gene"].nunique().rename_axis("number")
+    record = Rating(
+        model=model_checksum(),
+        checksum=_checksum(survey, orthology),
+        couples=len(couples),
+        noise=noise,
+        doubts=orthology.doubts,
+        families=len(sizes),
+        skipped=list(map(str, orthology.skipped)),
+    )
+    nodes = [
+        Nodes("MPGM_RATING", pd.DataFrame([asdict(record)], dtype=object)),
+        Nodes("FAMILY", sizes.reset_index(name="size").assign(made_by="mpgm")),
+    ]
+    in_family = Relationships("IN_FAMILY", members.drop(columns="gene"))
+    return nodes, [Relationships("COUNTERPART_OF", couples), in_family]
+
+
+def _others(name: str, pairs: Iterable[Pair]) -> list[str]:
+    return sorted(other for pair in pairs if name in pair for other in pair if other != name)
+
+
+def _checksum(survey: Survey, orthology: Orthology) -> str:
+    """The checksum is the same in every store that has these proteins and probabilities."""
+    graph, probabilities = survey.species.graph, orthology.rated.probabilities
+    digest = hashlib.sha256("\n".join(graph.proteins.labels).encode())
+    for column in (*probabilities.couples, probabilities.values, graph.foreign):
+        digest.update(column.tobytes())
+    return digest.hexdigest()[:16]

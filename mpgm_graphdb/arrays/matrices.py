@@ -1,0 +1,81 @@
+"""Networks and couples as sparse matrices, with a row and a column for each protein."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from mpgm_graphdb.arrays.graph import Floats, Graph, Ints, Scores
+
+Matrix: TypeAlias = "sparse.csr_array[Any, Any]"
+
+_ROWS_AT_ONCE = 1000
+
+
+def as_matrix(couples: Scores) -> Matrix:
+    """Symmetric."""
+    (start, items), values = couples.both_ways()
+    return sparse.csr_array((values, items, start), shape=(len(start) - 1,) * 2)
+
+
+def adjacency(graph: Graph) -> Matrix:
+    start, items = graph.neighbours
+    return sparse.csr_array((np.ones(len(items)), items, start), shape=(len(start) - 1,) * 2)
+
+
+def scaled(table: Matrix, rows: Floats | None = None, columns: Floats | None = None) -> Matrix:
+    """With each row and each column multiplied by its factor."""
+    result: Matrix = table.astype(float)
+    if rows is not None:
+        result.data *= np.repeat(rows, np.diff(result.indptr))
+    if columns is not None:
+        result.data *= columns[result.indices]
+    return result
+
+
+def balanced(table: Matrix) -> Matrix:
+    """Each entry of a symmetric matrix over the geometric mean of its row's and its column's sum.
+
+    So a hub, or a gene with many copies, counts for little with each partner.
+    """
+    factor = 1 / np.sqrt(table.sum(axis=1).clip(min=1))
+    return scaled(table, factor, factor)
+
+
+def unit_rows(table: Matrix) -> Matrix:
+    return scaled(table, 1 / np.sqrt(table.power(2).sum(axis=1) + 1e-9))
+
+
+def ties(partners: Matrix) -> Matrix:
+    """Each interaction by the share of partners that its ends have in common, as in a complex."""
+    blocks = (partners[s : s + _ROWS_AT_ONCE] for s in range(0, partners.shape[0], _ROWS_AT_ONCE))
+    shared = sparse.vstack([(own @ partners).multiply(own) for own in blocks], "csr")
+    factor = 1 / np.sqrt(partners.sum(axis=1) + 1)
+    return scaled(partners + shared, factor, factor)
+
+
+def without_diagonal(table: Matrix) -> Matrix:
+    return sparse.csr_array(table - sparse.diags_array(table.diagonal()))
+
+
+def lookup(table: Matrix, rows: Ints, columns: Ints) -> NDArray[Any]:
+    return np.asarray(table[rows, columns]) if len(rows) else np.zeros(0, table.dtype)
+
+
+def heaviest(weights: Matrix, most: int) -> Matrix:
+    """With at most so many entries in each row."""
+    kept = sparse.csr_array(weights, copy=True)
+    for row in np.flatnonzero(np.diff(kept.indptr) > most):
+        own = kept.data[kept.indptr[row] : kept.indptr[row + 1]]
+        own[np.argpartition(own, -most)[:-most]] = 0
+    kept.eliminate_zeros()
+    return kept
+
+
+def row_products(first: Matrix, second: Matrix, ends: Ints) -> Floats:
+    """Return, for each couple (u, v), row u of `first` times row v of `second`."""
+    parts = np.array_split(ends, ends.shape[1] // 20_000 + 1, axis=1)
+    return np.concatenate(
+        [first[left].multiply(second[right]).sum(axis=1) for left, right in parts]
+    )

@@ -1,0 +1,65 @@
+"""The step `rate`: from the hits of the genes to the probabilities of their plausible couples."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mpgm_graphdb.arrays.fitted import Model, shipped_model
+from mpgm_graphdb.arrays.graph import Floats, Graph, Rated, Scores
+from mpgm_graphdb.arrays.matrices import as_matrix, row_products
+from mpgm_graphdb.core.options.measurement import PLAUSIBLE
+from mpgm_graphdb.orthology.completeness import completeness_of, loaded_shares
+from mpgm_graphdb.orthology.homologs import Homologs
+from mpgm_graphdb.orthology.probability.context_evidence import context_evidence
+from mpgm_graphdb.orthology.probability.score_evidence import score_evidence
+from mpgm_graphdb.orthology.probability.trust import noise_of
+
+
+def orthology_model() -> Model:
+    """Return the fitted functions that come with the program."""
+    return shipped_model("mpgm_graphdb.orthology.probability")
+
+
+def rate(homologs: Homologs, loaded_share: Floats, model: Model) -> Rated:
+    """Return the plausible couples and the likeliest one of every protein, to three decimals.
+
+    `loaded_share` says for each species what share of its genes is thought to be loaded.
+    """
+    proteins = homologs.graph.proteins
+    rated, noise = Scores.none(len(proteins)), noise_of(homologs.graph)
+    if not len(homologs.graph.scores.values):
+        return Rated(rated, noise)
+    evidence = score_evidence(homologs)
+    for kind, share in (("real", 1 - noise), ("noisy", noise)):
+        if share:
+            first = model[f"{kind} scores"].rate(evidence, len(proteins))
+            context = context_evidence(homologs, first, loaded_share)
+            second = model[f"{kind} context"].rate(context, len(proteins))
+            second = _within_their_paths(second, homologs.graph.scores)
+            rated = rated.plus(second.with_values(share * second.values))
+    rated = _worth_keeping(rated.with_values(rated.values.round(3)))
+    return Rated(rated.only(~proteins.are_the_same(*rated.couples)), noise)
+
+
+def with_rating(graph: Graph) -> Graph:
+    """Return the graph with the probabilities that its scores and networks alone give."""
+    homologs = Homologs.of(graph)
+    loaded_share = loaded_shares(completeness_of(homologs))
+    return replace(graph, rated=rate(homologs, loaded_share, orthology_model()))
+
+
+def _within_their_paths(rated: Scores, scores: Scores) -> Scores:
+    """A couple with no score is no likelier than the scored couples that link it, added up."""
+    has_score = scores.of(*rated.couples) > 0
+    links = as_matrix(rated.only(has_score).at_least(PLAUSIBLE))
+    bound = np.ones(len(has_score))
+    bound[~has_score] = row_products(links, links, np.stack(rated.only(~has_score).couples))
+    return rated.with_values(np.minimum(rated.values, bound))
+
+
+def _worth_keeping(rated: Scores) -> Scores:
+    ends = np.stack(rated.couples)
+    likeliest = np.zeros(ends.max(initial=0) + 1)
+    np.maximum.at(likeliest, ends.ravel(), np.tile(rated.values, 2))
+    is_likeliest = (rated.values == likeliest[ends]).any(axis=0) & (rated.values > 0)
+    return rated.only(is_likeliest | (rated.values >= PLAUSIBLE))

@@ -1,0 +1,108 @@
+"""How far the scores behave as those of real sequences do, and what is left to the networks."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from mpgm_graphdb.arrays.conservation import conserved_share
+from mpgm_graphdb.arrays.graph import Graph, Ints, Scores
+from mpgm_graphdb.orthology.inputs import Pair
+from mpgm_graphdb.orthology.rivals import Rivals
+
+_CLOSURE = (0.6, 0.75)
+"""Real scores reach 0.78 to 0.94 in the reference data, and simulated ones 0.07 to 0.58."""
+_CONSERVATION = (0.15, 0.4)
+"""Real networks reach 0.02 to 0.13 there, and simulated ones 0.48 to 0.84."""
+_SCORED = (0.15, 0.3)
+"""The share of the proteins that have a hit. Between human and yeast it is about a half."""
+_NOISY = 0.1
+_SPARE = 20
+"""Added to the counts, so that a few couples prove nothing."""
+_TYPICAL = 50
+"""Between real species, most proteins with a hit have one of more bits."""
+_WEAK = 70
+"""The fitted scores go down to about 40 bits."""
+_LEAST_WEAK = 0.08
+"""The share of the hits that are below that is 0.14 to 0.26 in the reference data, and 0.04 by
+DIAMOND's default."""
+_LEAST_SCORED_ALONE = 0.03
+_FEWEST_PROTEINS = 200
+_SAMPLE = 1_000_000
+"""This many couples tell a share well enough."""
+
+
+def noise_of(graph: Graph) -> float:
+    """From 0, where the scores decide and the networks only add to them, to 1.
+
+    It takes both to leave 0: hits that are rare or look like chance, and networks that conserve
+    enough to do better. With no scores at all, the networks are all that there is.
+    """
+    scores = graph.scores.positive()
+    if not len(scores.values):
+        return 1.0
+    network = graph.proteins.network
+    scored = np.count_nonzero(np.bincount(np.concatenate(scores.couples))) / len(network)
+    weak = max(
+        np.interp(closure(scores, network), _CLOSURE, (1, 0)), np.interp(scored, _SCORED, (1, 0))
+    )
+    return float(
+        weak and weak * np.interp(conserved_share(graph, scores, _SPARE), _CONSERVATION, (0, 1))
+    )
+
+
+def closure(scores: Scores, network: Ints) -> float:
+    """Of the couples that are nobody's best, the share whose two best hits are similar as well.
+
+    Real hits come in families, whose members all find one another. Chance hits do not.
+    """
+    rivals = Rivals(np.stack(scores.couples), network)
+    is_best = scores.values == rivals.best(scores.values)[rivals.contest]
+    best_hit = np.zeros(len(network) * rivals.networks, np.int64)
+    best_hit[rivals.contest[is_best]] = rivals.ends[::-1][is_best]
+    others = np.flatnonzero(~is_best.any(axis=0))
+    higher, lower = best_hit[rivals.contest[:, others[:: len(others) // _SAMPLE + 1]]]
+    return (np.count_nonzero(scores.of(lower, higher)) + _SPARE) / (len(lower) + _SPARE)
+
+
+def falls_short(graph: Graph, first: str, second: str) -> bool:
+    """Whether the two species' scores lack the weak hits, or the proteins that have no partner."""
+    network, ends = graph.proteins.network, np.stack(graph.scores.couples)
+    places = [graph.proteins.networks.index(name) for name in (first, second)]
+    is_own = np.isin(network[ends], places).all(axis=0)
+    bits = graph.scores.values[is_own]
+    if len(bits) >= _FEWEST_PROTEINS and (bits < _TYPICAL).mean() < _LEAST_WEAK:
+        return True
+    has_hit = np.bincount(ends[:, is_own].ravel(), minlength=len(network)) > 0
+    alone = (has_hit[(network == place) & (graph.degree == 0)] for place in places)
+    return any(len(own) and own.mean() < _LEAST_SCORED_ALONE for own in alone)
+
+
+def doubts(graph: Graph, noise: float, given: Collection[Pair]) -> list[str]:
+    """List the ways in which the scores are unlike those that the model was fitted on.
+
+    Only the scores of the pairs of species `given` can have been cut or scaled. We searched the
+    other pairs ourselves.
+    """
+    scores, network = graph.scores.positive(), graph.proteins.network
+    if not len(scores.values):
+        return []
+    signs = {
+        "few proteins have any": np.count_nonzero(scores.best(network)) < _FEWEST_PROTEINS,
+        "hits are rare or look like chance, so the networks count for more": noise > _NOISY,
+    }
+    names = graph.proteins.networks
+    is_given = np.array([[(first, second) in given for second in names] for first in names])
+    scores = scores.only(is_given[*network[np.stack(scores.couples)]])
+    if len(scores.values):
+        best = scores.best(network)
+        scored_proteins = np.count_nonzero(best)
+        signs |= {
+            "they are too low to be bit scores": np.median(best[best > 0]) < _TYPICAL,
+            "the weak hits have been left out": scores.values.min() > _WEAK,
+            "each protein has only its best hit, so its paralogs cannot be weighed": (
+                noise <= _NOISY
+                and scored_proteins >= _FEWEST_PROTEINS
+                and len(scores.values) < scored_proteins
+            ),
+        }
+    return [sign for sign, is_seen in signs.items() if is_seen]

@@ -1,0 +1,1 @@
+"""Which interactions a network probably lacks, and which proteins lie near a list of others."""

@@ -1,0 +1,198 @@
+"""What speaks for an interaction that a network lacks: its own paths, other species, paralogs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from mpgm_graphdb.arrays.fitted import Evidence
+from mpgm_graphdb.arrays.graph import Flags, Floats, Graph, Ints, Scores, edges_of, neighbour_lists
+from mpgm_graphdb.arrays.matrices import (
+    Matrix,
+    adjacency,
+    as_matrix,
+    balanced,
+    heaviest,
+    lookup,
+    scaled,
+    ties,
+    unit_rows,
+    without_diagonal,
+)
+
+_LEAST_LIKELY = 0.2
+"""A protein that is less likely a counterpart is no witness."""
+_ROWS_AT_ONCE = 256
+_BY_PATHS = 40
+"""A protein has so many candidates by its paths alone, and one more for each partner."""
+_MOST_CANDIDATES = 600
+_MOST_RELATIVES = 10
+
+
+@dataclass(frozen=True)
+class Witnesses:
+    """All that one species can learn from the others. `alike` has the counterparts' chances."""
+
+    graph: Graph
+    alike: Matrix
+
+    @cached_property
+    def measured(self) -> Matrix:
+        return adjacency(self.graph.independent)
+
+    @cached_property
+    def tight(self) -> Matrix:
+        return ties(self.measured)
+
+    @cached_property
+    def counterparts(self) -> Matrix:
+        """A protein that is in two networks is no witness for itself."""
+        own, accession = self.alike.tocoo(), self.graph.proteins.accession
+        own.data = (
+            own.data * (own.data >= _LEAST_LIKELY) * (accession[own.row] != accession[own.col])
+        )
+        return heaviest(own.tocsr(), 4 * _MOST_RELATIVES)
+
+    @cached_property
+    def hits(self) -> Matrix:
+        scores, network = self.graph.native.scores.positive(), self.graph.proteins.network
+        scores = scores.only(np.not_equal(*self.graph.proteins.accession[np.stack(scores.couples)]))
+        return heaviest(
+            as_matrix(scores.with_values(scores.relative(network) ** 2)), _MOST_RELATIVES
+        )
+
+    def members(self, place: int) -> slice:
+        start, stop = np.searchsorted(self.graph.proteins.network, [place, place + 1])
+        return slice(start, stop)
+
+    def carried(
+        self, place: int, through: "Matrix | None" = None, links: "Matrix | None" = None
+    ) -> Matrix:
+        """The other species' `links` between a species' proteins, where each gives at most 1."""
+        through = (self.counterparts if through is None else through)[self.members(place)]
+        links = self.measured if links is None else links
+        total = sparse.csr_array((through.shape[0],) * 2)
+        for other in map(self.members, range(len(self.graph.proteins.networks))):
+            total += (through[:, other] @ links[other, other] @ through[:, other].T).minimum(1)
+        return without_diagonal(total)
+
+
+class Species:
+    """One species' pairs. Inside, its proteins are numbered from 0."""
+
+    def __init__(self, witnesses: Witnesses, place: int) -> None:
+        own = witnesses.members(place)
+        self._start, hits = own.start, witnesses.hits
+        self._known = known = adjacency(witnesses.graph.native)[own, own]
+        carried = witnesses.carried(place)
+        likeliest = heaviest(carried, 50)
+        self._union = known.maximum(likeliest.maximum(likeliest.T).minimum(1) / 2)
+        paralogs = heaviest(without_diagonal(hits[own] @ hits[:, own]), _MOST_RELATIVES).minimum(1)
+        one_to_one = balanced(witnesses.counterparts)
+        self._tables = {
+            "carried over": carried,
+            "carried over, by copies": witnesses.carried(place, one_to_one),
+            "carried over from a complex": witnesses.carried(place, links=witnesses.tight),
+            "carried over by hits": witnesses.carried(place, hits),
+            "paralogs": paralogs + paralogs.T,
+            "partners of both's paralogs": paralogs @ known @ paralogs.T,
+        }
+        likes = _likes(known)
+        self._sided = {
+            "partners of paralogs": paralogs @ known,
+            "partners of its likes": likes @ known,
+            "partners of its likes, with other species": _likes(self._union) @ self._union,
+        }
+        for table in (*self._tables.values(), *self._sided.values()):
+            table.sort_indices()
+        self.relatives = _placed(paralogs.maximum(likes), own.start, len(witnesses.graph.proteins))
+        """For each protein: its paralogs, and those whose partners are most like its own."""
+
+    def evidence(self, proteins: Ints) -> Iterator[Evidence]:
+        """In parts, for the candidates of these proteins. A pair may come twice."""
+        degree: Floats = self._known.sum(axis=1).astype(float)
+        reach: Floats = self._union.sum(axis=1)
+        rows = proteins[reach[proteins - self._start] > 0] - self._start
+        rows = rows[np.argsort(degree[rows], kind="stable")]
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            block = rows[start : start + _ROWS_AT_ONCE]
+            (two, three), (two_, three_) = (_paths(t, block) for t in (self._known, self._union))
+            most = min(_BY_PATHS + int(degree[block].max()), _MOST_CANDIDATES, len(degree))
+            row, v = self._candidates(block, two_ + three_, most)
+            ends = np.stack([block[row], v])
+            shared = (self._known[block] @ self._known).astype(np.float32).toarray()[row, v]
+            columns = {
+                "partners": np.log1p(degree[ends]),
+                "partners, with other species": np.log1p(reach[ends]),
+                "density of the network": np.full(len(v), np.log1p(degree.mean())),
+                "shared partners": np.log1p(shared),
+                "overlap": np.sqrt(shared / np.sqrt((degree[ends] + 1).prod(axis=0))),
+                "paths of two": _log(two[row, v]),
+                "paths of three": _log(three[row, v]),
+                "paths of two, with other species": _log(two_[row, v]),
+                "paths of three, with other species": _log(three_[row, v]),
+            }
+            for name, table in self._tables.items():
+                columns[name] = _log(lookup(table, *ends))
+            for name, table in self._sided.items():
+                columns[name] = _log(np.stack([lookup(table, *ends), lookup(table, *ends[::-1])]))
+            yield Evidence(ends + self._start, columns)
+
+    def _candidates(self, block: Ints, worth: NDArray[Any], most: int) -> tuple[Ints, Ints]:
+        """The places in `block`, and the other proteins. It spoils `worth`."""
+        said = self._tables["carried over"][block] + self._sided["partners of paralogs"][block]
+        old = *self._known[block].nonzero(), np.arange(len(block)), block
+        worth[old[:2]] = worth[old[2:]] = 0
+        is_chosen = worth >= np.partition(worth, -most, axis=1)[:, [-most]].clip(min=1e-9)
+        is_chosen[(heaviest(said, _MOST_CANDIDATES) > 0.1).nonzero()] = True
+        is_chosen[old[:2]] = is_chosen[old[2:]] = False
+        row, column = np.nonzero(is_chosen)
+        return row, column
+
+
+def hiding(graph: Graph, share: float, random_seed: int) -> tuple[Graph, Scores]:
+    """Without a share of its interactions; and those. A pair of accessions goes everywhere."""
+    (left, right), size = edges_of(graph.native.neighbours), len(graph.proteins)
+    low, high = np.sort(graph.proteins.accession[np.stack([left, right])], axis=0)
+    is_hidden = hide(low * size + high, share, random_seed)
+    rest = replace(graph, neighbours=neighbour_lists(size, left[~is_hidden], right[~is_hidden]))
+    return rest, Scores(size, left[is_hidden], right[is_hidden], np.ones(is_hidden.sum()))
+
+
+def hide(items: Ints, share: float, random_seed: int) -> Flags:
+    """Choose a share of the distinct values, and at least one."""
+    distinct, position = np.unique(items, return_inverse=True)
+    order = np.random.default_rng(random_seed).permutation(len(distinct))
+    return (order < max(1, round(share * len(distinct))))[position]
+
+
+def _paths(links: Matrix, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
+    """From each of `block` to all proteins: the paths of two steps, and those of three.
+
+    A path counts the less, the more partners its inner proteins have (Kovács and others, 2019).
+    """
+    root = 1 / np.sqrt(links.sum(axis=1).clip(min=1))
+    step = scaled(links, columns=root).astype(np.float32)
+    two, inner = ((step[block] @ onward).toarray() for onward in (step.T, links))
+    return two, np.ascontiguousarray((step @ np.ascontiguousarray(inner.T, np.float32)).T)
+
+
+def _placed(table: Matrix, start: int, size: int) -> Matrix:
+    own = table.tocoo()
+    return sparse.csr_array((own.data, (own.row + start, own.col + start)), shape=(size, size))
+
+
+def _likes(links: Matrix) -> Matrix:
+    """For each protein, those whose partners are most like its own."""
+    rows = unit_rows(scaled(links, columns=1 / np.sqrt(np.sqrt(links.sum(axis=1) + 1))))
+    starts, across = range(0, rows.shape[0], 4 * _ROWS_AT_ONCE), rows.T.tocsr()
+    blocks = (rows[start : start + 4 * _ROWS_AT_ONCE] @ across for start in starts)
+    return without_diagonal(sparse.vstack([heaviest(own, 21) for own in blocks], "csr")).power(2)
+
+
+def _log(values: NDArray[Any]) -> Floats:
+    return np.asarray(np.log1p(20 * values))

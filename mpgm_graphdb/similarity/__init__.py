@@ -1,1 +1,0 @@
-"""Bit scores from protein sequences."""
