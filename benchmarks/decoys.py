@@ -16,7 +16,7 @@ def with_decoys(case: Case, plain: int, of_low_complexity: int, seed: int) -> Ca
     """Give each species so many decoys. The species must have no scores yet.
 
     A plain decoy has the residues of a random protein in a random order. One of low complexity
-    keeps the runs and repeats of a biased protein: that is read backwards, or shuffled in windows.
+    is a biased protein read backwards and shuffled within windows, or repeats some of its residues.
     """
     rng, graph, sequences = np.random.default_rng(seed), case.graph, case.species.sequences
     bias, decoys = Homologs(graph, sequences).composition_bias, {}
@@ -24,8 +24,9 @@ def with_decoys(case: Case, plain: int, of_low_complexity: int, seed: int) -> Ca
         proteins = np.flatnonzero(graph.proteins.network == place)
         biased = proteins[bias[proteins] >= np.quantile(bias[proteins], 1 - _MOST_BIASED)]
         made = [_shuffled(sequences[p], 100_000, rng) for p in rng.choice(proteins, plain)]
-        for protein in rng.choice(biased, of_low_complexity, replace=False):
-            made.append(_shuffled(sequences[protein][::-1], rng.choice([1, 20]), rng))
+        for number, protein in enumerate(rng.choice(biased, of_low_complexity, replace=False)):
+            text = sequences[protein]
+            made.append(_shuffled(text[::-1], 25, rng) if number % 2 else _repeats(text, rng))
         decoys[name] = {f"decoy{number}": sequence for number, sequence in enumerate(made)}
 
     old = graph.proteins
@@ -52,3 +53,10 @@ def _shuffled(sequence: str, window: int, rng: np.random.Generator) -> str:
     places = np.arange(len(sequence))
     order = np.lexsort((rng.random(len(sequence)), places // window))
     return "".join(sequence[place] for place in order)
+
+
+def _repeats(sequence: str, rng: np.random.Generator) -> str:
+    """Return inexact tandem repeats of a random motif, with the sequence's length and residues."""
+    residues = np.array(list(sequence))
+    repeats = np.resize(rng.choice(residues, rng.integers(5, 40)), len(residues))
+    return "".join(np.where(rng.random(len(residues)) < 0.3, rng.permutation(residues), repeats))

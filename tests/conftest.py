@@ -197,6 +197,13 @@ def write(tmp_path):
 
 
 @pytest.fixture
+def common_cache(tmp_path_factory, monkeypatch):
+    """For tests that have the same proteomes, which are then searched once."""
+    folder = tmp_path_factory.getbasetemp() / "cache"
+    monkeypatch.setattr("mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: folder)
+
+
+@pytest.fixture
 def own_cache(tmp_path, monkeypatch):
     """For computed scores."""
     monkeypatch.setattr(

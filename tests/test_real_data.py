@@ -13,7 +13,7 @@ from support import rows_of, slow
 from mpgm_graphdb import LocalServer, align_frames
 from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.measures.evaluation import against_orthologs
-from mpgm_graphdb.orthology.probability.rating import rate
+from mpgm_graphdb.orthology.probability.rating import with_rating
 
 PEERS = {
     "authors": ("mproper.tsv.gz", (24_480, 818, 1375, 0.283, 26_844, 0.132)),
@@ -156,7 +156,7 @@ def test_human_and_yeast_beside_reciprocal_best_hits(shared):
     read = partial(pd.read_csv, sep=r"\s+", header=None)
     networks = {name: read(folder / f"{name}.net.gz") for name in ("hs", "sc")}
     graph = graph_of(networks, {("hs", "sc"): read(folder / "hs-sc.blast.gz")})
-    rated, ids = rate(graph), np.array(graph.proteins.ids)
+    rated, ids = with_rating(graph).rating, np.array(graph.proteins.ids)
     genes = set(pd.read_csv(shared / "data/truth/genes.tsv.gz", sep="\t")["accession"]) & set(ids)
     rows = pd.read_csv(shared / "data/truth/orthologs.tsv.gz", sep="\t")
     rows = rows.query("netA == 'hs' and netB == 'sc' and support >= 3")[["accA", "accB"]]

@@ -14,7 +14,9 @@ import numpy as np
 from mpgm_graphdb.arrays.graph import Flags, Floats, Ints
 from mpgm_graphdb.orthology.homologs import Homologs, rows_by_species
 
-_MIN_MARKERS = 8
+_MIN_MARKERS = 3
+_SPARE_MARKERS = 8
+"""These count as missing when estimates are compared, so that one from few markers seldom wins."""
 _MARKERS_WANTED = 300
 """Where there are more, only the most conserved third is used, and at least so many."""
 _SINGLE_COPY_LEAD = 1.25
@@ -74,7 +76,7 @@ def completeness_of(homologs: Homologs) -> list[Completeness]:
                 )
     return [
         max(
-            of_species, key=lambda estimate: estimate.found / (estimate.markers + _MIN_MARKERS)
+            of_species, key=lambda estimate: estimate.found / (estimate.markers + _SPARE_MARKERS)
         )._replace(is_lower_bound=all(estimate.is_lower_bound for estimate in of_species))
         for of_species in estimates
     ]

@@ -12,6 +12,7 @@ from mpgm_graphdb.core import Advance
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.probability.remote import Unmatched, best_of_each
+from mpgm_graphdb.orthology.search.limits import MIN_BITS
 from mpgm_graphdb.orthology.search.scoring import DISTANT
 from mpgm_graphdb.orthology.search.seeding import Block, masked, support
 from mpgm_graphdb.orthology.search.smith_waterman import compare
@@ -93,7 +94,8 @@ class RemoteSearch:
             return np.hstack(list(pool.map(of_two_species, self._unmatched.groups)))
 
     def _distinct(self, parts: Iterable[Ints]) -> Scores:
-        """A protein that is in two networks is no counterpart of itself."""
-        ends = np.hstack(list(parts))
-        left, right = ends[:, ~self._unmatched.graph.proteins.are_the_same(*ends)]
+        """Leave out the couples that have a clear hit, and a protein that is in two networks."""
+        ends, graph = np.hstack(list(parts)), self._unmatched.graph
+        is_open = (graph.scores.of(*ends) < MIN_BITS) & ~graph.proteins.are_the_same(*ends)
+        left, right = ends[:, is_open]
         return Scores(self._size, left, right, np.ones(len(left))).highest()

@@ -2,30 +2,18 @@
 
 import io
 import json
-import random
 from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
+from genomes import mutated
 from support import clusters, gaf_row, go, obo
 
 from mpgm_graphdb import AlignmentError, InputError
 
-RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
+pytestmark = pytest.mark.usefixtures("common_cache")
 GENES = 12
 EDGES = [(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (4, 5)]
-
-
-@pytest.fixture(autouse=True)
-def common_cache(tmp_path_factory, monkeypatch):
-    """Most tests here have the same proteomes, which are then searched once."""
-    folder = tmp_path_factory.getbasetemp() / "cache"
-    monkeypatch.setattr("mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: folder)
-
-
-def mutated(sequence, share, seed):
-    rng = random.Random(seed)
-    return "".join(rng.choice(RESIDUES) if rng.random() < share else own for own in sequence)
 
 
 def proteome(name):
@@ -149,7 +137,7 @@ def test_an_ortholog_that_only_the_proteome_has(mpgm, folder, write, has_scores)
 
 def test_a_network_alone_says_how_much_is_loaded(mpgm, base):
     reason = mpgm.counterparts("Q09472")["reason"].item()
-    assert reason == "It has no hit among the 4 proteins loaded for mouse."
+    assert reason == "The loaded scores give it no hit among the 4 proteins loaded for mouse."
 
 
 def test_predictions_for_a_species_with_no_network(mpgm, folder, write):
@@ -211,4 +199,4 @@ def test_an_added_species_costs_only_its_own_comparisons(mpgm, folder, write, tm
     write("in/clam.fasta", fasta(proteome("clam")))
     mpgm.load_folder(folder)
     now = {path: path.stat().st_mtime_ns for path in tmp_path.glob("cache/scores/*")}
-    assert (len(cached), len(now), cached.items() <= now.items()) == (3, 6, True)
+    assert (len(cached), len(now), cached.items() <= now.items()) == (3 + 3, 6 + 4, True)

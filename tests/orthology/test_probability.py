@@ -9,14 +9,14 @@ import pytest
 from hypothesis import given, strategies as st
 
 from mpgm_graphdb import Monitor, align_frames
+from mpgm_graphdb.arrays.conservation import conserved_interactions
 from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.arrays.graph import Rated, Scores
 from mpgm_graphdb.core.options.alignment import Refinement
 from mpgm_graphdb.core.options.weights import AIMS, Weights
 from mpgm_graphdb.method.assessing import members_of
 from mpgm_graphdb.method.steps import finish
-from mpgm_graphdb.orthology.probability.context_evidence import conserved_interactions
-from mpgm_graphdb.orthology.probability.rating import rate
+from mpgm_graphdb.orthology.probability.rating import with_rating
 from mpgm_graphdb.orthology.probability.trust import doubts, noise_of
 from mpgm_graphdb.orthology.rivals import Rivals
 
@@ -33,7 +33,7 @@ def species(names="abc"):
 
 
 def by_label(graph):
-    probabilities, labels = rate(graph).probabilities, graph.proteins.labels
+    probabilities, labels = with_rating(graph).rating.probabilities, graph.proteins.labels
     ends = zip(*probabilities.couples, strict=True)
     return {(labels[u], labels[v]): p for (u, v), p in zip(ends, probabilities.values, strict=True)}
 
@@ -97,11 +97,15 @@ def test_rivals_against_a_plain_loop(rows):
 def test_odd_scores_are_doubted():
     networks, scores = species("abcd")
     graph = graph_of(networks, scores)
-    assert (noise_of(graph), doubts(graph, 0)) == (0, ["the weak hits have been left out"])
-    assert doubts(replace(graph, scores=graph.scores.with_values(graph.scores.values / 3)), 0) == []
+    assert doubts(graph, 0, given=[]) == []
+    assert (noise_of(graph), doubts(graph, 0, scores)) == (0, ["the weak hits have been left out"])
+    assert (
+        doubts(replace(graph, scores=graph.scores.with_values(graph.scores.values / 3)), 0, scores)
+        == []
+    )
     shares = replace(graph, scores=graph.scores.with_values(graph.scores.values / 400))
-    assert doubts(shares, 0) == ["they are too low to be bit scores"]
-    assert np.isfinite(rate(shares).probabilities.values).all()
+    assert doubts(shares, 0, scores) == ["they are too low to be bit scores"]
+    assert np.isfinite(with_rating(shares).rating.probabilities.values).all()
 
 
 def test_the_networks_decide_where_they_are_conserved_and_hits_are_rare():

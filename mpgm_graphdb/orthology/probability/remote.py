@@ -24,6 +24,7 @@ from mpgm_graphdb.arrays.matrices import (
 )
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.rivals import Rivals
+from mpgm_graphdb.orthology.search.limits import MIN_BITS
 
 _LIKELY, _WITNESS = 0.5, 0.1
 _ROWS_AT_ONCE = 1000
@@ -32,8 +33,6 @@ _CANDIDATES = 32
 _LEAST_PROMISE = 3.0
 _MOST_LENGTHS = 2.2
 """How many times as long as the other one a protein may be."""
-_NO_HIT = 40
-"""The bit score below which searches report nothing."""
 
 
 class Unmatched:
@@ -129,7 +128,7 @@ class Unmatched:
                 "has a score": hit > 0,
                 "probability so far": np.log(own + 0.01),
                 "likeliest rival": (self._best.ravel()[rivals.contest] - own).sum(axis=0),
-                "better hits": np.log(best_hit.clip(_NO_HIT) / hit.clip(_NO_HIT)).sum(axis=0),
+                "better hits": np.log(best_hit.clip(min=MIN_BITS) / MIN_BITS).sum(axis=0),
                 "paths": row_products(third, third, ends).clip(max=1),
                 "same partners": near,
                 "same surroundings": wide,

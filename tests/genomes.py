@@ -1,0 +1,56 @@
+"""Invented proteomes, and their orthologs without a database."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+
+from mpgm_graphdb.arrays.from_frames import graph_of
+from mpgm_graphdb.orthology.inputs import Species
+
+RESIDUES = "ACDEFGHIKLMNPQRSTVWY"
+
+
+def mutated(sequence, share, seed):
+    rng = random.Random(seed)
+    return "".join(rng.choice(RESIDUES) if rng.random() < share else own for own in sequence)
+
+
+def invented(seed, length=220):
+    return mutated("A" * length, 1, seed)
+
+
+def ancestor(genes):
+    return {f"g{number}": invented(number) for number in range(genes)}
+
+
+def descendant(genes, share, name):
+    """Each gene changes at its own rate, which is the same in all species."""
+    return {
+        gene: mutated(sequence, share * random.Random(gene).uniform(0.4, 1.6), f"{name} {gene}")
+        for gene, sequence in genes.items()
+    }
+
+
+def fasta(genes):
+    return "".join(f">{name}\n{residues}\n" for name, residues in genes.items())
+
+
+def species_of(proteomes, networks=None, scores=None):
+    graph = graph_of(networks or {}, scores or {}, {n: [*own] for n, own in proteomes.items()})
+    sequences = {
+        graph.proteins.numbers[name][gene]: sequence
+        for name, genes in proteomes.items()
+        for gene, sequence in genes.items()
+    }
+    return replace(Species(graph, sequences), given=frozenset(scores or ()))
+
+
+def by_labels(species, scores):
+    """Return the value of each couple under its two labels, like `("a:g1", "b:g1")`."""
+    left, right = np.array(species.graph.proteins.labels)[np.stack(scores.couples)].tolist()
+    return dict(zip(zip(left, right, strict=True), scores.values.tolist(), strict=True))
+
+
+def likely(species, orthology):
+    return set(by_labels(species, orthology.rated.probabilities.at_least(0.5)))
