@@ -44,7 +44,7 @@ def network_records(draft: Draft, survey: Survey, orthology: Orthology | None) -
                     name, {*species.searched, *searched.new, *searched.supplemented}
                 ),
             )
-        records.append({"name": name} | asdict(record))
+        records.append({"name": name} | _properties(record))
     return Nodes("NETWORK", pd.DataFrame(records, dtype=object))
 
 
@@ -83,11 +83,16 @@ def orthology_tables(
         skipped=list(map(str, orthology.skipped)),
     )
     nodes = [
-        Nodes("MPGM_RATING", pd.DataFrame([asdict(record)], dtype=object)),
+        Nodes("MPGM_RATING", pd.DataFrame([_properties(record)], dtype=object)),
         Nodes("FAMILY", sizes.reset_index(name="size").assign(made_by="mpgm")),
     ]
     in_family = Relationships("IN_FAMILY", members.drop(columns="gene"))
     return nodes, [Relationships("COUNTERPART_OF", couples), in_family]
+
+
+def _properties(record: Network | Rating) -> dict[str, object]:
+    """An empty list is stored as no property, since Neo4j's importer cannot store one."""
+    return {name: None if value == [] else value for name, value in asdict(record).items()}
 
 
 def _others(name: str, pairs: Iterable[Pair]) -> list[str]:

@@ -72,6 +72,8 @@ def infer(joined: Joined, options: FolderOptions | None, monitor: Monitor) -> In
         survey = survey_of(draft.without(*outdated), given)
     if not (is_due or regrouped_keys(draft, survey)):
         return Inferred(joined, survey)
+    if not draft.networks:
+        return Inferred(joined, survey)
     orthology = infer_orthology(survey.species, options, monitor)
     return Inferred(
         with_computed_scores(joined, orthology.searched, survey.keys), survey, orthology

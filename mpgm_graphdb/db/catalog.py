@@ -156,7 +156,7 @@ class Rating:
     checksum: str
     couples: int
     noise: float
-    doubts: list[str]
+    doubts: list[str] = field(default_factory=list)
     """The ways in which the scores are unlike those that the model was fitted on."""
     families: int = 0
     skipped: list[str] = field(default_factory=list)

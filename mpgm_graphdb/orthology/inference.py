@@ -23,7 +23,7 @@ from mpgm_graphdb.orthology.rivals import Rivals
 from mpgm_graphdb.orthology.search.programs import LACKS_ALIGNER, Step, can_align_sequences
 from mpgm_graphdb.orthology.searching import Searched, search
 
-_FAINT = 50
+_FAINT = 80
 """A likeness of fewer bits is faint. A stronger one speaks for itself, whatever found it."""
 _RELATIONS = np.array(["one-to-one", "one-to-many", "many-to-many"], object)
 

@@ -87,4 +87,4 @@ def test_a_rating_that_lacked_a_step_is_made_anew_once_it_can_run(
         assert graph.value(skipped)[-1] == "remote search"
         assert sum("No remote counterparts" in warning for warning in monitor.warnings) == 1
     mpgm.counterparts("snail0")
-    assert graph.value(skipped) == []
+    assert graph.value(skipped) is None

@@ -13,7 +13,8 @@ from mpgm_graphdb.core.options.weights import _RANGES, AIMS, Weights
 from mpgm_graphdb.method.refinement import objective
 from mpgm_graphdb.method.refinement.annealing import refine
 from mpgm_graphdb.method.refinement.likeness import likeness
-from mpgm_graphdb.orthology.probability.trust import conserved_share
+from mpgm_graphdb.arrays.conservation import conserved_share
+from mpgm_graphdb.orthology.probability.rating import with_rating
 
 
 def random_graph(rng, networks, size=9):
@@ -118,7 +119,7 @@ def test_likenesses_of_zero_are_no_fault():
 
 @pytest.mark.parametrize("name", sorted(asdict(AIMS["precision"]).keys() - {"passes"}))
 def test_each_weight_works_at_its_limits(name):
-    graph = random_graph(np.random.default_rng(0), 4)
+    graph = with_rating(random_graph(np.random.default_rng(0), 4))
     start = np.array([int(name) + 1 for name in graph.proteins.ids])
     for limit in _RANGES.get(name, (0, 1)):
         weights = AIMS["precision"].changed({name: limit, "passes": 5})

@@ -80,7 +80,7 @@ def check_counterparts(shown, listed, facts, species):
     ]
     for (*_, said), one in zip((row for row in shown if row[2]), found.itertuples(), strict=True):
         start = {"score": f"Bit score {one.bit_score:.0f}.", "remote": "Remote"}
-        assert said.startswith(start.get(one.basis, "No hit, but third species"))
+        assert said.startswith(start.get(one.basis, "No score, but third species"))
         assert (one.relation in said) == (one.relation != "one-to-one")
         partners = said.partition("Conserved partners: ")[2].removesuffix(".")
         assert sorted(partners.split(", ")) == sorted((one.conserved_partners or "").split(", "))
@@ -91,7 +91,8 @@ def check_counterparts(shown, listed, facts, species):
         if candidates:
             assert why.endswith("is {}, at {:.3f}.".format(*candidates[0]))
         else:
-            assert why.startswith("It has hits" if network in facts["hit_in"] else "It has no hit")
+            assert why.endswith("is a plausible ortholog.") == (network in facts["hit_in"])
+            assert ("no hit" in why or "not compared" in why) == (network not in facts["hit_in"])
 
 
 def check_members(shown, members):

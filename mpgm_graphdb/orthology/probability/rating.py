@@ -35,7 +35,8 @@ def rate(homologs: Homologs, loaded_share: Floats, model: Model) -> Rated:
             first = model[f"{kind} scores"].rate(evidence, len(proteins))
             context = context_evidence(homologs, first, loaded_share)
             second = model[f"{kind} context"].rate(context, len(proteins))
-            second = _within_their_paths(second, homologs.graph.scores)
+            if kind == "real":  # Among noisy scores, the networks alone may speak for a couple.
+                second = _within_their_paths(second, homologs.graph.scores)
             rated = rated.plus(second.with_values(share * second.values))
     rated = _worth_keeping(rated.with_values(rated.values.round(3)))
     return Rated(rated.only(~proteins.are_the_same(*rated.couples)), noise)
