@@ -24,7 +24,7 @@ from mpgm_graphdb.db import Catalog
 from mpgm_graphdb.db.graphs import read_graph
 
 RATE = """import pickle, sys, time
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 graph, start = pickle.load(open(sys.argv[1], 'rb')), time.perf_counter()
 with_rating(graph)
 print(time.perf_counter() - start)"""

@@ -27,6 +27,7 @@ from .fetching.publishers import FetchedFile as FetchedFile, fetch as fetch
 from .insight.analysis import Analysis as Analysis
 from .insight.comparison import Comparison as Comparison
 from .insight.complexes import Complex as Complex
+from .insight.history import GeneHistory as GeneHistory, SpeciesHistory as SpeciesHistory
 from .insight.modules import Module as Module
 from .insight.profile import Profile as Profile
 from .insight.queries import (

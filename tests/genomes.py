@@ -54,3 +54,26 @@ def by_labels(species, scores):
 
 def likely(species, orthology):
     return set(by_labels(species, orthology.rated.probabilities.at_least(0.5)))
+
+
+def five_species():
+    """The tree is (e, ((a, b), (c, d))), in which d changes three times as fast as c.
+
+    The ancestor of a and b copies g0 and gains `new`. That of c and d loses g1, and a loses g2.
+    """
+    root = ancestor(150)
+    inner = descendant(root, 0.05, "inner")
+    inner |= {f"g{n}copy": mutated(inner[f"g{n}"], 0.03, n) for n in range(10, 16)}
+    ab = inner | {"g0copy": mutated(inner["g0"], 0.02, "copy"), "new": invented("new")}
+    ab, cd = descendant(ab, 0.05, "ab"), descendant(inner, 0.04, "cd")
+    del cd["g1"]
+    parents = {
+        "a": (ab, 0.03),
+        "b": (ab, 0.03),
+        "c": (cd, 0.03),
+        "d": (cd, 0.09),
+        "e": (root, 0.13),
+    }
+    proteomes = {name: descendant(*parent, name) for name, parent in parents.items()}
+    del proteomes["a"]["g2"]
+    return proteomes

@@ -13,7 +13,7 @@ from support import rows_of, slow
 from mpgm_graphdb import LocalServer, align_frames
 from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.measures.evaluation import against_orthologs
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 
 PEERS = {
     "authors": ("mproper.tsv.gz", (24_480, 818, 1375, 0.283, 26_844, 0.132)),

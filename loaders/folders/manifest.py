@@ -28,6 +28,7 @@ _NETWORK_COUNTS = {
     "ontology": (0,),
     "constraints": (0,),
     "seeds": (0,),
+    "tree": (0,),
 }
 _DOCUMENT = {"networks": dict, "align": dict} | dict.fromkeys(_NETWORK_COUNTS, str | dict | list)
 _FILE = {"file": str, "network": str, "networks": list[str | int]} | get_type_hints(ReadOptions)

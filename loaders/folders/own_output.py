@@ -13,6 +13,7 @@ RESULTS = (
     "measures.json",
     "counterparts.tsv",
     "families.tsv",
+    "species.nwk",
     "loads.txt",
     "report.html",
 )
@@ -35,6 +36,9 @@ _HEADINGS = [
     {"id", "category", "provided_by"},
     {"subject", "object", "primary_knowledge_source"},
     {"Member", "Partner", "Interact in"},
+    {"Desc", "Family ID"},
+    {"clade", "gains", "losses"},
+    {"branch", "event", "family"},
     {"term", "q_value"},
     {"method", "cutoff", "predicted"},
 ]

@@ -36,7 +36,13 @@ _BY_NAME = {
     "gene2go": "annotations",
     "annotations": "annotations",
 }
-_ONLY_ONE = {"network": "network", "truth": "true groups", "ontology": "ontology", "seeds": "seeds"}
+_ONLY_ONE = {
+    "network": "network",
+    "truth": "true groups",
+    "ontology": "ontology",
+    "seeds": "seeds",
+    "tree": "species tree",
+}
 
 
 @dataclass(frozen=True)
@@ -235,6 +241,8 @@ def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
         return Entry("seeds", file)
     if ending == ".obo" or (ending == ".json" and stem.lower() in ("go", "go-basic", "go-plus")):
         return Entry("constraints" if is_about_taxa(InputFile(file)) else "ontology", file)
+    if stem.lower() == "species" and ending in (".nwk", ".newick"):
+        return Entry("tree", file)
     if stem.startswith("species.tree"):
         return Entry("constraints", file)
     if ending in _OF_A_NETWORK:

@@ -50,6 +50,8 @@ class Contents:
     ontology: Ontology | None = None
     rules: list[str] = field(default_factory=list)
     """About taxa, like `GO:0007595 only_in NCBITaxon:40674` or `NCBITaxon:2 is_a NCBITaxon:1`."""
+    newick: str | None = None
+    """The text of a species tree."""
     taxon: int | None = None
     """Of a network, if its file or the user gives one."""
 

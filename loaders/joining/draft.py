@@ -226,6 +226,12 @@ class Draft:
             for network in networks
         ]
 
+    def taxon_rules(self) -> list[str]:
+        """Return what its files say of taxa, as `Contents.rules` has it."""
+        stored = self.stored.read("load/taxon_rules", "rule", "source")
+        kept = stored["rule"][stored["source"].isin(self.sources)].tolist()
+        return kept + [rule for contents in self.contents.values() for rule in contents.rules]
+
     @property
     def terms(self) -> dict[str, str | None]:
         """From each GO id to the live term that it counts as; None for an obsolete one."""

@@ -68,3 +68,12 @@ class GeneFinder:
 def _ids(gene: Named) -> list[str]:
     parts = gene.ids.split("\t")
     return [*parts, *(part.partition(":")[2] for part in parts if part.startswith(_PREFIXES))]
+
+
+def share_a_synonym(first: Sequence[str], second: Sequence[str]) -> bool:
+    """Tell whether two genes of different symbols have a further name in common, in any case.
+
+    Each is given as its symbol and then its synonyms.
+    """
+    ours, theirs = ({name.lower() for name in names} for names in (first, second))
+    return first[0] != second[0] and bool(ours & theirs - {"", first[0].lower(), second[0].lower()})

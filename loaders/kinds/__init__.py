@@ -13,6 +13,7 @@ from mpgm_graphdb.loaders.kinds import (
     orthologs,
     scores,
     sequences,
+    tree,
     truth,
 )
 from mpgm_graphdb.loaders.kinds.job import Job
@@ -36,6 +37,7 @@ KINDS = {
     "constraints": Kind(constraints.read, adds_up=True),
     "scores": Kind(scores.read, _IDS, adds_up=True),
     "annotations": Kind(annotations.read, (*_IDS, "ontology"), adds_up=True),
+    "tree": Kind(tree.read),
     "truth": Kind(truth.read, _IDS),
     "orthologs": Kind(orthologs.read, (*_IDS, "annotations"), adds_up=True),
     "genes": Kind(orthologs.read_genes, (*_IDS, "annotations"), adds_up=True),

@@ -15,6 +15,7 @@ from mpgm_graphdb.loaders.joining.contents import (
     fact_table,
     lists_by,
 )
+from mpgm_graphdb.loaders.joining.genes import share_a_synonym
 from mpgm_graphdb.loaders.joining.matching import (
     NO_MATCH,
     Match,
@@ -38,7 +39,7 @@ def read(job: Job) -> Contents:
     )
     indexes = job.draft.indexes(job.source.networks)
     matches = _match(rows, indexes)
-    genes = rows[["taxon", "symbol"]].drop_duplicates()
+    genes = rows[["taxon", "symbol", "synonyms"]].drop_duplicates()
     rows = rows.assign(protein=codes(rows["protein"]))
     rows = join_columns(rows, {"protein": matches}, indexes, job.account, may_be_none=True)
     names = matches.join(rows[rows["symbol"] != ""].drop_duplicates("protein"), "protein")
@@ -74,11 +75,21 @@ def annotation_table(rows: pd.DataFrame) -> pd.DataFrame:
 def _names(rows: pd.DataFrame, genes: pd.DataFrame) -> list[str]:
     """Each symbol with its synonyms, less those that are the symbol of one of the file's `genes`.
 
-    Who asks for CHL1 does not mean DDX11, which once had that name, even if CHL1 is not loaded.
+    Who asks for CHL1 does not mean DDX11, which once had that name, even if CHL1 is not loaded. But
+    the entries Tp53 and Trp53 also share the synonym p53, and so are one gene under two symbols.
     """
-    taken = set(genes.itertuples(index=False, name=None))
+    taken: dict[tuple[int, str], set[str]] = defaultdict(set)
+    for taxon, symbol, synonyms in genes.itertuples(index=False, name=None):
+        taken[taxon, symbol].update(synonyms.split("|"))
+
+    def kept(taxon: int, symbol: str, synonyms: list[str]) -> Iterator[str]:
+        for name in filter(None, synonyms):
+            others = taken.get((taxon, name))
+            if others is None or share_a_synonym([symbol, *synonyms], [name, *others]):
+                yield name
+
     return [
-        "|".join([symbol, *(s for s in synonyms.split("|") if s and (taxon, s) not in taken)])
+        "|".join([symbol, *kept(taxon, symbol, synonyms.split("|"))])
         for taxon, symbol, synonyms in rows[["taxon", "symbol", "synonyms"]].to_numpy().tolist()
     ]
 

@@ -10,17 +10,19 @@ import numpy as np
 
 from mpgm_graphdb.arrays.graph import Graph, Ints
 from mpgm_graphdb.loaders.formats.gene_headers import share_a_stretch
+from mpgm_graphdb.loaders.joining.genes import share_a_synonym
 
 
 def gene_of_each_protein(
-    graph: Graph, symbols: Mapping[int, str], sequences: Mapping[int, str]
+    graph: Graph, names: Mapping[int, list[str]], sequences: Mapping[int, str]
 ) -> Ints:
     """Return for each protein the one that stands for its gene, which has its longest sequence.
 
     Proteins of a species are one gene if they have one symbol, unless their sequences disagree.
+    `names` has each protein's symbol, and then its synonyms.
     """
     namesakes = defaultdict(list)
-    for protein, symbol in symbols.items():
+    for protein, symbol in _symbols(graph, names, sequences).items():
         if graph.is_native[protein]:
             namesakes[graph.proteins.network[protein], symbol].append(protein)
 
@@ -32,6 +34,22 @@ def gene_of_each_protein(
         for accessions in _genes(graph, sorted(proteins, key=precedence), sequences):
             gene[accessions] = accessions[0]
     return gene
+
+
+def _symbols(
+    graph: Graph, names: Mapping[int, list[str]], sequences: Mapping[int, str]
+) -> dict[int, str]:
+    """An accession with no sequence may go by a synonym of the one that has it, as Trp53 does."""
+    network, holders = graph.proteins.network, defaultdict(list)
+    for protein in names.keys() & sequences.keys():
+        for name in names[protein]:
+            holders[network[protein], name].append(names[protein])
+    symbols = {protein: own[0] for protein, own in names.items()}
+    for protein in names.keys() - sequences.keys():
+        sequenced = holders.get((network[protein], symbols[protein]), [])
+        if len(sequenced) == 1 and share_a_synonym(sequenced[0], names[protein]):
+            symbols[protein] = sequenced[0][0]
+    return symbols
 
 
 def _genes(graph: Graph, namesakes: list[int], sequences: Mapping[int, str]) -> Iterator[list[int]]:

@@ -13,10 +13,11 @@ from mpgm_graphdb.db.catalog import NETWORKS_TO_MATTER
 from mpgm_graphdb.loaders.joining.contents import FACTS, GENE_NAMES, Fact, lists_by
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.kinds.annotations import annotation_table
+from mpgm_graphdb.loaders.planning.history_tables import history_tables
 from mpgm_graphdb.loaders.planning.inferred_tables import (
     network_records,
-    orthology_tables,
     protein_species,
+    rating_tables,
 )
 from mpgm_graphdb.loaders.planning.orthology import Inferred, Survey, regrouped_keys
 
@@ -38,8 +39,10 @@ def change_of(inferred: Inferred) -> Change:
     if survey:
         nodes += [network_records(draft, survey, orthology), protein_species(draft, survey)]
     if survey and orthology and draft.of_kind("scores"):
-        rating_nodes, rating_links = orthology_tables(survey, orthology)
-        nodes, links = nodes + rating_nodes, links + rating_links
+        record, couples = rating_tables(survey, orthology)
+        history_nodes, history_links = history_tables(survey, orthology)
+        nodes += [record, *history_nodes]
+        links += [couples, *history_links]
 
     # In case Neo4j refuses a step of a journal, the files count as incomplete until the end.
     unfinished = (asdict(replace(s, complete=False)) for s in (*draft.withdrawn, *draft.added))
@@ -188,7 +191,8 @@ def _making_way(inferred: Inferred) -> Iterator[Write]:
     draft = inferred.joined.draft
     stale = [{"name": name, "stale": True} for name in _stale(draft, inferred.survey)]
     yield _nodes("ALIGNMENT", stale).write
-    if inferred.orthology:
+    if inferred.orthology or not draft.networks:
+        yield Write("delete/history")
         yield Write("rate/forget", repeat=True)
         yield Write("delete/families", repeat=True)
     for source in draft.withdrawn:

@@ -1,4 +1,4 @@
-"""What was inferred of the species, couples and families, as the tables that the writer takes."""
+"""What was inferred of the species and the couples, as the tables that the writer takes."""
 
 import hashlib
 from collections.abc import Iterable
@@ -37,6 +37,7 @@ def network_records(draft: Draft, survey: Survey, orthology: Orthology | None) -
             record = replace(
                 record,
                 whole=completeness.is_whole,
+                shows_losses=completeness.shows_losses,
                 completeness=completeness.share and round(completeness.share, 3),
                 completeness_is_lower_bound=completeness.is_lower_bound,
                 scored_with=_others(name, species.given),
@@ -63,31 +64,24 @@ def protein_species(draft: Draft, survey: Survey) -> Nodes:
     return Nodes("PROTEIN", pd.DataFrame({"key": keys} | series))
 
 
-def orthology_tables(
-    survey: Survey, orthology: Orthology
-) -> tuple[list[Nodes], list[Relationships]]:
-    """Return the record of the rating, the `COUNTERPART_OF` relationships and the families."""
-    keys, (probabilities, noise), family = survey.keys.of, orthology.rated, orthology.family
+def rating_tables(survey: Survey, orthology: Orthology) -> tuple[Nodes, Relationships]:
+    """Return the record of the rating, and the `COUNTERPART_OF` relationships."""
+    keys, (probabilities, noise) = survey.keys.of, orthology.rated
     left, right = probabilities.couples
     ends = pd.DataFrame({"left": keys[left], "right": keys[right]})
     couples = pd.concat([ends.assign(probability=probabilities.values), orthology.couples], axis=1)
-    members = pd.DataFrame({"left": keys, "right": family, "gene": survey.species.gene})[family > 0]
-    sizes = members.groupby("right")["gene"].nunique().rename_axis("number")
     record = Rating(
         model=model_checksum(),
         checksum=_checksum(survey, orthology),
         couples=len(couples),
         noise=noise,
         doubts=orthology.doubts,
-        families=len(sizes),
+        families=len(orthology.history.families),
         skipped=list(map(str, orthology.skipped)),
+        names=survey.names_checksum,
     )
-    nodes = [
-        Nodes("MPGM_RATING", pd.DataFrame([_properties(record)], dtype=object)),
-        Nodes("FAMILY", sizes.reset_index(name="size").assign(made_by="mpgm")),
-    ]
-    in_family = Relationships("IN_FAMILY", members.drop(columns="gene"))
-    return nodes, [Relationships("COUNTERPART_OF", couples), in_family]
+    table = pd.DataFrame([_properties(record)], dtype=object)
+    return Nodes("MPGM_RATING", table), Relationships("COUNTERPART_OF", couples)
 
 
 def _properties(record: Network | Rating) -> dict[str, object]:

@@ -1,10 +1,13 @@
 """The step `orthology` of a load: hand the draft's species to `infer_orthology`, if that is due."""
 
+import hashlib
+import json
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mpgm_graphdb.arrays.species import Census
-from mpgm_graphdb.core import Monitor
+from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db.graphs import KeyedGraph, Keys
 from mpgm_graphdb.loaders.joining.draft import Draft
@@ -16,13 +19,15 @@ from mpgm_graphdb.loaders.planning.computed_scores import (
     with_computed_scores,
 )
 from mpgm_graphdb.loaders.planning.foreign import surveyed
+from mpgm_graphdb.loaders.planning.known_clades import known_clades
 from mpgm_graphdb.loaders.planning.plan import Joined
+from mpgm_graphdb.orthology.history.trees import Basis
 from mpgm_graphdb.orthology.inference import Orthology, infer_orthology
 from mpgm_graphdb.orthology.inputs import Pair, Species
 
 _RATED_FROM = {"network", "scores", "sequences"}
-_NAMED_BY = {"annotations", "mapping"}
-"""These change the probabilities only by showing which proteins are foreign, or are one gene."""
+_NAMED_BY = {"annotations", "mapping", "constraints", "ontology", "tree"}
+"""These matter only if they change the foreign proteins, the symbols or the known clades."""
 
 
 class Survey(NamedTuple):
@@ -33,6 +38,16 @@ class Survey(NamedTuple):
     census: Census
     accessions: dict[int, list[str]]
     """For the key of each protein whose gene has several accessions, the ids of those."""
+    symbols: dict[int, str]
+    """The symbol of each protein that has one."""
+
+    @property
+    def names_checksum(self) -> str:
+        """Identify the symbols and the known clades."""
+        labels, known = self.species.graph.proteins.labels, self.species.known_clades
+        symbols = sorted((labels[protein], symbol) for protein, symbol in self.symbols.items())
+        clades = sorted((sorted(clade), name) for clade, name in known.clades.items())
+        return hashlib.sha256(json.dumps([symbols, known.basis, clades]).encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)
@@ -70,25 +85,37 @@ def infer(joined: Joined, options: FolderOptions | None, monitor: Monitor) -> In
     with monitor.task("Reading the networks"):
         outdated = (source for pair, source in computed_sources(draft).items() if pair in unscored)
         survey = survey_of(draft.without(*outdated), given)
-    if not (is_due or regrouped_keys(draft, survey)):
+    rating = draft.stored.catalog.rating
+    is_renamed = rating and rating.names != survey.names_checksum
+    if not draft.networks or not (is_due or is_renamed or regrouped_keys(draft, survey)):
         return Inferred(joined, survey)
-    if not draft.networks:
-        return Inferred(joined, survey)
+    joined = replace(joined, warnings=[*joined.warnings, *_unused_tree(draft, survey.species)])
     orthology = infer_orthology(survey.species, options, monitor)
     return Inferred(
         with_computed_scores(joined, orthology.searched, survey.keys), survey, orthology
     )
 
 
+def _unused_tree(draft: Draft, species: Species) -> Iterator[str]:
+    """Warn of the species that the user's tree does not place."""
+    known = species.known_clades
+    placed = known.species if known.basis is Basis.GIVEN else frozenset()
+    for source in draft.of_kind("tree"):
+        if len(draft.networks) > 1 and (lacking := sorted(set(draft.networks) - placed)):
+            yield f"{source.path} has no leaf for {examples(lacking, 10)}, whose place is inferred."
+
+
 def survey_of(draft: Draft, given: frozenset[Pair]) -> Survey:
     """Gather all that orthology is inferred from. Files have scores for the pairs `given`."""
     (graph, keys), census = surveyed(draft, given)
     sequences = {int(keys.protein[key]): text for key, text in draft.sequences().items()}
-    symbols = {int(keys.protein[key]): names[0] for key, names in draft.gene_names().items()}
-    gene = gene_of_each_protein(graph, symbols, sequences)
+    names = {int(keys.protein[key]): own for key, own in draft.gene_names().items()}
+    symbols = {protein: own[0] for protein, own in names.items()}
+    gene = gene_of_each_protein(graph, names, sequences)
     accessions = {int(keys.of[p]): ids for p, ids in accession_lists(graph, gene).items()}
-    species = Species(graph, sequences, given, frozenset(computed_sources(draft)), gene)
-    return Survey(species, keys, census, accessions)
+    searched, known = frozenset(computed_sources(draft)), known_clades(draft, census.species)
+    species = Species(graph, sequences, given, searched, gene, known)
+    return Survey(species, keys, census, accessions, symbols)
 
 
 def regrouped_keys(draft: Draft, survey: Survey) -> set[int]:

@@ -18,7 +18,7 @@ from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-REVISION = 5
+REVISION = 6
 """Of the readers. Raise it when a stored file must be read again; see `_was_read_otherwise`."""
 _MISREAD_BEFORE_4 = ("biogrid", "blast", "graphml", "list", "mitab", "sif")
 
@@ -135,7 +135,7 @@ class _Plan:
         if request.kind not in OF_A_SPECIES:
             require_networks(request.networks, loaded)
         networks = list(request.networks)
-        if not networks and request.kind not in ("ontology", "constraints"):
+        if not networks and request.kind not in ("ontology", "constraints", "tree"):
             networks = [name for name in loaded if request.among is None or name in request.among]
         return Source(
             number=0,
@@ -193,7 +193,9 @@ class _Plan:
             contents = KINDS[source.kind].read(job)
         report = account.report(source.kind, source.networks, contents.counts)
         text = json.dumps(report.to_dict())
-        source = replace(source, report=text, transferred=account.is_transferred)
+        source = replace(
+            source, report=text, transferred=account.is_transferred, newick=contents.newick
+        )
         self.draft = in_place_of(self.draft, source, contents, replaced)
         self._settled |= {source.number, *(old.number for old in replaced)}
         self.reports.append(report)
@@ -249,7 +251,7 @@ def _was_read_otherwise(old: Source) -> bool:
     """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
 
     Before 5, sequences and mappings gave no species or symbols, and sequences no proteins. A
-    synonym in annotations could be another gene's symbol.
+    synonym in annotations could be another gene's symbol, and in 5 it could not be one's own.
     """
     report = json.loads(old.report)
     had_choice = any("--id-columns" in warning for warning in report["warnings"])
@@ -257,7 +259,8 @@ def _was_read_otherwise(old: Source) -> bool:
         not old.is_read_in_full
         or (old.revision < 2 and bool(report["skipped_lines"]))
         or (old.revision < 4 and (had_choice or report["format"] in _MISREAD_BEFORE_4))
-        or (old.revision < 5 and old.kind in ("sequences", "mapping", "annotations"))
+        or (old.revision < 5 and old.kind in ("sequences", "mapping"))
+        or (old.revision < 6 and old.kind == "annotations")
     )
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
@@ -55,16 +55,15 @@ from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.core.options.weights import WeightChanges
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
 from mpgm_graphdb.db.connection import Choice, Connection
-from mpgm_graphdb.insight import (
-    comparison,
-    complexes,
-    conservation,
-    counterparts,
-    families,
-    profile,
-    queries,
-)
+from mpgm_graphdb.insight import comparison, complexes, conservation, counterparts, profile, queries
+from mpgm_graphdb.insight.family_search import FamilyFilter, find_families
 from mpgm_graphdb.insight.finding import Selection, proteins_named
+from mpgm_graphdb.insight.history import (
+    GeneHistory,
+    SpeciesHistory,
+    gene_histories,
+    species_history,
+)
 from mpgm_graphdb.insight.term_names import terms_named
 from mpgm_graphdb.linking import knowledge_graph
 from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
@@ -206,6 +205,10 @@ class MPGM:
         """Add GO's taxon constraints, its groups of taxa, or a taxonomy."""
         return self._load("constraints", file, None, options, keywords)
 
+    def load_tree(self, file: PathLike) -> LoadReport:
+        """Load the rooted tree of the species, in Newick, in place of any earlier one."""
+        return self._load("tree", file, None, None, {})
+
     def load_annotations(
         self,
         file: Data,
@@ -276,6 +279,12 @@ class MPGM:
         from mpgm_graphdb.api.loading import delete_ontology
 
         delete_ontology(self._connection)
+
+    def delete_tree(self) -> None:
+        """Delete the species tree that was loaded, so that the taxonomy and the genes give one."""
+        from mpgm_graphdb.api.loading import delete_tree
+
+        delete_tree(self._connection)
 
     def delete_foreign(self, networks: Names | None = None) -> dict[str, int]:
         """Drop other species' proteins from `networks`, or all. Returns how many each one lost."""
@@ -409,17 +418,20 @@ class MPGM:
     ) -> str:
         """The alignment as text, which is also written to `out` if that is given.
 
-        Parquet and KGX need `out`, and give no text. `orthogroups` and `orthoxml` are the families.
+        Parquet and KGX need `out`, and give no text. `orthogroups`, `orthoxml`, `gene-trees`,
+        `cafe` and `single-copy` are the families. For the last, `out` is a folder or a FASTA file.
         """
         kind, least = ExportFormat.parse(format), check_share("--min-confidence", min_confidence)
         if out is None and not kind.is_printable:
             raise UsageError(f"The format {kind} cannot be printed. Give --out.")
         if kind.is_of_families:
             self._rated()
-            files: Sequence[str | bytes] = self._ask(exports.of_families, kind)
-        else:
-            read = partial(exports.contents, format=kind, least=least, trim=trim)
-            files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
+            texts = self._ask(exports.of_families, kind)
+            if out is not None:
+                exports.write_families(texts, Path(out))
+            return "".join(texts.values())
+        read = partial(exports.contents, format=kind, least=least, trim=trim)
+        files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
         if out is not None:
             write_together(dict(zip(kind.files(Path(out)), files, strict=True)))
         return str(files[0]) if kind.is_printable else ""
@@ -508,22 +520,36 @@ class MPGM:
         proteins: Names | None = None,
         *,
         lost: Names | None = None,
+        kept: Names | None = None,
+        gained: Names | None = None,
         expanded: Names | None = None,
+        level: str | None = None,
         by_family: bool = False,
         **where: Any,
     ) -> pd.DataFrame:
         """The gene families of some proteins, or all, with a row for each member or `by_family`.
 
-        `lost` and `expanded` keep only the families that these species have lost or expanded.
+        `lost`, `kept`, `gained` and `expanded` name the species or clades that must have done so.
+        With `level`, a family is the genes that descend from one gene of that clade's ancestor.
         """
         self._rated()
-        found = self._ask(
-            families.families,
-            Selection.of(self._monitor, proteins, **where),
-            listed(lost),
-            listed(expanded),
-        )
+        about = Selection.of(self._monitor, proteins, **where)
+        wanted = FamilyFilter(listed(lost), listed(kept), listed(gained), listed(expanded), level)
+        found = self._ask(find_families, about, wanted)
         return found.by_family() if by_family else found.by_member()
+
+    def history(
+        self, proteins: Names | None = None, **where: Any
+    ) -> SpeciesHistory | list[GeneHistory]:
+        """The species tree with its events, or the trees of some proteins' families.
+
+        `save_plot` draws either.
+        """
+        self._rated()
+        about = Selection.of(self._monitor, proteins, **where)
+        if about.names is None:
+            return self._ask(species_history)
+        return self._ask(gene_histories, about)
 
     def show(
         self,

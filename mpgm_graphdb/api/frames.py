@@ -13,7 +13,7 @@ from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
 from mpgm_graphdb.loaders.tables.input_frame import InputFrame
 from mpgm_graphdb.method.given_seeds import given_seeds
 from mpgm_graphdb.method.steps import align_in_memory
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 
 
 def align_frames(

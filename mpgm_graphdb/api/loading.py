@@ -80,6 +80,15 @@ def delete_ontology(connection: Connection) -> None:
     _change(connection, without_it)
 
 
+def delete_tree(connection: Connection) -> None:
+    def without_it(draft: Draft) -> Joined:
+        if not (trees := draft.of_kind("tree")):
+            raise NotFoundError("No species tree is loaded.")
+        return Joined(draft.without(*trees))
+
+    _change(connection, without_it)
+
+
 def delete_foreign(connection: Connection, networks: Sequence[str] | None) -> dict[str, int]:
     def without_them(draft: Draft) -> Joined:
         require_networks(networks or [], draft.networks)

@@ -28,6 +28,7 @@ from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
 from mpgm_graphdb.insight.counterparts import all_counterparts
 from mpgm_graphdb.insight.families import Families
+from mpgm_graphdb.insight.newick import species_tree_newick
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.summary import Summary, summarise
 from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
@@ -57,6 +58,7 @@ class Outcome:
     families: Path | None = None
     account: Path | None = None
     """What became of the rows of each file."""
+    species_tree: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -187,8 +189,8 @@ def _conclude(
     remember(database, catalog, measures := measuring.result())
     if not results:
         return Outcome(alignment, measures, [])
-    *files, counterparts, families, account, report = results.paths.values()
-    return Outcome(alignment, measures, files, report, counterparts, families, account)
+    *files, counterparts, families, tree, account, report = results.paths.values()
+    return Outcome(alignment, measures, files, report, counterparts, families, account, tree)
 
 
 def _texts(
@@ -200,13 +202,15 @@ def _texts(
 ) -> dict[str, str]:
     study = Study(database, alignment, job.options.measuring, networks)
     fill, counterparts = page(study), all_counterparts(database, alignment)
+    families = Families.read(database)
     reports = [LoadReport(**json.loads(source.report)) for source in study.catalog.sources]
     warnings = [f"{report.file}: {warning}" for report in reports for warning in report.warnings]
     return {
         "alignment.tsv": render(study.member_table, alignment, ExportFormat.TABLE),
         "alignment.clusters": render(study.member_table, alignment, ExportFormat.CLUSTERS),
         "counterparts.tsv": delimited([counterparts.columns, *counterparts.values]),
-        "families.tsv": delimited(frame_rows(Families.read(database).by_family())),
+        "families.tsv": delimited(frame_rows(families.by_family())),
+        "species.nwk": species_tree_newick(families.clades.tree) + "\n",
         "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
         "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
         "report.html": fill(measuring.result()),

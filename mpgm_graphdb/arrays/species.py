@@ -101,7 +101,7 @@ def _away_from_home(
     is_shared = (np.bincount(proteins.accession)[proteins.accession] > 1) & ~is_foreign
     if not is_shared.any():
         return np.zeros(0, np.int64)
-    has_scores = graph.scores.best(proteins.network).any(axis=1)
+    has_scores = graph.scores.best(proteins.network).max(axis=1) > 0
     if searched is not None:
         has_scores[searched] = True
     claim = (2 * is_judged + has_scores) * len(proteins) + graph.degree

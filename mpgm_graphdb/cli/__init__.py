@@ -18,8 +18,8 @@ from mpgm_graphdb.cli.wiring import Group, spread
 from mpgm_graphdb.core import __version__
 
 # The modules of `commands/`, in the order of `--help`.
-_COMMANDS = """align counterparts families complexes enrich queries show summaries analyse link
-inputs load predict simulate delete db"""
+_COMMANDS = """align counterparts families history complexes enrich queries show summaries analyse
+link inputs load predict simulate delete db"""
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 for _module in _COMMANDS.split():

@@ -19,6 +19,7 @@ _RESULTS = {
     "report.html": "all of it, to open in a browser",
     "counterparts.tsv": "the orthologs of each protein, with their probabilities",
     "families.tsv": "the gene families, and which species have lost or expanded each",
+    "species.nwk": "the species tree, whose events `mpgm history` shows",
     "alignment.tsv": "the tuples, whose measures `mpgm evaluate` prints",
     "loads.txt": "what became of the rows of each file",
 }
@@ -66,6 +67,8 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
             f"Found {summary.couples:,} pairs of likely orthologs, and "
             f"{summary.families:,} gene families.{trust}"
         )
+    if summary.tree_source:
+        terminal.line(summary.tree_source)
     for outcome in result.outcomes:
         terminal.line(alignment_line(outcome.alignment))
         if known := outcome.measures.orthologs:
@@ -96,7 +99,7 @@ def _explain_completeness(
     if measured:
         terminal.line("Complete is a species' share of the conserved families that others have.")
     if any(record.completeness_is_lower_bound for record in measured):
-        terminal.line("With ≥, it lies outside the others, and may never have had the rest.")
+        terminal.line("With ≥, it is unlike the others, and so may never have had the rest.")
     if unknown := [name for name, record in species.items() if record.completeness is None]:
         terminal.line(
             f"Too few species are compared to tell the completeness of {examples(unknown)}. That "

@@ -3,7 +3,9 @@
 Other species get theirs from a loaded taxonomy.
 """
 
-from mpgm_graphdb.core.species import species_name
+from collections.abc import Mapping, Sequence
+
+from mpgm_graphdb.core.species import letters_of, species_name
 
 _CLADES = {  # Each with the clade that it lies in, and the taxa from there down to itself.
     "life": ("", "1 131567"),
@@ -48,6 +50,60 @@ _CLADES = {  # Each with the clade that it lies in, and the taxa from there down
     "dicty": ("eukaryotes", "554915 2605435 142796 33083 2058949 2058185 5782 44689 352472"),
     "ecoli": ("life", "2 1224 1236 91347 543 561 562 83333 511145"),
 }
+
+_ALL_CELLS = "NCBITaxon:131567"
+
+_NAMED = {  # Each before any that lies in it, with the other names that people use.
+    131567: "cellular organisms",
+    2759: "Eukaryota, eukaryotes",
+    33090: "Viridiplantae, plants",
+    33154: "Opisthokonta, opisthokonts",
+    4751: "Fungi",
+    4890: "Ascomycota, ascomycetes",
+    33208: "Metazoa, animals",
+    33213: "Bilateria, bilaterians",
+    33317: "Protostomia, protostomes",
+    1206794: "Ecdysozoa, ecdysozoans",
+    6231: "Nematoda, nematodes",
+    50557: "Insecta, insects",
+    33511: "Deuterostomia, deuterostomes",
+    7711: "Chordata, chordates",
+    7742: "Vertebrata, vertebrates",
+    117571: "Euteleostomi, bony vertebrates",
+    32443: "Teleostei, teleosts",
+    32523: "Tetrapoda, tetrapods",
+    32524: "Amniota, amniotes",
+    8782: "Aves, birds",
+    40674: "Mammalia, mammals",
+    9347: "Eutheria, placentals",
+    1437010: "Boreoeutheria",
+    314145: "Laurasiatheria",
+    91561: "Artiodactyla",
+    314146: "Euarchontoglires",
+    9443: "Primates",
+    9989: "Rodentia, rodents",
+    39107: "Murinae, murines",
+}
+TAXON_NAMES = {taxon: names.partition(",")[0] for taxon, names in _NAMED.items()}
+
+
+def taxon_called(name: str) -> int | None:
+    """Return the NCBI taxon of a well-known clade, like `Mammalia` or `mammals`."""
+    found = (
+        t for t, names in _NAMED.items() if letters_of(name) in map(letters_of, names.split(","))
+    )
+    return next(found, None)
+
+
+def taxa_above(taxon: int, parents: Mapping[str, Sequence[str]]) -> set[str]:
+    """Return all that a species lies in, like `NCBITaxon:40674`, or none if that is not known.
+
+    `parents` has what a loaded taxonomy says of each taxon.
+    """
+    reached = [f"NCBITaxon:{clade}" for clade in lineage(taxon) or [taxon]]
+    for clade in reached:
+        reached += set(parents.get(clade, [])).difference(reached)
+    return set(reached) if _ALL_CELLS in reached else set()
 
 
 def lineage(taxon: int) -> set[int]:

@@ -100,7 +100,8 @@ def taxon_of_network(name: str) -> int | None:
     return None if name.isdigit() and len(name) < 4 else taxon_of(name)
 
 
-def _letters(text: str) -> str:
+def letters_of(text: str) -> str:
+    """Return the letters, in lower case, and the digits by which two spellings are compared."""
     return re.sub("[^a-z0-9]", "", text.lower())
 
 
@@ -109,15 +110,16 @@ def names_of(taxon: int) -> list[str]:
     """The small letters and the digits of each name by which `find_species` knows it."""
     for species in (own for own in SPECIES if taxon in own.taxa):
         genus, epithet, *_ = species.scientific_name.split()
-        names = (species.name, species.scientific_name, genus[0] + epithet, *map(str, species.taxa))
-        return list(map(_letters, names))
+        short_forms = genus[0] + epithet, genus[0] + epithet[:3]
+        names = (species.name, species.scientific_name, *short_forms, *map(str, species.taxa))
+        return list(map(letters_of, names))
     return [str(taxon)]
 
 
 def find_species(name: str) -> Species:
-    """By common name, scientific name (also as `S. cerevisiae`), or any NCBI taxon id."""
+    """By common name, scientific name (also as `S. cerevisiae` or `scer`), or any NCBI taxon id."""
     for species in SPECIES:
-        if _letters(name) in names_of(species.taxa[0]):
+        if letters_of(name) in names_of(species.taxa[0]):
             return species
     if re.fullmatch("[1-9][0-9]{0,8}", name):
         return Species(f"taxon{name}", name, (int(name),))

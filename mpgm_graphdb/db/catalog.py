@@ -39,6 +39,8 @@ class Network:
     """Its share of those marker families, or None if too few species are loaded to tell."""
     completeness_is_lower_bound: bool = True
     """It split off before the species that share the markers, and may never have had them all."""
+    shows_losses: bool = False
+    """It is complete enough for a family that it lacks to count as lost."""
     scored_with: list[str] = field(default_factory=list)
     """The species that a loaded file gives its scores with."""
     searched_with: list[str] = field(default_factory=list)
@@ -77,6 +79,8 @@ class Source:
     """The folder that gave it. Release 0.4 noted only `from_folder`."""
     transferred: bool = False
     """Of a network; see `is_transferred`."""
+    newick: str | None = None
+    """The text of a species tree."""
 
     @property
     def is_transferred(self) -> bool:
@@ -161,6 +165,8 @@ class Rating:
     families: int = 0
     skipped: list[str] = field(default_factory=list)
     """The steps that could not run when it was made, for lack of a program."""
+    names: str = ""
+    """A checksum of the symbols and the known clades, which its families and tree are named by."""
 
     @property
     def is_current(self) -> bool:

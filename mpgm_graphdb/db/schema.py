@@ -19,7 +19,7 @@ _SCHEMA = (
 
 
 def is_our_label(label: str) -> bool:
-    ours = ("NETWORK", "PROTEIN", "GO_TERM", "TUPLE", "ALIGNMENT", "FAMILY")
+    ours = ("NETWORK", "PROTEIN", "GO_TERM", "TUPLE", "ALIGNMENT", "FAMILY", "CLADE")
     return label.removeprefix("RETIRED_") in ours or label.partition("_")[0] == "MPGM"
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from mpgm_graphdb.core import Monitor, NotFoundError, Protein
 from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
+from mpgm_graphdb.insight.clades import Clades
 from mpgm_graphdb.insight.conservation import Status, most_telling, status_of
 from mpgm_graphdb.insight.counterparts import (
     Counterpart,
@@ -41,6 +42,8 @@ class Contact:
     """That the ends are orthologs, in the network where that is least sure."""
     status: Status
     """The most that any other network says of it."""
+    reaches_back_to: str | None = None
+    """The last common ancestor of the species in which they interact, if those are several."""
 
 
 @dataclass(frozen=True)
@@ -144,7 +147,7 @@ def _contacts(
             places[key].append((place, relative))
     sure: dict[tuple[int, int, str], dict[str, float]] = defaultdict(dict)
     among = finder.database.row("show/among", keys=list(places))
-    degree = dict(among["degrees"])
+    degree, clades = dict(among["degrees"]), Clades.read(finder.database, finder.catalog)
     for left, right in ((key, other) for key, own in among["partners"] for other in own):
         for (i, a), (j, b) in product(places[left], places[right]):
             if i != j:
@@ -161,7 +164,8 @@ def _contacts(
             if a.network == b.network and a.network not in copied and {*sure[ends]} != {a.network}
         )
         seen_in = [n for n in networks if n in sure[ends]]
-        return Contact(*ends[:2], seen_in, confidence, most_telling(elsewhere))
+        status = most_telling(elsewhere)
+        return Contact(*ends[:2], seen_in, confidence, status, clades.ancestor_of(seen_in))
 
     contacts = map(contact, sorted(sure))
     return sorted(contacts, key=lambda one: (-len(one.networks), -(one.confidence or 0)))

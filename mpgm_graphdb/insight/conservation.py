@@ -1,5 +1,6 @@
 """Which interactions of one species another has too, and what it means if it has not."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from enum import StrEnum
 from itertools import product
@@ -10,6 +11,7 @@ import pandas as pd
 from mpgm_graphdb.core import Monitor, MpgmError, UsageError
 from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
+from mpgm_graphdb.insight.clades import Clades
 from mpgm_graphdb.insight.counterparts import Question, rated_couples, require_counterparts
 from mpgm_graphdb.insight.finding import Finder, Selection
 
@@ -82,7 +84,22 @@ def compare_interactions(
     table["rank"] = table["status"].map(list(Status).index)
     order = {"rank": True, "probability": False, "network": True, "id": True, "partner": True}
     table = table.sort_values([*order], ascending=[*order.values()], ignore_index=True)
-    return table.drop(columns="rank")
+    ages = _reaches_back_to(table, Clades.read(database, finder.catalog))
+    return table.drop(columns="rank").assign(reaches_back_to=pd.Series(ages, dtype=object))
+
+
+def _reaches_back_to(table: pd.DataFrame, clades: Clades) -> list[str | None]:
+    """Return for each conserved row the ancestor of all compared species with that interaction."""
+    holders: dict[tuple[str, ...], set[str]] = defaultdict(set)
+    rows = table[["network", "id", "partner", "to", "status"]].to_numpy().tolist()
+    keys = [
+        (home, *sorted(ends)) if status == Status.CONSERVED else None
+        for home, *ends, _, status in rows
+    ]
+    for key, (home, _, _, other, _) in zip(keys, rows, strict=True):
+        if key:
+            holders[key] |= {home, other}
+    return [clades.ancestor_of(holders[key]) if key else None for key in keys]
 
 
 def _measured(finder: Finder, networks: list[str], monitor: Monitor) -> list[str]:

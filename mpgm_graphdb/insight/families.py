@@ -1,117 +1,174 @@
-"""Gene families: their members, and the species that have lost or expanded each."""
+"""Gene families: their members, their trees, and where each arose, expanded and was lost."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import json
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from statistics import median
+from typing import Any, NamedTuple, Self
 
-import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.db import Catalog, Database
-from mpgm_graphdb.insight.counterparts import require_rating
-from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.clades import Clades
+from mpgm_graphdb.orthology.history.trees import Clade, GeneTree
 
 _MORE_COPIES = 2
-"""An expanded family has so many times as many as is usual, and at least so many more."""
+"""An expansion multiplies a family's copies by at least so many, and adds at least so many."""
+_MEMBER_COLUMNS = ["family", "network", "id", "symbol", "copies"]
+_FACT_COLUMNS = [
+    "size",
+    "lost_in",
+    "expanded_in",
+    "name",
+    "arose_in",
+    "may_be_older",
+    "not_found_in",
+]
+
+
+class Member(NamedTuple):
+    key: int
+    network: str
+    id: str
+    symbol: str | None
+    gene: str
+    """The id of the protein that stands for its gene."""
+
+
+@dataclass(frozen=True)
+class Family:
+    number: int
+    name: str
+    tree: GeneTree
+    members: list[Member]
+    origin: Clade
+    may_be_older: bool
+    """The species next outside its origin may have it too, but unfound."""
+    lost_in: list[str]
+
+    @property
+    def genes(self) -> list[Member]:
+        """The members, with each gene only under the accession that stands for it."""
+        return [member for member in self.members if member.id == member.gene]
+
+    @cached_property
+    def copies(self) -> Counter[str]:
+        return self.tree.copies()
+
+    @property
+    def not_found_in(self) -> list[str]:
+        """The species below its origin that lack it, but are not shown to have lost it."""
+        return sorted(self.origin - self.tree.species - set(self.lost_in))
+
+    def is_lost_in(self, clade: Clade) -> bool:
+        return not clade & self.tree.species and not clade.isdisjoint(self.lost_in)
+
+    def is_kept_in(self, clade: Clade) -> bool:
+        return bool(clade & self.tree.species) and clade.isdisjoint(self.lost_in)
+
+    def is_expanded_in(self, clade: Clade) -> bool:
+        """Compare the usual copies of the clade's species with those where its branch begins."""
+        counts = [self.copies[species] for species in clade & self.tree.species]
+        if not counts or median(counts) <= _MORE_COPIES:
+            return False
+        before = len(list(self.tree.lineages_into(clade)))
+        return median(counts) >= max(before * _MORE_COPIES, before + _MORE_COPIES)
 
 
 @dataclass(frozen=True)
 class Families:
-    members: pd.DataFrame
-    """`family`, `key`, `network`, `id`, `symbol` and `gene`, in order."""
+    families: list[Family]
     catalog: Catalog
+    clades: Clades
 
     @classmethod
-    def read(cls, database: Database, keys: list[int] | None = None) -> "Families":
-        """Those of the proteins `keys`, or all."""
-        members = database.table("show/families", keys=keys).astype(
-            {"family": int, "id": object, "gene": object}
-        )
-        symbols = members["symbol"].astype(object).where(members["symbol"] != "", None)
-        return cls(members.assign(symbol=symbols), Catalog.read(database))
+    def read(cls, database: Database, keys: list[int] | None = None) -> Self:
+        """Read the families of the proteins `keys`, or all."""
+        catalog = Catalog.read(database)
+        clades, families = Clades.read(database, catalog), []
+        for row in database.row("show/families", keys=keys)["families"]:
+            number, name, lists, may_be_older, lost_in, members = row
+            tree = GeneTree.from_lists(json.loads(lists))
+            members = [Member(*member) for member in members]
+            origin = clades.tree.origin(tree.species)
+            families.append(Family(number, name, tree, members, origin, may_be_older, lost_in))
+        return cls(families, catalog, clades)
 
     @property
     def species(self) -> list[str]:
         return sorted(self.catalog.networks)
 
-    @property
-    def genes(self) -> pd.DataFrame:
-        """The members, with each gene only under the accession that stands for it."""
-        return self.members[self.members["id"] == self.members["gene"]]
-
-    def counts(self) -> pd.DataFrame:
-        """A row for each family, and a column for each species."""
-        counts = self.genes.groupby(["family", "network"]).size().unstack(fill_value=0)
-        return counts.reindex(columns=self.species, fill_value=0)
-
-    def facts(self) -> pd.DataFrame:
-        """A species has lost a family if its whole proteome lacks it, and most others have it."""
-        counts = self.counts()
-        own, others = counts.to_numpy(), len(self.species) - 1
-        usual = [np.median(np.delete(own, place, axis=1), axis=1) for place in range(others + 1)]
-        enough = np.maximum(np.transpose(usual) * _MORE_COPIES, np.transpose(usual) + _MORE_COPIES)
-        is_whole = [self.catalog.networks[name].whole for name in self.species]
-        is_common = 2 * (own > 0).sum(axis=1, keepdims=True) > others
-        flags = {"lost_in": (own == 0) & is_common & is_whole, "expanded_in": own >= enough}
-        names = np.array(self.species)
-        table = pd.DataFrame({"size": counts.sum(axis=1).astype(int)})
-        return table.assign(
-            **{
-                column: pd.Series([names[row].tolist() for row in rows], table.index, object)
-                for column, rows in flags.items()
-            }
-        )
+    def at_level(self, clade: Clade) -> Self:
+        """Return a family for each gene of the clade's ancestor, numbered from the largest."""
+        parts = [part for family in self.families for part in self._parts(family, clade)]
+        parts.sort(key=lambda part: -part.copies.total())
+        return replace(self, families=[replace(part, number=n) for n, part in enumerate(parts, 1)])
 
     def by_member(self) -> pd.DataFrame:
-        copies = self.members.groupby(["family", "network"])["gene"].transform("nunique")
-        members = self.members.drop(columns=["key", "gene"]).assign(copies=copies)
-        return members.join(self.facts(), on="family").assign(gene=self.members["gene"])
+        rows = [
+            [family.number, *member[1:4], family.copies[member.network], *facts, member.gene]
+            for family in self.families
+            for facts in [self._facts(family)]
+            for member in family.members
+        ]
+        return _frame(rows, [*_MEMBER_COLUMNS, *_FACT_COLUMNS, "gene"])
 
     def by_family(self) -> pd.DataFrame:
-        """With the count and the members of each species."""
-        ids, symbols = self.genes["id"], self.genes["symbol"]
-        names = ids.where(symbols.isna() | (symbols == ids), ids + " (" + symbols.fillna("") + ")")
-        facts = self.facts()
-        facts[["lost_in", "expanded_in"]] = facts[["lost_in", "expanded_in"]].map(", ".join)
-        parts = facts, self.counts().add_suffix(" count"), self.listed(names).add_suffix(" members")
-        return pd.concat(parts, axis=1).rename_axis(index="family", columns=None).reset_index()
+        """Return a row for each family, with the count and the members of each species."""
 
-    def listed(self, names: "pd.Series[str]") -> pd.DataFrame:
-        """A row for each family, and for each species the `names` of its `genes` in one cell."""
-        cells: dict[str, dict[int, list[str]]] = {name: {} for name in self.species}
-        rows = zip(self.genes["network"], self.genes["family"], names, strict=True)
-        for network, family, name in rows:
-            cells[network].setdefault(family, []).append(name)
-        numbers = self.members["family"].unique()
-        columns = {n: [", ".join(own.get(f, ())) for f in numbers] for n, own in cells.items()}
-        return pd.DataFrame(columns, numbers, dtype=object)
+        def row(family: Family) -> Iterator[Any]:
+            yield family.number
+            yield from (", ".join(f) if isinstance(f, list) else f for f in self._facts(family))
+            yield from (family.copies[species] for species in self.species)
+            for species in self.species:
+                genes = (gene for gene in family.genes if gene.network == species)
+                yield ", ".join(
+                    f"{g.id} ({g.symbol})" if g.symbol not in (None, g.id) else g.id for g in genes
+                )
 
+        of_species = [f"{name} {what}" for what in ("count", "members") for name in self.species]
+        return _frame([[*row(f)] for f in self.families], ["family", *_FACT_COLUMNS, *of_species])
 
-def families(
-    database: Database,
-    about: Selection,
-    lost: Sequence[str] | None,
-    expanded: Sequence[str] | None,
-    monitor: Monitor,
-) -> Families:
-    """Those of the proteins asked about that all of `lost` have lost, and `expanded` expanded."""
-    finder = Finder(database)
-    require_rating(finder.catalog, monitor)
-    asked = finder.selected(about, monitor)
-    found = Families.read(database, [one.key for one in asked] if asked else None)
-    members, placed = found.members, set(found.members["key"])
-    for one in (one for one in asked or [] if one.key not in placed):
-        monitor.warn(
-            f"{one.protein} is in no family: no other species has a likely relative of it."
+    def _facts(self, family: Family) -> list[Any]:
+        return [
+            family.copies.total(),
+            family.lost_in,
+            [name for name in sorted(family.copies) if family.is_expanded_in(frozenset([name]))],
+            family.name,
+            self.clades.tree.name(family.origin),
+            family.may_be_older,
+            family.not_found_in,
+        ]
+
+    def _parts(self, family: Family, clade: Clade) -> Iterator[Family]:
+        """A species has lost a part if it has lost the family, or was seen to keep another part."""
+        origin = min(clade, family.origin, key=len)
+        complete = {
+            name for name in family.tree.species if self.catalog.networks[name].shows_losses
+        }
+        best_known = next(
+            (m.network for m in family.members if m.symbol in family.name.split("/")), None
         )
-    facts = found.facts()
-    for column, names in (("lost_in", lost), ("expanded_in", expanded)):
-        if names:
-            wanted = set(finder.organisms.networks(names))
-            members = members[
-                members["family"].map(facts[column].map(wanted.issubset)).astype(bool)
-            ]
-    if about.networks and not asked:
-        has_one = members["network"].isin(finder.organisms.networks(about.networks))
-        members = members[members["family"].isin(members["family"][has_one])]
-    return Families(members.reset_index(drop=True), found.catalog)
+        for tree in family.tree.families_of(clade, self.clades.tree):
+            genes = set(tree.genes())
+            members = [m for m in family.members if (m.network, m.gene) in genes]
+            named = [m for m in members if m.symbol]
+            named = [m for m in named if m.network == best_known] or named[:1]
+            name = "/".join(sorted({str(m.symbol) for m in named})[:3]) or members[0].id
+            lost_in = sorted((origin - tree.species) & {*family.lost_in, *complete})
+            may_be_older = family.may_be_older or family.origin > clade
+            yield Family(0, name, tree, members, origin, may_be_older, lost_in)
+
+
+def _frame(rows: list[list[Any]], columns: list[str]) -> pd.DataFrame:
+    """Text stays as Python's own, so that a missing symbol is None."""
+    return pd.DataFrame(rows, columns=columns, dtype=object).astype(
+        {
+            name: int
+            for name in columns
+            if name in ("family", "copies", "size") or name.endswith(" count")
+        }
+        | {"may_be_older": bool}
+    )

@@ -18,7 +18,7 @@ from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix
 from mpgm_graphdb.insight.witnesses import counterparts
 from mpgm_graphdb.method.steps import align_in_memory
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 from mpgm_graphdb.prediction.link_chances import chances
 from mpgm_graphdb.prediction.missing_links import Witnesses, hiding
 

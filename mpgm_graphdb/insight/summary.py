@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.db import Catalog, Database, Organisms
+from mpgm_graphdb.insight.clades import Clades
+from mpgm_graphdb.insight.history import source_of
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Summary:
     families: int
     expected_precision: float | None
     """The couples' mean probability. None where the probabilities are only a ranking."""
+    tree_source: str = ""
+    """Where the species tree comes from, in a few sentences."""
 
 
 def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> Summary:
@@ -51,4 +55,6 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
     ends, expected = (sum(row[column] for row in rows) for column in ("couples", "expected"))
     is_trusted = ends and catalog.rating and not catalog.rating.doubts
     families = catalog.rating.families if catalog.rating else 0
-    return Summary(species, ends // 2, families, expected / ends if is_trusted else None)
+    tree_source = " ".join(source_of(Clades.read(database, catalog))) if families else ""
+    precision = expected / ends if is_trusted else None
+    return Summary(species, ends // 2, families, precision, tree_source)

@@ -8,14 +8,13 @@ from typing import Self
 
 import numpy as np
 
-from mpgm_graphdb.core.lineages import lineage
+from mpgm_graphdb.core.lineages import taxa_above
 from mpgm_graphdb.db import Row
 from mpgm_graphdb.db.graphs import Keys
 from mpgm_graphdb.insight.term_matrices import Flags, Matrix, ancestry, matrix
 
 WELL_ANNOTATED = 100
 """From so many annotated proteins on, a term that none of them has is taken to be absent."""
-_ALL_CELLS = "NCBITaxon:131567"
 
 
 @dataclass(frozen=True)
@@ -53,10 +52,7 @@ class Limits:
 
     def clades(self, taxon: int) -> set[str]:
         """All that a species lies in, or none if its lineage is unknown."""
-        reached = [f"NCBITaxon:{clade}" for clade in lineage(taxon) or [taxon]]
-        for clade in reached:
-            reached += set(self.parents.get(clade, [])).difference(reached)
-        return set(reached) if _ALL_CELLS in reached else set()
+        return taxa_above(taxon, self.parents)
 
     def can_judge(self, taxon: int) -> bool:
         """Whether GO's constraints say what this species cannot have."""

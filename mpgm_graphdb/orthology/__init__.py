@@ -1,4 +1,4 @@
-"""The science of descent: which genes are orthologs, and which families they form.
+"""The science of descent: orthologs, families, and their history.
 
 `inference.infer_orthology` is the one way in. It takes arrays and returns a frozen result, and
 knows neither the user's files nor the database.
@@ -8,7 +8,7 @@ import hashlib
 from functools import cache
 from importlib.resources import files
 
-_REVISION = 2
+_REVISION = 3
 """Raise it when the code gives other probabilities with the same model."""
 
 

@@ -6,7 +6,7 @@ ancestor had it, so a species that descends from that ancestor should have it to
 split off earlier may never have had it, and then the share that it has is only a lower bound.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +26,8 @@ _NEARLY_THE_BEST = 0.9
 _MIN_CLOSENESS = 0.95
 """A species descends from the ancestor of two others if, with the nearer one, its markers usually
 score this share of what they score between the two."""
-_COMPLETE = 0.95
+_WHOLE, _ENOUGH_FOR_LOSSES = 0.95, 0.85
+"""The second share is lower, since a lineage that has really lost many genes lacks markers too."""
 _MIN_SEQUENCED, _MIN_BEYOND_THE_NETWORK = 0.9, 0.01
 _USUAL_SHARE_OF_A_NETWORK = 0.7
 
@@ -48,8 +49,17 @@ class Completeness(NamedTuple):
 
     @property
     def is_whole(self) -> bool:
-        """Whether it is shown to be a whole proteome. Among few markers, one may be missing."""
-        may_lack = max(1, (1 - _COMPLETE) * self.markers)
+        """Whether it is shown to be a whole proteome."""
+        return self._has_at_least(_WHOLE)
+
+    @property
+    def shows_losses(self) -> bool:
+        """Whether it is complete enough for a missing family to count as lost."""
+        return self._has_at_least(_ENOUGH_FOR_LOSSES)
+
+    def _has_at_least(self, share: float) -> bool:
+        """Among few markers, one may be missing whatever the share."""
+        may_lack = max(1, (1 - share) * self.markers)
         return self.is_proteome and self.markers > 0 and self.markers - self.found <= may_lack
 
 
@@ -59,30 +69,30 @@ def completeness_of(homologs: Homologs) -> list[Completeness]:
     Every pair of other species gives an estimate. Lost genes, and genes that are younger than the
     species' split, can only lower it, so the one that is surest to be high counts.
     """
-    estimates: list[list[Completeness]] = [
-        [Completeness(bool(p))] for p in _are_proteomes(homologs)
-    ]
-    match_bits = _match_bits(homologs)
+    network, match_bits = homologs.graph.proteins.network, _match_bits(homologs)
+    is_proteome = _are_proteomes(homologs).tolist()
+    is_compared = match_bits.any(axis=0) | (np.bincount(network, homologs.lengths) > 0)
+    estimates: list[list[Completeness]] = [[] for _ in is_proteome]
     for pair, ends, bits in _markers(homologs):
         closeness = match_bits[ends].max(axis=0) / bits[:, None]
-        for species, column in enumerate(closeness.T):
-            if species not in pair and len(found := column[column > 0]):
-                estimates[species].append(
-                    estimates[species][0]._replace(
-                        markers=len(column),
-                        found=len(found),
-                        is_lower_bound=bool(np.median(found) < _MIN_CLOSENESS),
-                    )
-                )
+        for species in set(np.flatnonzero(is_compared).tolist()) - set(pair):
+            found = closeness[closeness[:, species] > 0, species]
+            is_outside = len(found) > 0 and bool(np.median(found) < _MIN_CLOSENESS)
+            estimate = Completeness(is_proteome[species], len(bits), len(found), is_outside)
+            estimates[species].append(estimate)
+
+    def surest(of_species: list[Completeness]) -> Completeness:
+        best = max(of_species, key=lambda one: one.found / (one.markers + _SPARE_MARKERS))
+        informative = [one for one in of_species if one.found] or of_species
+        return best._replace(is_lower_bound=all(one.is_lower_bound for one in informative))
+
     return [
-        max(
-            of_species, key=lambda estimate: estimate.found / (estimate.markers + _SPARE_MARKERS)
-        )._replace(is_lower_bound=all(estimate.is_lower_bound for estimate in of_species))
-        for of_species in estimates
+        surest(of_species) if of_species else Completeness(flag)
+        for of_species, flag in zip(estimates, is_proteome, strict=True)
     ]
 
 
-def loaded_shares(species: Sequence[Completeness]) -> Floats:
+def loaded_shares(species: Iterable[Completeness]) -> Floats:
     """Return the share of each species' genes that the model takes to be loaded.
 
     Where that could not be measured, it goes by whether the species came as a proteome.

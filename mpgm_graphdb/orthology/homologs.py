@@ -15,6 +15,8 @@ from mpgm_graphdb.orthology.search.scoring import self_score
 
 FLOOR = 30.0
 """The bit score that stands for no hit. Chance alone reaches it in a search of a proteome."""
+LEAST_DIVERGENCE = 0.02
+"""This is added to a divergence before it divides or its logarithm is taken, since it may be 0."""
 _MAX_HITS = 100
 """So many hits of a protein count in each species. Searches differ in how many more they report."""
 _MIN_DISTANCE = 0.35
@@ -142,6 +144,24 @@ class Homologs:
         for (first, second), divergences in self.usual_divergences.items():
             distances[first, second] = distances[second, first] = np.median(divergences)
         return distances
+
+    @cached_property
+    def rates_elsewhere(self) -> Floats:
+        """`rates_elsewhere[protein, species]` is how fast the protein changes, by third species.
+
+        That is the lowest divergence of a best hit, over the usual one. It is NaN if none tells.
+        """
+        proteins = self.graph.proteins
+        everyone, best = np.arange(len(proteins)), self.graph.scores.best(proteins.network)
+        divergence = np.column_stack(
+            [self.divergence(np.stack([everyone] * 2), bits) for bits in best.T]
+        )
+        rates = (divergence + LEAST_DIVERGENCE) / (
+            self.distances[proteins.network] + LEAST_DIVERGENCE
+        )
+        rates[self.lengths == 0] = np.nan
+        lowest, second = np.sort(rates, axis=1).T[:2, :, None]
+        return np.asarray(np.where(rates == lowest, second, lowest))
 
     @property
     def are_close(self) -> Flags:

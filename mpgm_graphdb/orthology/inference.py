@@ -13,8 +13,8 @@ from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.orthology.completeness import Completeness, completeness_of, loaded_shares
-from mpgm_graphdb.orthology.families import families_of
 from mpgm_graphdb.orthology.genes import couples_of_accessions, merge_accessions
+from mpgm_graphdb.orthology.history.reconstruction import History, reconstruct
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.inputs import Species
 from mpgm_graphdb.orthology.probability.rating import orthology_model, rate
@@ -40,6 +40,7 @@ class Orthology:
     """A row for each of those, in order: its `basis`, `relation`, `conserved` and `bit_score`."""
     family: Ints
     """The family of each protein, or 0. The largest family has the number 1."""
+    history: History
     completeness: dict[str, Completeness]
     doubts: list[str]
     """The ways in which the scores are unlike those that the model was fitted on."""
@@ -64,12 +65,13 @@ def infer_orthology(
     searched = search(species, options, monitor)
     with monitor.task("Rating the couples"):
         homologs = homologs_of(species, searched)
-        completeness = completeness_of(homologs)
-        direct, noise = rate(homologs, loaded_shares(completeness), model)
+        completeness = dict(zip(proteins.networks, completeness_of(homologs), strict=True))
+        direct, noise = rate(homologs, loaded_shares(completeness.values()), model)
     remote, remote_bits = _search_remote(homologs, direct, model, options, monitor)
-    genes = replace(homologs.graph, rated=Rated(direct.overlaid(remote), noise))
-    with monitor.task("Finding the families"):
-        family = families_of(genes)[gene]
+    with monitor.task("Finding the families and their history"):
+        rated = Rated(direct.overlaid(remote), noise)
+        history = reconstruct(homologs, rated, species.known_clades, completeness)
+    genes = replace(homologs.graph, rated=Rated(history.probabilities, noise))
 
     probabilities, origin = couples_of_accessions(genes.rating.probabilities, gene)
     likely = probabilities.at_least(DEFAULT_MIN_PROBABILITY)
@@ -85,11 +87,17 @@ def infer_orthology(
         searched=searched,
         rated=Rated(probabilities, noise),
         couples=couples,
-        family=family,
-        completeness=dict(zip(proteins.networks, completeness, strict=True)),
+        family=history.family[gene],
+        history=history,
+        completeness=completeness,
         doubts=doubts(genes, noise, species.given - searched.supplemented),
         skipped=[step for step, is_skipped in skipped.items() if is_skipped],
     )
+
+
+def with_rating(graph: Graph) -> Graph:
+    """Return the graph with the probabilities that its scores and networks alone give."""
+    return replace(graph, rated=infer_orthology(Species(graph)).rated)
 
 
 def homologs_of(species: Species, searched: Searched) -> Homologs:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from mpgm_graphdb.arrays.graph import Graph, Ints
+from mpgm_graphdb.orthology.history.trees import Basis, KnownClades
 
 Pair = tuple[str, str]
 """The names of two species, in alphabetical order."""
@@ -22,3 +23,4 @@ class Species:
     """The pairs of species whose scores in `graph` come from an earlier search of ours."""
     gene: Ints | None = None
     """For each protein, the protein that stands for its gene. By default that is itself."""
+    known_clades: KnownClades = field(default_factory=lambda: KnownClades(Basis.TAXONOMY))

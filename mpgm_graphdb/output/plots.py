@@ -13,15 +13,23 @@ from mpgm_graphdb.core import as_json, delimited, frame_rows, write_whole
 from mpgm_graphdb.core.options.choices import PathLike, picture_format
 from mpgm_graphdb.insight.analysis import Analysis
 from mpgm_graphdb.insight.complexes import Complex
+from mpgm_graphdb.insight.history import GeneHistory, SpeciesHistory
 from mpgm_graphdb.output.subnetworks import complex_figure
+from mpgm_graphdb.output.tree_figures import genes_figure, species_figure
 
 if TYPE_CHECKING:
     from mpgm_graphdb.simulation.transition import Transition
 
 
-def save_plot(found: "Analysis | Complex | Transition", path: PathLike) -> None:
-    """Draw what `analyse`, `complex` or `transition` found, as `.png`, `.svg` or `.pdf`."""
-    if isinstance(found, Complex):
+def save_plot(
+    found: "Analysis | Complex | SpeciesHistory | list[GeneHistory] | Transition", path: PathLike
+) -> None:
+    """Draw what `analyse`, `complex`, `history` or `transition` found, as PNG, SVG or PDF."""
+    if isinstance(found, SpeciesHistory):
+        save(species_figure(found), Path(path), dpi=300)
+    elif isinstance(found, list):
+        save(genes_figure(found), Path(path), dpi=300)
+    elif isinstance(found, Complex):
         save(complex_figure(found), Path(path), dpi=300)
     else:
         figure = analysis_figure(found) if isinstance(found, Analysis) else transition_figure(found)

@@ -27,7 +27,7 @@ _NODES: dict[str, tuple[str, dict[str, Any]]] = {
     "given": ("Member", {"mfc": "#f5c26b", "mec": "#8a5a00"}),
     "sure": (f"Counterpart, probability ≥ {_SURE}", {"mfc": "#9ccbeb", "mec": _BLUE}),
     "unsure": ("Less likely counterpart", {"mfc": "#eaf4fb", "mec": _BLUE}),
-    "lacking": ("No counterpart of this member", {"mfc": "white", "mec": "#cccccc"}),
+    "lacking": ("No counterpart was found", {"mfc": "white", "mec": "#cccccc"}),
 }
 _EDGES: dict[Status, dict[str, Any]] = {
     Status.NO_COUNTERPART: {"color": _GREY, "lw": 0.4, "alpha": 0.6, "ls": (0, (1, 2))},
@@ -100,7 +100,7 @@ def _draw(axes: Axes, found: Complex, network: str, places: Floats) -> None:
     present = sum(network not in member.lacking for member in found.members)
     conserved = sum(len(contact.networks) > 1 for contact in contacts)
     axes.set_title(
-        f"{shown(found.networks[network])}: {present} of {len(found.members)} members\n"
+        f"{shown(found.networks[network])}: {present} of {len(found.members)} members found\n"
         f"{len(contacts):,} interactions"
         + f", {conserved:,} conserved"
         * (len(found.networks) > 1),
@@ -123,7 +123,7 @@ def _arc(start: Floats, end: Floats) -> Floats:
 def _node(member: Subunit, network: str) -> tuple[str, str]:
     """Its kind, and its label: the likeliest named counterpart, and how many more there are."""
     if network in member.lacking:
-        return "lacking", f"no\n{shown(member.name)}"
+        return "lacking", f"{shown(member.name)}\nnot found"
     first, *others = sorted(member.by_network[network], key=lambda one: not one.symbol)
     label = shown(first.symbol or first.id) + (f"\n+{len(others)}" if others else "")
     if first.probability is None:

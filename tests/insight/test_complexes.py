@@ -14,7 +14,9 @@ def test_members_gaps_and_conserved_interactions(cli, mpgm, annotated):
     assert [member.name for member in found.members] == ["MDM2", "Q09472", "TP53"]
     mdm2, p300, p53 = found.members
     assert [[r.id for r in own] for own in p53.by_network.values()] == [["P04637"], ["P02340"]]
-    assert p300.lacking == {"mouse": "The loaded scores give it no hit among the 4 proteins loaded for mouse."}
+    assert p300.lacking == {
+        "mouse": "The loaded scores give it no hit among the 4 proteins loaded for mouse."
+    }
     (conserved,) = found.conserved
     chance = mdm2.by_network["mouse"][0].probability * p53.by_network["mouse"][0].probability
     assert (conserved.first, conserved.second, len(found.interactions)) == (0, 2, 3)

@@ -32,7 +32,10 @@ def test_every_name_gets_an_answer(cli, annotated):
     assert [row["counterpart_id"] for row in rows[1:]] == [None] * 3
     assert (unknown["asked"], unknown["id"]) == ("TP35", None)
     assert "TP53" in unknown["reason"]
-    assert no_hit["reason"] == "The loaded scores give it no hit among the 4 proteins loaded for mouse."
+    assert (
+        no_hit["reason"]
+        == "The loaded scores give it no hit among the 4 proteins loaded for mouse."
+    )
     assert "best candidate, human:P04637 (TP53), has a probability" in unlikely["reason"]
 
 

@@ -40,7 +40,10 @@ def test_from_a_gene_list_to_a_spreadsheet(cli, three_species, write, tmp_path):
         *(("fly", "Gene0"), ("yeast", None), ("fly", "Gene1"), ("yeast", "YST1"))
     ]
     assert all(bool(row["reason"]) != bool(row["probability"]) for row in rows)
-    assert rows[1]["reason"] == "The loaded scores give it no hit among the 11 proteins loaded for yeast (sc)."
+    assert (
+        rows[1]["reason"]
+        == "The loaded scores give it no hit among the 11 proteins loaded for yeast (sc)."
+    )
 
     found = json.loads(cli("counterparts", *names, "--json").stdout)
     assert {row["species"] for row in found} == {"human"}, "A list is of one species."

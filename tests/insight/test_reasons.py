@@ -48,6 +48,21 @@ def test_accessions_of_one_gene_are_one_gene(cli, mpgm, folder):
     assert "not compared" in reason(mpgm, "unreviewed", "snail")
 
 
+def test_an_accession_that_goes_by_a_synonym_of_its_gene(mpgm, folder, write):
+    rows = [
+        gaf_row("crab0", 1, symbol="Tp53", synonyms="P53|Trp53", taxon=1),
+        gaf_row("unreviewed", 1, symbol="Trp53", synonyms="Trp53|p53", taxon=1),
+        gaf_row("crab1", 1, symbol="Dffb", synonyms="Cad", taxon=1),
+        gaf_row("bare", 1, symbol="Cad", taxon=1),
+    ]
+    write("in/crab.gaf", rows)
+    mpgm.load_folder(folder)
+    assert mpgm.counterparts(["Trp53", "Cad"], to="snail")["counterpart_id"].tolist() == [
+        "snail0",
+        None,
+    ]
+
+
 def test_what_was_and_was_not_compared(cli, mpgm, folder, write):
     write("in/clam.tsv", [("clam0", "clam1")])
     write("in/clam-crab.tsv", [("clam0", "crab0", 300)])

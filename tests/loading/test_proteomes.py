@@ -39,6 +39,7 @@ def edges(name, pairs=EDGES):
 def folder(write):
     for name in ("crab", "snail", "squid"):
         path = write(f"in/{name}.fasta", fasta(proteome(name)))
+    write("in/species.nwk", "(crab,(snail,squid));")
     return path.parent
 
 

@@ -8,13 +8,13 @@ import pandas as pd
 import pytest
 
 from mpgm_graphdb import AlignmentError, Monitor, align_frames
+from mpgm_graphdb.arrays.conservation import conserved_share
 from mpgm_graphdb.arrays.from_frames import graph_of
 from mpgm_graphdb.core.options.weights import _RANGES, AIMS, Weights
 from mpgm_graphdb.method.refinement import objective
 from mpgm_graphdb.method.refinement.annealing import refine
 from mpgm_graphdb.method.refinement.likeness import likeness
-from mpgm_graphdb.arrays.conservation import conserved_share
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 
 
 def random_graph(rng, networks, size=9):

@@ -16,7 +16,7 @@ from mpgm_graphdb.core.options.alignment import Refinement
 from mpgm_graphdb.core.options.weights import AIMS, Weights
 from mpgm_graphdb.method.assessing import members_of
 from mpgm_graphdb.method.steps import finish
-from mpgm_graphdb.orthology.probability.rating import with_rating
+from mpgm_graphdb.orthology.inference import with_rating
 from mpgm_graphdb.orthology.probability.trust import doubts, noise_of
 from mpgm_graphdb.orthology.rivals import Rivals
 

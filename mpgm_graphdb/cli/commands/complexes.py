@@ -26,7 +26,7 @@ from mpgm_graphdb.core.species import short_names
 
 app = Commands()
 
-_CONTACT = ["Member", "Partner", "Interact in", "Confidence"]
+_CONTACT = ["Member", "Partner", "Interact in", "Confidence", "Reaches back to"]
 _CONTACTS_SHOWN = 10
 _ENDS = [("symbol", "id"), ("partner_symbol", "partner")]
 
@@ -103,7 +103,8 @@ def interactions(
 
     columns = {"Interaction": pair(""), "Species": rows["to"].map(species), "There": pair("to_")}
     shown = rows.assign(**columns, Status=rows["status"], Probability=rows["probability"])
-    listing.show_frame(terminal, shown[[*columns, "Status", "Probability"]])
+    shown["Reaches back to"] = rows["reaches_back_to"]
+    listing.show_frame(terminal, shown[[*columns, "Status", "Probability", "Reaches back to"]])
 
 
 def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
@@ -117,7 +118,7 @@ def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
     terminal.table(title, list(found.networks.values()), rows)
     for network, species in found.networks.items():
         if lacking := [member.name for member in found.members if network in member.lacking]:
-            terminal.line(f"No counterpart in {species}: {examples(lacking, 20)}.")
+            terminal.line(f"Not found in {species}: {examples(lacking, 20)}.")
     if any(member.lacking for member in found.members):
         terminal.explain(
             "The species may still have one that is not in its network, or is too unlike. "
@@ -149,6 +150,7 @@ def _contacts(found: "mpgm_graphdb.Complex") -> list[list[Any]]:
             *(str(found.members[end].protein) for end in (contact.first, contact.second)),
             ", ".join(found.networks[network] for network in contact.networks),
             contact.confidence,
+            contact.reaches_back_to,
         ]
         for contact in found.conserved
     ]

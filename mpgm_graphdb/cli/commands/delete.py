@@ -10,7 +10,9 @@ from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.wiring import Commands
 from mpgm_graphdb.core import MpgmError, UsageError
 
-app = Commands.group("delete", "Delete a network, an alignment, GO or other species' proteins.")
+app = Commands.group(
+    "delete", "Delete a network, an alignment, GO, the tree or other species' proteins."
+)
 
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
 
@@ -50,6 +52,14 @@ def ontology(session: OpenSession, yes: Yes = False) -> None:
     _confirm("the ontology and all annotations", yes)
     session.mpgm.delete_ontology()
     _done(session, "ontology", "GO")
+
+
+@app.add
+def tree(session: OpenSession, yes: Yes = False) -> None:
+    """Delete the species tree that you loaded, so that the taxonomy and the genes give one."""
+    _confirm("the loaded species tree", yes)
+    session.mpgm.delete_tree()
+    _done(session, "tree", "species")
 
 
 @app.add

@@ -105,6 +105,12 @@ def constraints(session: OpenSession, file: File, reading: FileOptions) -> None:
 
 
 @app.add
+def tree(session: OpenSession, file: File) -> None:
+    """Load your own rooted tree of the species, in Newick."""
+    session.terminal.result(_loader(session).load_tree(file).to_dict())
+
+
+@app.add
 def annotations(
     session: OpenSession,
     file: File,

@@ -43,7 +43,7 @@ def export(
         bool, typer.Option("--trim", help="Leave out the members below it, not their tuples.")
     ] = False,
 ) -> None:
-    """Print or write the tuples of an alignment."""
+    """Print or write the tuples of an alignment, or the gene families."""
     text = session.mpgm.export(
         name, format=format, out=out, min_confidence=min_confidence, trim=trim
     )

@@ -59,10 +59,13 @@ class ExportFormat(Choices):
     AUTHORS = "authors"
     ORTHOGROUPS = "orthogroups"
     ORTHOXML = "orthoxml"
+    GENE_TREES = "gene-trees"
+    CAFE = "cafe"
+    SINGLE_COPY = "single-copy"
 
     @property
     def is_of_families(self) -> bool:
-        return self in (ExportFormat.ORTHOGROUPS, ExportFormat.ORTHOXML)
+        return self in ("orthogroups", "orthoxml", "gene-trees", "cafe", "single-copy")
 
     @property
     def is_printable(self) -> bool:

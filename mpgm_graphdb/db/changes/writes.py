@@ -79,10 +79,12 @@ class Relationships:
     table: pd.DataFrame
     shared: dict[str, Any] = field(default_factory=dict)
     """The properties that they all have."""
+    labels: tuple[str, str] | None = None
+    """The labels of the two ends, where the type does not tell them."""
 
     @property
     def ends(self) -> tuple[str, str]:
-        return _ENDS.get(self.type, ("PROTEIN", "PROTEIN"))
+        return self.labels or _ENDS.get(self.type, ("PROTEIN", "PROTEIN"))
 
     @property
     def write(self) -> Write:

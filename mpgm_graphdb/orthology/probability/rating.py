@@ -1,14 +1,11 @@
 """The step `rate`: from the hits of the genes to the probabilities of their plausible couples."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from mpgm_graphdb.arrays.fitted import Model, shipped_model
-from mpgm_graphdb.arrays.graph import Floats, Graph, Rated, Scores
+from mpgm_graphdb.arrays.graph import Floats, Rated, Scores
 from mpgm_graphdb.arrays.matrices import as_matrix, row_products
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
-from mpgm_graphdb.orthology.completeness import completeness_of, loaded_shares
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.probability.context_evidence import context_evidence
 from mpgm_graphdb.orthology.probability.score_evidence import score_evidence
@@ -40,13 +37,6 @@ def rate(homologs: Homologs, loaded_share: Floats, model: Model) -> Rated:
             rated = rated.plus(second.with_values(share * second.values))
     rated = _worth_keeping(rated.with_values(rated.values.round(3)))
     return Rated(rated.only(~proteins.are_the_same(*rated.couples)), noise)
-
-
-def with_rating(graph: Graph) -> Graph:
-    """Return the graph with the probabilities that its scores and networks alone give."""
-    homologs = Homologs.of(graph)
-    loaded_share = loaded_shares(completeness_of(homologs))
-    return replace(graph, rated=rate(homologs, loaded_share, orthology_model()))
 
 
 def _within_their_paths(rated: Scores, scores: Scores) -> Scores:

@@ -9,10 +9,8 @@ import numpy as np
 from scipy.special import logit
 
 from mpgm_graphdb.arrays.graph import Floats, Ints
-from mpgm_graphdb.orthology.homologs import FLOOR, Homologs, rows_by_species
+from mpgm_graphdb.orthology.homologs import FLOOR, LEAST_DIVERGENCE, Homologs, rows_by_species
 
-_LEAST_DIVERGENCE = 0.02
-"""This is added to a divergence before its logarithm is taken, since that may be 0."""
 _SPARE_BITS = 3.0
 """This is added to the bits that a hit lacks of a perfect match. One substitution costs as much."""
 _BITS_OF_A_SEARCH = 22
@@ -22,7 +20,7 @@ _BITS_OF_A_SEARCH = 22
 def sequence_evidence(homologs: Homologs, ends: Ints) -> dict[str, Floats]:
     """Return named columns for the couples `ends`, as `Evidence` holds them."""
     bits = homologs.scores(*ends)
-    from_each_end = [_beside_the_best_rival(homologs, *pair, bits) for pair in (ends, ends[::-1])]
+    from_each_end = [_beside_the_best_rival(homologs, u, v, bits) for u, v in (ends, ends[::-1])]
     return {
         **_lengths_and_composition(homologs, ends, bits),
         **_beside_other_orthologs(homologs, ends, bits),
@@ -60,9 +58,13 @@ def _beside_other_orthologs(homologs: Homologs, ends: Ints, bits: Floats) -> dic
             continue
         median[rows] = np.median(usual)
         share_below[rows] = (np.searchsorted(usual, divergence[rows]) + 1) / (len(usual) + 2)
+    unusual = (_log_divergence(divergence) - _log_divergence(median)) * is_known
+    rate = np.fmin(*homologs.rates_elsewhere[ends, network[ends[::-1]]])
     return {
+        "rate is known": ~np.isnan(rate),
+        "divergence for its own rate": np.nan_to_num(unusual - np.log(rate)) * is_known,
         "distance of the species": _log_divergence(median) * is_known,
-        "unusual divergence": (_log_divergence(divergence) - _log_divergence(median)) * is_known,
+        "unusual divergence": unusual,
         "rank of the divergence": logit(share_below.clip(0.2, 0.995)) * is_known,
     }
 
@@ -88,7 +90,7 @@ def _beside_the_best_rival(
     )
 
     def log_ratio(score: Floats) -> Floats:
-        return np.log(paralog_bits.clip(min=FLOOR) / score.clip(min=FLOOR)) * are_paralogs
+        return np.log(np.where(are_paralogs, paralog_bits.clip(FLOOR) / score.clip(FLOOR), 1))
 
     network = homologs.graph.proteins.network
     copied_share = homologs.copied_shares[network[candidate], network[protein]]
@@ -104,4 +106,4 @@ def _beside_the_best_rival(
 
 
 def _log_divergence(divergence: Floats) -> Floats:
-    return np.log(divergence + _LEAST_DIVERGENCE)
+    return np.log(divergence + LEAST_DIVERGENCE)

@@ -137,7 +137,7 @@ def _run(command: str, scratch: Path, follow: Callable[[str], object] = str) -> 
 @contextmanager
 def _guarded(process: "subprocess.Popen[str]", scratch: Path) -> Iterator[None]:
     """End the process if this block fails, or if our own process dies within it."""
-    command = [sys.executable, "-I", "-S", guard.__file__, str(process.pid), scratch]
+    command = [sys.executable, "-I", "-S", guard.__file__, str(process.pid), str(scratch)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True) as watching:
         try:
             yield

@@ -120,7 +120,8 @@ def _search(comparison: Comparison, searcher: Searcher, advance: Advance) -> Hit
         found = open_queries[query.astype(int)], open_subjects[subject.astype(int)], bits
         rows = np.vstack([rows, np.column_stack(found)])
     table = pd.concat([_worth_keeping(rows), _identical(queries, subjects)]).drop_duplicates(_ENDS)
-    return Hits(*table[_ENDS].to_numpy(np.int32).T, table["bits"].to_numpy(float))
+    query, subject = table[_ENDS].to_numpy(np.int32).T
+    return Hits(query, subject, table["bits"].to_numpy(float))
 
 
 def _still_open(rows: Floats, queries: int, subjects: int) -> list[Ints]:

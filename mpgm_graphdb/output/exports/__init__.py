@@ -1,16 +1,24 @@
 """An alignment, or the families, as files for other programs."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import confident, interactions, rated_couples, wide
-from mpgm_graphdb.core import AlignmentError, Monitor, delimited, frame_rows
+from mpgm_graphdb.core import (
+    AlignmentError,
+    Monitor,
+    delimited,
+    folder_whole,
+    frame_rows,
+    write_whole,
+)
 from mpgm_graphdb.core.options.choices import ExportFormat
 from mpgm_graphdb.db import Alignment, Database
-from mpgm_graphdb.insight.families import families
+from mpgm_graphdb.insight.family_search import FamilyFilter, find_families
 from mpgm_graphdb.insight.finding import Selection
-from mpgm_graphdb.output.exports import cytoscape, kgx, orthogroups
+from mpgm_graphdb.output.exports import cytoscape, kgx, orthogroups, orthoxml
 
 
 def contents(
@@ -30,9 +38,33 @@ def contents(
             return [render(chosen, alignment, format)]
 
 
-def of_families(database: Database, format: ExportFormat, monitor: Monitor) -> Sequence[str]:
-    write = orthogroups.table if format == ExportFormat.ORTHOGROUPS else orthogroups.orthoxml
-    return [write(families(database, Selection(), None, None, monitor))]
+def of_families(database: Database, format: ExportFormat, monitor: Monitor) -> dict[str, str]:
+    """Return the text of each of the format's files by its name, which is empty if it has one."""
+    found = find_families(database, Selection(), FamilyFilter(), monitor)
+    match format:
+        case ExportFormat.SINGLE_COPY:
+            texts = orthogroups.single_copy(database, found)
+            return {f"{name}.fasta": text for name, text in texts.items()}
+        case ExportFormat.CAFE:
+            return {"": orthogroups.cafe(found, monitor)}
+        case ExportFormat.GENE_TREES:
+            return {"": orthogroups.gene_trees(found)}
+        case ExportFormat.ORTHOXML:
+            return {"": orthoxml.orthoxml(found)}
+        case _:
+            return {"": orthogroups.table(found)}
+
+
+def write_families(texts: dict[str, str], out: Path) -> None:
+    """Write one file, or a folder of them unless `out` is named like a FASTA file."""
+    if "" in texts or out.suffix.lower() in (".fasta", ".fa", ".faa"):
+        write_whole(out, "".join(texts.values()))
+        return
+    with folder_whole(
+        out, [path.name for path in out.glob("OG" + "[0-9]" * 7 + ".fasta")]
+    ) as draft:
+        for name, text in texts.items():
+            (draft / name).write_text(text, "utf-8")
 
 
 def render(members: pd.DataFrame, alignment: Alignment, format: ExportFormat) -> str:

@@ -1,49 +1,64 @@
-"""The families as OrthoFinder's `Orthogroups.tsv`, and as OrthoXML."""
+"""The families as files for other programs: OrthoFinder's table, trees, CAFE's counts and FASTA."""
 
-from itertools import groupby
-from operator import itemgetter
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
-
-from mpgm_graphdb.core import MpgmError, __version__, delimited, frame_rows
-from mpgm_graphdb.db import Organisms
-from mpgm_graphdb.insight.families import Families
-
-_UNIDENTIFIED = 32644
-"""The NCBI taxon for an unknown species."""
+from mpgm_graphdb.core import Monitor, MpgmError, delimited, examples
+from mpgm_graphdb.db import Database
+from mpgm_graphdb.insight.families import Families, Family
+from mpgm_graphdb.insight.newick import gene_tree_newick
 
 
-def table(families: Families) -> str:
-    cells = families.listed(families.genes["id"])
-    cells.insert(0, "Orthogroup", list(map(_name, cells.index)), allow_duplicates=True)
-    return delimited(frame_rows(cells))
+def group_name(family: Family) -> str:
+    return f"OG{family.number:07}"
 
 
-def orthoxml(families: Families) -> str:
-    """Version 0.4. The members of one species are a group of paralogs within their family."""
-    members, organisms = families.genes.reset_index(drop=True), Organisms.of(families.catalog)
-    if members.empty:
-        raise MpgmError("There is no family to export.")
-    origin = {"origin": "mpgm-graphdb", "originVersion": __version__}
-    root = Element("orthoXML", origin, xmlns="http://orthoXML.org/2011/", version="0.4")
-    for name, own in members.groupby("network"):
-        taxon = str(organisms.taxon(str(name)) or _UNIDENTIFIED)
-        species = SubElement(root, "species", name=str(name), NCBITaxId=taxon)
-        genes = SubElement(SubElement(species, "database", name=str(name), version="1"), "genes")
-        for row, protein, symbol in zip(own.index, own["id"], own["symbol"], strict=True):
-            SubElement(
-                genes, "gene", {"geneId": symbol} if symbol else {}, id=str(row + 1), protId=protein
-            )
-
-    groups, rows = SubElement(root, "groups"), members[["family", "network"]].itertuples(name=None)
-    for number, family in groupby(rows, itemgetter(1)):
-        group = SubElement(groups, "orthologGroup", id=_name(number))
-        for copies in (list(own) for _, own in groupby(family, itemgetter(2))):
-            parent = SubElement(group, "paralogGroup") if len(copies) > 1 else group
-            for row, *_ in copies:
-                SubElement(parent, "geneRef", id=str(row + 1))
-    indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
+def table(found: Families) -> str:
+    """Return the families in the layout of OrthoFinder's `Orthogroups.tsv`."""
+    rows = (
+        [group_name(family)]
+        + [", ".join(g.id for g in family.genes if g.network == name) for name in found.species]
+        for family in found.families
+    )
+    return delimited([["Orthogroup", *found.species], *rows])
 
 
-def _name(family: int) -> str:
-    return f"OG{family:07}"
+def gene_trees(found: Families) -> str:
+    """Return a line of Newick for each family, with the family's name at its root."""
+    return "".join(gene_tree_newick(f.tree, group_name(f)) + "\n" for f in found.families)
+
+
+def cafe(found: Families, monitor: Monitor) -> str:
+    """Return the copies of each family in each species, as CAFE 5 reads them."""
+    if partial := [name for name in found.species if not found.catalog.networks[name].whole]:
+        monitor.warn(
+            f"CAFE takes every missing gene for lost, and {examples(partial)} may be incomplete."
+        )
+    rows = (
+        [family.name, group_name(family), *(family.copies[name] for name in found.species)]
+        for family in found.families
+    )
+    return delimited([["Desc", "Family ID", *found.species], *rows])
+
+
+def single_copy(database: Database, found: Families) -> dict[str, str]:
+    """Return FASTA for each family that has one gene with a sequence in every placed species.
+
+    A record is named after its species, as programs that concatenate alignments expect.
+    """
+    species = sorted(found.clades.tree.root)
+    genes = {
+        group_name(family): placed
+        for family in found.families
+        for placed in [[gene for gene in family.genes if gene.network in species]]
+        if [gene.network for gene in placed] == species
+    }
+    stored = database.row("export/sequences", keys=[g.key for own in genes.values() for g in own])
+    sequences = dict(zip(stored["key"], stored["sequence"], strict=True))
+    texts = {
+        name: "".join(f">{g.network} {g.id} {name}\n{sequences[g.key]}\n" for g in own)
+        for name, own in genes.items()
+        if all(sequences[gene.key] for gene in own)
+    }
+    if not texts:
+        raise MpgmError(
+            f"No family has exactly one gene with a sequence in each of {examples(species)}."
+        )
+    return texts

@@ -1,0 +1,75 @@
+"""Gene families: the genes that descend from one gene of the species' last common ancestor.
+
+Orthologs alone do not give them. Where one side of the root has lost a gene or never had it,
+nothing links the copies that the other side has made since. So lineages of one side are also joined
+if they are far more alike than either is to any gene across the root, and alike enough for its age.
+"""
+
+import numpy as np
+import pandas as pd
+
+from mpgm_graphdb.arrays.graph import Ints
+from mpgm_graphdb.orthology.history.clock import Clock
+from mpgm_graphdb.orthology.history.gene_trees import Forest
+from mpgm_graphdb.orthology.history.linkage import average_linkage
+from mpgm_graphdb.orthology.history.trees import SpeciesTree
+from mpgm_graphdb.orthology.search.limits import MIN_BITS
+
+_LEAD_OVER_THE_OTHER_SIDE = 1.8
+_FASTER_AS_COPIES = 2
+"""Copies may have diverged so many times as far as orthologs across the root would."""
+_MAX_RATE = 2
+_MIN_MEAN_BITS = MIN_BITS / 2
+_MAX_STRENGTH = 2
+"""One link counts for at most so many times what is needed, so that it cannot carry a cluster."""
+
+
+def join_paralogs(forest: Forest, tree: SpeciesTree, clock: Clock) -> None:
+    """Join the lineages that one side of the root has made from one gene."""
+    sides = tree.children[tree.root]
+    side, leader = forest.sides(sides), forest.leader
+    size = len(leader)
+    sizes = np.bincount(leader, side >= 0, size).astype(np.int64)
+    is_one_sided = (np.bincount(leader, (side >= 0) & (side != side[leader]), size) == 0) & (
+        sizes > 0
+    )
+
+    # How alike two lineages are: the mean, over the genes of one, of their best hit in the other.
+    hits = forest.scores.tocoo()
+    gene, hit = hits.coords
+    is_used = is_one_sided[leader[gene]] & (side[hit] >= 0) & (hits.data >= MIN_BITS)
+    is_used &= leader[gene] != leader[hit]
+    columns = {"gene": gene, "other": leader[hit], "across": side[gene] != side[hit]}
+    table = pd.DataFrame(columns | {"bits": hits.data})[is_used]
+    best = table.groupby([*columns], as_index=False)["bits"].max()
+    best["lineage"] = leader[best["gene"]]
+    alike = best.groupby(["lineage", "other", "across"], as_index=False)["bits"].sum()
+    lineage, other, is_across, total = (alike[column].to_numpy() for column in alike)
+    bits = total / sizes[lineage]
+
+    across_the_root = np.zeros(size)
+    np.maximum.at(across_the_root, lineage[is_across], bits[is_across])
+    self_score, rate = clock.decay(leader)
+    root_distance = np.mean([clock.between(part, tree.root - part).mean() for part in sides])
+    oldest = self_score * np.exp(-rate.clip(max=_MAX_RATE) * root_distance * _FASTER_AS_COPIES)
+
+    is_link = is_one_sided[other] & ~is_across
+    pairs = np.sort([lineage[is_link], other[is_link]], axis=0)
+    ends, pair = np.unique(pairs, axis=1, return_inverse=True)
+    mean_bits = np.bincount(pair.ravel(), bits[is_link]) / 2
+    needed = np.maximum(
+        _LEAD_OVER_THE_OTHER_SIDE * across_the_root[ends].max(axis=0),
+        np.sqrt(oldest[ends].prod(axis=0)),
+    ).clip(min=_MIN_MEAN_BITS)
+    strength = (mean_bits / needed).clip(max=_MAX_STRENGTH)
+
+    lineages, item = np.unique(ends, return_inverse=True)
+    totals = strength * sizes[ends].prod(axis=0)
+    forest.join(lineages, average_linkage(item.reshape(2, -1), totals, sizes[lineages], 1), side)
+
+
+def numbered_by_size(leader: Ints) -> Ints:
+    """Return each protein's family, or 0 if it is alone. The largest family has the number 1."""
+    _, first, place, sizes = np.unique(leader, True, True, True)
+    number = np.lexsort((first, -sizes)).argsort() + 1
+    return np.where(sizes > 1, number, 0)[place]

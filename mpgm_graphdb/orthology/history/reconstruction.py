@@ -1,0 +1,50 @@
+"""From the probabilities to the history: species tree, gene trees, families and events."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from mpgm_graphdb.arrays.graph import Ints, Rated, Scores
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
+from mpgm_graphdb.orthology.completeness import Completeness
+from mpgm_graphdb.orthology.history.clock import Clock
+from mpgm_graphdb.orthology.history.events import Events, FamilyHistory
+from mpgm_graphdb.orthology.history.families import join_paralogs, numbered_by_size
+from mpgm_graphdb.orthology.history.gene_trees import Forest, join_orthologs
+from mpgm_graphdb.orthology.history.species_tree import species_tree
+from mpgm_graphdb.orthology.history.split_models import with_split_models
+from mpgm_graphdb.orthology.history.trees import KnownClades, SpeciesTree
+from mpgm_graphdb.orthology.homologs import Homologs
+
+
+@dataclass(frozen=True)
+class History:
+    species_tree: SpeciesTree
+    family: Ints
+    """The family of each gene, or 0. The largest family has the number 1."""
+    families: dict[int, FamilyHistory]
+    probabilities: Scores
+    """The probabilities of the couples, once they agree with the trees."""
+
+
+def reconstruct(
+    homologs: Homologs, rated: Rated, known: KnownClades, completeness: Mapping[str, Completeness]
+) -> History:
+    """Return the history of the genes whose couples have the probabilities `rated`."""
+    correspondence = replace(homologs.graph, rated=rated).correspondence
+    clock = Clock(homologs, correspondence.at_least(DEFAULT_MIN_PROBABILITY))
+    trusts_scores = not rated.noise
+    complete = frozenset(name for name, own in completeness.items() if own.shows_losses)
+    tree = species_tree(clock, known, completeness, trusts_scores)
+
+    forest = Forest(homologs)
+    corrected = join_orthologs(forest, tree, correspondence)
+    if trusts_scores and len(tree.root) > 1:
+        join_paralogs(forest, tree, clock)
+    family = numbered_by_size(forest.leader)
+
+    orthologs = Clock(homologs, corrected.at_least(DEFAULT_MIN_PROBABILITY))
+    events = Events(tree, orthologs, family, corrected, complete)
+    numbered = sorted((int(family[leader]), genes) for leader, genes in forest.trees.items())
+    families = {n: events.of(n, with_split_models(genes, homologs)) for n, genes in numbered}
+    couples = rated.probabilities
+    return History(tree, family, families, couples.with_values(corrected.of(*couples.couples)))
