@@ -25,9 +25,13 @@ def ancestor(genes):
 
 
 def descendant(genes, share, name):
-    """Each gene changes at its own rate, which is the same in all species."""
+    """Each gene changes at its own rate, which is the same in all species and in its copy."""
     return {
-        gene: mutated(sequence, share * random.Random(gene).uniform(0.4, 1.6), f"{name} {gene}")
+        gene: mutated(
+            sequence,
+            share * random.Random(gene.removesuffix("copy")).uniform(0.4, 1.6),
+            f"{name} {gene}",
+        )
         for gene, sequence in genes.items()
     }
 
@@ -59,11 +63,12 @@ def likely(species, orthology):
 def five_species():
     """The tree is (e, ((a, b), (c, d))), in which d changes three times as fast as c.
 
-    The ancestor of a and b copies g0 and gains `new`. That of c and d loses g1, and a loses g2.
+    The ancestor of all but e copies g10 to g15. That of a and b copies g0 and gains `new`.
+    That of c and d loses g1, and a loses g2.
     """
     root = ancestor(150)
     inner = descendant(root, 0.05, "inner")
-    inner |= {f"g{n}copy": mutated(inner[f"g{n}"], 0.03, n) for n in range(10, 16)}
+    inner = descendant(inner | {f"g{n}copy": inner[f"g{n}"] for n in range(10, 16)}, 0.03, "later")
     ab = inner | {"g0copy": mutated(inner["g0"], 0.02, "copy"), "new": invented("new")}
     ab, cd = descendant(ab, 0.05, "ab"), descendant(inner, 0.04, "cd")
     del cd["g1"]
@@ -72,7 +77,7 @@ def five_species():
         "b": (ab, 0.03),
         "c": (cd, 0.03),
         "d": (cd, 0.09),
-        "e": (root, 0.13),
+        "e": (root, 0.16),
     }
     proteomes = {name: descendant(*parent, name) for name, parent in parents.items()}
     del proteomes["a"]["g2"]

@@ -700,9 +700,9 @@ class MPGM:
         if re.fullmatch(r"[\w-]+", cypher):
             ready = queries.ready_query(cypher)
             values = ready.arguments(values)
-            self._assessed(values["alignment"])
+            self._assessed(values.get("alignment", DEFAULT_NAME))
             return self._ask(queries.run_ready, ready, values, timeout)
-        if re.search("COUNTERPART_OF|MEMBER_OF|TUPLE|ALIGNMENT", cypher):
+        if re.search("COUNTERPART_OF|FAMILY|CLADE|_IN|MEMBER_OF|TUPLE|ALIGNMENT", cypher):
             self._prepare_for(f"{cypher} {values}")
         return self._connection.read(queries.run, cypher, values, timeout)
 

@@ -122,7 +122,7 @@ def resolved(
 ) -> dict[str, Any]:
     """With its proteins, network and term found as in every other question."""
     finder, values = Finder(database), dict(values)
-    if query.is_about_tuples or values["alignment"] != DEFAULT_NAME:
+    if query.is_about_tuples or values.get("alignment", DEFAULT_NAME) != DEFAULT_NAME:
         finder.catalog.alignment(values["alignment"])
     if not query.is_about_tuples and (rating := finder.catalog.rating) and rating.doubts:
         monitor.warn(rating.warning)

@@ -36,6 +36,6 @@ def couples_of_accessions(couples: Scores, gene: Ints) -> tuple[Scores, Ints]:
     gene_of = sparse.csr_array((np.ones(size, np.int64), (np.arange(size), gene)), (size, size))
     numbered = sparse.csr_array((positions + 1, couples.couples), (size, size))
     left, right, numbers = sparse.find(gene_of @ numbered @ gene_of.T)
-    spread = Scores(size, left.astype(np.int64), right.astype(np.int64), numbers - 1.0)
+    spread = Scores(size, left.astype(np.int64), right.astype(np.int64), numbers.astype(float) - 1)
     origin = spread.values.astype(np.int64)
     return spread.with_values(couples.values[origin]), origin

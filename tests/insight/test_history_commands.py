@@ -36,7 +36,7 @@ def names(mpgm, **options):
 
 
 def test_events_by_species_and_by_clade(cli, mpgm, graph, folder, monitor, tmp_path):
-    assert "2 clades from the taxonomy" in cli("run", folder).stdout
+    assert "3 clades from the taxonomy" in cli("run", folder).stdout
     newick = "(sponge,((fly,worm)Ecdysozoa,(human,mouse)Euarchontoglires)Bilateria)fly+sponge;\n"
     assert (tmp_path / "mpgm-results/default.species.nwk").read_text() == newick
 
@@ -108,7 +108,9 @@ def test_the_users_tree_comes_first_and_can_be_taken_back(cli, mpgm, graph, fold
     mpgm.load_folder(folder)
     before = mpgm.history()
     graph.rows("MATCH (c:CLADE {name: 'Ecdysozoa'}) CREATE (:CLADE {name: 'Mine'})-[:NOTES]->(c)")
-    text = "[&R] (((Homo_sapiens:0.1,'Mus musculus':0.1)98:1,FLY)My_clade,\r\n(worm,squid))"
+    text = (
+        "[&R] (((Homo_sapiens:0.1,'Mus musculus':0.1)98:1,FLY)My_clade,\r\n(worm,(squid,sponge)))"
+    )
     cli("load", "tree", write("mine.nwk", text))
     found = {branch.clade: branch for branch in mpgm.history().branches}
     assert (found["My_clade"].species, found["My_clade"].basis) == (

@@ -106,9 +106,9 @@ def test_families(cli, mpgm, graph, folder, tmp_path):
     assert table.loc["OG0000001", "snail"] == "snail8, snail8b, snail8c, snail8d"
     document = ElementTree.fromstring(mpgm.export(format="orthoxml"))
     genes = {gene.get("id"): gene.get("protId") for gene in document.iterfind(".//{*}gene")}
-    groups = document.iterfind(".//{*}orthologGroup")
+    groups = document.iterfind("{*}groups/{*}orthologGroup")
     members = [[genes[ref.get("id")] for ref in own.iterfind(".//{*}geneRef")] for own in groups]
-    assert members == mpgm.families().groupby("family")["id"].agg(list).tolist()
+    assert list(map(sorted, members)) == mpgm.families().groupby("family")["id"].agg(list).tolist()
 
 
 def test_a_users_link_to_a_family_and_her_own_families_stay(mpgm, graph, folder):
@@ -183,6 +183,7 @@ def test_one_by_one_and_back_gives_what_a_folder_gives(
     graph.clear()
     for name in ("squid", "crab", "snail"):
         mpgm.load_sequences(folder / f"{name}.fasta", network=name)
+    mpgm.load_tree(folder / "species.nwk")
     assert mpgm.counterparts(min_probability=0).equals(expected[0])
 
     network = write("in/crab.tsv", [*edges("crab"), ("crab0", "unsequenced")])

@@ -101,11 +101,15 @@ def test_what_the_genes_do_not_show_stays_unresolved():
     assert family_of(history, ("b", "g0")).losses == []
 
 
-def test_a_gene_that_changes_too_fast_to_be_found_is_not_lost(five):
-    fast = invented("fast", 110)
-    proteomes = five | {name: five[name] | {"fast": mutated(fast, 0.33, name)} for name in "be"}
-    family = family_of(history_of(proteomes), ("b", "fast"))
-    assert (family.origin, family.lost_in) == (frozenset("abcde"), [])
+def test_a_gene_that_changes_too_fast_to_be_found_is_not_lost():
+    """Species a lacks two genes that b and c have. One of them is only just found between those."""
+    proteomes = {name: descendant(ancestor(60), 0.25, name) for name in "abc"}
+    del proteomes["a"]["g0"]
+    for name in "bc":
+        proteomes[name]["fast"] = mutated(invented("fast", 110), 0.42, name)
+    known = KnownClades(Basis.GIVEN, frozenset("abc"), dict.fromkeys(clades("ab", "abc")))
+    history = history_of(proteomes, known)
+    assert [family_of(history, ("c", gene)).lost_in for gene in ("g0", "fast")] == [["a"], []]
 
 
 def test_the_pieces_of_a_gene_are_one_copy(five):

@@ -58,8 +58,8 @@ def _show_genes(terminal: Terminal, histories: "list[mpgm_graphdb.GeneHistory]")
         terminal.line(f"Family {found.family} ({found.name}) {origin}.")
         if found.lost_in:
             terminal.line(f"It was lost in {', '.join(found.lost_in)}.")
-        if found.not_found_in:
-            terminal.line(f"It was not found in {', '.join(found.not_found_in)}, but may exist.")
+        if unfound := ", ".join(found.not_found_in):
+            terminal.line(f"It may exist in {unfound}, but was not found.")
         rows: list[list[str | None]] = []
         for line, node in zip(
             _tree_lines([n.depth for n in found.nodes]), found.nodes, strict=True
@@ -73,7 +73,7 @@ def _show_genes(terminal: Terminal, histories: "list[mpgm_graphdb.GeneHistory]")
 
 
 def _tree_lines(depths: Sequence[int]) -> list[str]:
-    """Return the lines to draw before each node of a tree, in which a node precedes all below it."""
+    """Return the lines to draw before each node of a tree. A node precedes all below it."""
     lines, has_later_sister = [], [False] * (max(depths) + 1)
     for depth in reversed(depths):
         above = "".join("│ " if has_later_sister[level] else "  " for level in range(1, depth))

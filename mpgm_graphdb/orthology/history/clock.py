@@ -41,9 +41,9 @@ class Clock:
         return np.nan_to_num(distances, nan=np.nanmax(distances))
 
     def between(self, first: Iterable[str], second: Iterable[str]) -> Floats:
-        """Return the distance of each of the first species from each of the second."""
+        """Return the distance of each of the first species from each of the second, by name."""
         places = self.homologs.graph.proteins.networks.index
-        return self.distances[np.ix_([*map(places, first)], [*map(places, second)])]
+        return self.distances[np.ix_(sorted(map(places, first)), sorted(map(places, second)))]
 
     def decay(self, group: Ints) -> tuple[Floats, Floats]:
         """Return each group's usual self score, and its rate of change beside the usual rate of 1.

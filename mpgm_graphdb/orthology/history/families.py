@@ -24,9 +24,13 @@ _MAX_STRENGTH = 2
 """One link counts for at most so many times what is needed, so that it cannot carry a cluster."""
 
 
-def join_paralogs(forest: Forest, tree: SpeciesTree, clock: Clock) -> None:
-    """Join the lineages that one side of the root has made from one gene."""
-    sides = tree.children[tree.root]
+def join_paralogs(forest: Forest, tree: SpeciesTree, guide: SpeciesTree, clock: Clock) -> None:
+    """Join the lineages that one side of the root has made from one gene.
+
+    The sides are those of the fully resolved `guide`. Where `tree` leaves the root unresolved, any
+    of its children that lacks a lineage may lie across the root from that.
+    """
+    sides = guide.children[guide.root]
     side, leader = forest.sides(sides), forest.leader
     size = len(leader)
     sizes = np.bincount(leader, side >= 0, size).astype(np.int64)
@@ -39,7 +43,10 @@ def join_paralogs(forest: Forest, tree: SpeciesTree, clock: Clock) -> None:
     gene, hit = hits.coords
     is_used = is_one_sided[leader[gene]] & (side[hit] >= 0) & (hits.data >= MIN_BITS)
     is_used &= leader[gene] != leader[hit]
-    columns = {"gene": gene, "other": leader[hit], "across": side[gene] != side[hit]}
+    child = forest.sides(tree.children[tree.root])
+    is_present = np.zeros((size, child.max() + 1), bool)
+    is_present[leader[child >= 0], child[child >= 0]] = True
+    columns = {"gene": gene, "other": leader[hit], "across": ~is_present[leader[gene], child[hit]]}
     table = pd.DataFrame(columns | {"bits": hits.data})[is_used]
     best = table.groupby([*columns], as_index=False)["bits"].max()
     best["lineage"] = leader[best["gene"]]

@@ -10,7 +10,7 @@ from mpgm_graphdb.orthology.history.clock import Clock
 from mpgm_graphdb.orthology.history.events import Events, FamilyHistory
 from mpgm_graphdb.orthology.history.families import join_paralogs, numbered_by_size
 from mpgm_graphdb.orthology.history.gene_trees import Forest, join_orthologs
-from mpgm_graphdb.orthology.history.species_tree import species_tree
+from mpgm_graphdb.orthology.history.species_tree import fully_resolved, species_tree
 from mpgm_graphdb.orthology.history.split_models import with_split_models
 from mpgm_graphdb.orthology.history.trees import KnownClades, SpeciesTree
 from mpgm_graphdb.orthology.homologs import Homologs
@@ -36,10 +36,10 @@ def reconstruct(
     complete = frozenset(name for name, own in completeness.items() if own.shows_losses)
     tree = species_tree(clock, known, completeness, trusts_scores)
 
-    forest = Forest(homologs)
-    corrected = join_orthologs(forest, tree, correspondence)
+    forest, guide = Forest(homologs), fully_resolved(tree, clock)
+    corrected = join_orthologs(forest, guide, correspondence)
     if trusts_scores and len(tree.root) > 1:
-        join_paralogs(forest, tree, clock)
+        join_paralogs(forest, tree, guide, clock)
     family = numbered_by_size(forest.leader)
 
     orthologs = Clock(homologs, corrected.at_least(DEFAULT_MIN_PROBABILITY))

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 from scipy.sparse.csgraph import connected_components
@@ -54,10 +56,30 @@ def species_tree(
     bases = {
         clade: known.basis if found.get(clade) == clade else Basis.INFERRED for clade in clades
     }
-    names = {clade: name for clade, part in found.items() if (name := known.clades[part])}
+    names = {
+        clade: name
+        for clade, part in found.items()
+        if (name := known.clades[part]) and all(child & part for child in shape.children[clade])
+    }
     uses = Counter([*names.values(), *everyone])
     names = {clade: name for clade, name in names.items() if uses[name] == 1}
     return SpeciesTree(placed, bases | {placed: rooted_by}, names, everyone - placed)
+
+
+def fully_resolved(tree: SpeciesTree, clock: Clock) -> SpeciesTree:
+    """Return the tree with the nearest sisters joined first wherever their order is unknown.
+
+    Gene trees are built along this best guess. At an unresolved node, copies that two sisters share
+    would otherwise count against each other, and lose their orthologs in the third.
+    """
+    bases = dict(tree.bases)
+    for clade in tree.bases:
+        sisters = list(tree.children[clade])
+        while len(sisters) > 2:
+            pair = min(combinations(sisters, 2), key=lambda two: clock.between(*two).mean())
+            sisters = [*(sister for sister in sisters if sister not in pair), pair[0] | pair[1]]
+            bases[sisters[-1]] = Basis.UNRESOLVED
+    return replace(tree, bases=bases)
 
 
 def _with_enough_orthologs(clock: Clock) -> Clade:
