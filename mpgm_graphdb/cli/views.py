@@ -98,6 +98,8 @@ def _explain_completeness(
     measured = [record for record in species.values() if record.completeness is not None]
     if measured:
         terminal.line("Complete is a species' share of the conserved families that others have.")
+    if any(record.interactions for record in measured):
+        terminal.line("A network favours those, so with no proteome it lacks more of other genes.")
     if any(record.completeness_is_lower_bound for record in measured):
         terminal.line("With ≥, it is unlike the others, and so may never have had the rest.")
     if unknown := [name for name, record in species.items() if record.completeness is None]:

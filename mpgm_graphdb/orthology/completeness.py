@@ -28,6 +28,7 @@ _MIN_CLOSENESS = 0.95
 score this share of what they score between the two."""
 _WHOLE, _ENOUGH_FOR_LOSSES = 0.95, 0.85
 """The second share is lower, since a lineage that has really lost many genes lacks markers too."""
+_SPARSE = 0.35
 _MIN_SEQUENCED, _MIN_BEYOND_THE_NETWORK = 0.9, 0.01
 _USUAL_SHARE_OF_A_NETWORK = 0.7
 
@@ -56,6 +57,16 @@ class Completeness(NamedTuple):
     def shows_losses(self) -> bool:
         """Whether it is complete enough for a missing family to count as lost."""
         return self._has_at_least(_ENOUGH_FOR_LOSSES)
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether it has so few of the markers that it may be a stray file."""
+        return self.found < _SPARSE * self.markers
+
+    @property
+    def is_partial_proteome(self) -> bool:
+        """Whether it came as a proteome, and is shown to lack much of one."""
+        return self.is_proteome and not (self.is_lower_bound or self.shows_losses)
 
     def _has_at_least(self, share: float) -> bool:
         """Among few markers, one may be missing whatever the share."""

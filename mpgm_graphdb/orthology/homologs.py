@@ -19,6 +19,7 @@ LEAST_DIVERGENCE = 0.02
 """This is added to a divergence before it divides or its logarithm is taken, since it may be 0."""
 _MAX_HITS = 100
 """So many hits of a protein count in each species. Searches differ in how many more they report."""
+_NEARLY_AS_FAR = 0.7
 _MIN_DISTANCE = 0.35
 """Two species are close if their orthologs usually diverge less, or are over 75% identical."""
 _RESIDUES = list(b"ACDEFGHIKLMNPQRSTVWY")
@@ -43,6 +44,13 @@ class Homologs:
         scores = counted.scores.positive().strongest(graph.proteins.network, _MAX_HITS)
         native = {protein: text for protein, text in sequences.items() if graph.is_native[protein]}
         return cls(replace(counted, scores=scores), native, paralogs)._without_chance_hits()
+
+    def without(self, species: Flags) -> Self:
+        """Leave out the hits of the species that are marked."""
+        left, right = species[self.graph.proteins.network][np.stack(self.graph.scores.couples)]
+        return replace(
+            self, graph=replace(self.graph, scores=self.graph.scores.only(~(left | right)))
+        )
 
     def _without_chance_hits(self) -> Self:
         """Between close species, drop the faint hits that cover little of either sequence."""
@@ -149,7 +157,8 @@ class Homologs:
     def rates_elsewhere(self) -> Floats:
         """`rates_elsewhere[protein, species]` is how fast the protein changes, by third species.
 
-        That is the lowest divergence of a best hit, over the usual one. It is NaN if none tells.
+        That is the lowest divergence of a best hit, over the usual one. A much nearer species says
+        little of so long a time, and is left out. The rate is NaN if no species tells.
         """
         proteins = self.graph.proteins
         everyone, best = np.arange(len(proteins)), self.graph.scores.best(proteins.network)
@@ -160,8 +169,14 @@ class Homologs:
             self.distances[proteins.network] + LEAST_DIVERGENCE
         )
         rates[self.lengths == 0] = np.nan
-        lowest, second = np.sort(rates, axis=1).T[:2, :, None]
-        return np.asarray(np.where(rates == lowest, second, lowest))
+        elsewhere = np.empty_like(rates)
+        for species, distance in enumerate(self.distances.T):
+            tells = self.distances >= _NEARLY_AS_FAR * distance[:, None]
+            tells[:, species] = False
+            elsewhere[:, species] = np.fmin.reduce(
+                np.where(tells[proteins.network], rates, np.nan), axis=1
+            )
+        return elsewhere
 
     @property
     def are_close(self) -> Flags:

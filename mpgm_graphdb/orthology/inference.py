@@ -12,12 +12,12 @@ from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.core.options.reading import FolderOptions
-from mpgm_graphdb.orthology.completeness import Completeness, completeness_of, loaded_shares
+from mpgm_graphdb.orthology.completeness import Completeness, completeness_of
 from mpgm_graphdb.orthology.genes import couples_of_accessions, merge_accessions
 from mpgm_graphdb.orthology.history.reconstruction import History, reconstruct
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.inputs import Species
-from mpgm_graphdb.orthology.probability.rating import orthology_model, rate
+from mpgm_graphdb.orthology.probability.rating import orthology_model, rate_apart_from_poor_input
 from mpgm_graphdb.orthology.probability.trust import doubts
 from mpgm_graphdb.orthology.rivals import Rivals
 from mpgm_graphdb.orthology.search.programs import LACKS_ALIGNER, Step, can_align_sequences
@@ -66,7 +66,7 @@ def infer_orthology(
     with monitor.task("Rating the couples"):
         homologs = homologs_of(species, searched)
         completeness = dict(zip(proteins.networks, completeness_of(homologs), strict=True))
-        direct, noise = rate(homologs, loaded_shares(completeness.values()), model)
+        direct, noise = rate_apart_from_poor_input(homologs, [*completeness.values()], model)
     remote, remote_bits = _search_remote(homologs, direct, model, options, monitor)
     with monitor.task("Finding the families and their history"):
         rated = Rated(direct.overlaid(remote), noise)

@@ -12,13 +12,15 @@ from functools import cache
 import numpy as np
 
 from mpgm_graphdb.arrays.graph import Ints, Scores
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.orthology.history.clock import Clock
 from mpgm_graphdb.orthology.history.trees import Basis, Clade, GeneTree, SpeciesTree
 
-_FASTER_IN_ONE_LINEAGE = 1.25
-_SURELY_FOUND = 80
-"""A gene would have been found if, even at that higher rate, it should score so many bits."""
+_FASTER_IN_ONE_LINEAGE = 1.5
+_SURELY_FOUND = 75
+"""A gene would have been found if, even at that higher rate, it should score so many bits.
+
+Of the weaker families that we do not find in budding yeast, PomBase lists two in five there.
+"""
 _MIN_CANDIDATE = 0.1
 """A gene with no ortholog of its own may be the missing one if it has this probability."""
 _EQUALLY_FAR, _CLOCKLIKE = 1.1, 0.5
@@ -52,7 +54,7 @@ class Events:
     ) -> None:
         self._tree, self._clock = tree, clock
         self._self_score, self._rate = clock.decay(family)
-        self._candidates = _species_with_candidates(clock, family, probabilities)
+        self._candidates = _candidates(clock, family, probabilities)
         self._complete = complete
         self._distance_from = cache(self._distances_from)
 
@@ -67,7 +69,9 @@ class Events:
         if not holders:
             return FamilyHistory(genes, origin, True, duplications, [], [])
 
-        candidates = self._candidates.get(number, set())
+        candidates = {
+            name for name, paired_in in self._candidates.get(number, []) if not paired_in & holders
+        }
         lacking = self._surely_lacking(number, holders) - candidates
         losses = [
             clade
@@ -118,22 +122,25 @@ class Events:
         return bool(apart > min(_EQUALLY_FAR * within, _CLOCKLIKE))
 
 
-def _species_with_candidates(clock: Clock, family: Ints, rated: Scores) -> dict[int, set[str]]:
-    """Return for each family the species with a gene that may belong to it after all.
+def _candidates(clock: Clock, family: Ints, rated: Scores) -> dict[int, list[tuple[str, Clade]]]:
+    """Return for each family the genes that may belong to it after all.
 
-    That gene is a plausible ortholog or the reciprocal best hit of a member, and has no likely
-    ortholog in the member's species.
+    Such a gene is a plausible ortholog or the reciprocal best hit of a member. It is given by its
+    species, and by the species in which it has likely orthologs.
     """
     proteins, best_hits = clock.homologs.graph.proteins, clock.homologs.reciprocal_best_hits
     links = np.hstack([rated.at_least(_MIN_CANDIDATE).couples, best_hits.couples])
     member, other = np.hstack([links, links[::-1]])
-    is_unpaired = (
-        rated.best(proteins.network)[other, proteins.network[member]] < DEFAULT_MIN_PROBABILITY
+    is_outside = (family[member] > 0) & (family[member] != family[other])
+    names, is_paired = (
+        np.array(proteins.networks, object),
+        clock.orthologs.best(proteins.network) > 0,
     )
-    is_open = is_unpaired & (family[member] > 0) & (family[member] != family[other])
-    candidates = defaultdict(set)
-    for number, species in zip(
-        family[member[is_open]].tolist(), proteins.network[other[is_open]].tolist(), strict=True
-    ):
-        candidates[number].add(proteins.networks[species])
+    candidates = defaultdict(list)
+    for number, gene in np.unique(
+        [family[member[is_outside]], other[is_outside]], axis=1
+    ).T.tolist():
+        candidates[number].append(
+            (names[proteins.network[gene]], frozenset(names[is_paired[gene]]))
+        )
     return candidates

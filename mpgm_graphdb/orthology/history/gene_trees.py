@@ -40,6 +40,18 @@ class Forest:
         of_species = np.array([side.get(name, -1) for name in self._proteins.networks])
         return of_species[self._proteins.network]
 
+    def compared_genes(self, side: Ints, rated: Ints) -> Ints:
+        """Count for each leader the genes that have a say in its orthologs on the other sides.
+
+        A gene with no sequence has none, unless it has a hit or is in one of the `rated` couples.
+        """
+        has_a_say = self._homologs.lengths > 0
+        has_a_say[rated] = True
+        of_species = side[np.unique(self._proteins.network, return_index=True)[1]]
+        is_across = (of_species >= 0) & (of_species != side[:, None])
+        has_a_say |= (is_across & (self._homologs.best_hits[0] >= 0)).any(axis=1)
+        return np.bincount(self.leader[has_a_say], minlength=len(self.leader))
+
     def join(self, lineages: Ints, cluster: Ints, side: Ints) -> None:
         """Make one lineage of the `lineages` that have the same number in `cluster`.
 
@@ -105,7 +117,7 @@ def join_orthologs(forest: Forest, tree: SpeciesTree, probabilities: Scores) -> 
         rows = np.flatnonzero((side[ends].min(axis=0) >= 0) & np.not_equal(*side[ends]))
         lineages, item = np.unique(forest.leader[ends[:, rows]], return_inverse=True)
         item = item.reshape(2, -1)
-        sizes = np.bincount(forest.leader)[lineages]
+        sizes = forest.compared_genes(side, ends[:, rows])[lineages]
         if is_placed:
             cluster = average_linkage(
                 item, values[rows], sizes, _MIN_MEAN_PROBABILITY, side[lineages]

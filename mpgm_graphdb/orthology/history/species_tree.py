@@ -18,8 +18,6 @@ from mpgm_graphdb.orthology.history.trees import Basis, Clade, KnownClades, Spec
 
 _GENES_TO_PLACE, _SHARE_TO_PLACE = 100, 0.25
 """To be placed, a species needs so many genes with orthologs, or this share of what others have."""
-_MIN_MARKER_SHARE = 0.35
-"""A species with less of the conserved families is placed only by the taxonomy or the user."""
 _MAX_MEAN_COPIES = 4
 
 
@@ -28,11 +26,7 @@ def species_tree(
 ) -> SpeciesTree:
     """Return the tree. Without `trusts_scores` nothing is inferred, as the scores tell no age."""
     everyone = frozenset(completeness)
-    sparse = {
-        n
-        for n, own in completeness.items()
-        if own.markers and own.found < _MIN_MARKER_SHARE * own.markers
-    }
+    sparse = {name for name, own in completeness.items() if own.is_sparse}
     placed = _with_enough_orthologs(clock)
     if len(without_sparse := placed - (sparse - known.species)) > 1:
         placed = without_sparse

@@ -1,11 +1,14 @@
 """The step `rate`: from the hits of the genes to the probabilities of their plausible couples."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from mpgm_graphdb.arrays.fitted import Model, shipped_model
 from mpgm_graphdb.arrays.graph import Floats, Rated, Scores
 from mpgm_graphdb.arrays.matrices import as_matrix, row_products
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
+from mpgm_graphdb.orthology.completeness import Completeness, loaded_shares
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.probability.context_evidence import context_evidence
 from mpgm_graphdb.orthology.probability.score_evidence import score_evidence
@@ -15,6 +18,27 @@ from mpgm_graphdb.orthology.probability.trust import noise_of
 def orthology_model() -> Model:
     """Return the fitted functions that come with the program."""
     return shipped_model("mpgm_graphdb.orthology.probability")
+
+
+def rate_apart_from_poor_input(
+    homologs: Homologs, completeness: Sequence[Completeness], model: Model
+) -> Rated:
+    """Rate all couples, but let no stray file or partial proteome speak for those of other species.
+
+    A partial proteome does still speak where it is the only third species.
+    """
+    shares, network = loaded_shares(completeness), homologs.graph.proteins.network
+    is_poor = np.array(
+        [species.is_sparse or species.is_partial_proteome for species in completeness]
+    )
+    if np.count_nonzero(~is_poor) < 3:
+        is_poor = np.array([species.is_sparse for species in completeness])
+    rated = rate(homologs, shares, model)
+    if rated.noise or not is_poor.any():
+        return rated
+    left, right = is_poor[network[np.stack(rated.probabilities.couples)]]
+    apart, _ = rate(homologs.without(is_poor), shares, model)
+    return Rated(rated.probabilities.only(left | right).plus(apart), rated.noise)
 
 
 def rate(homologs: Homologs, loaded_share: Floats, model: Model) -> Rated:
