@@ -40,9 +40,10 @@ nav:
       - tasks/complex.md
       - tasks/function.md
       - tasks/proteome.md
+      - tasks/history.md
       - tasks/network.md
       - tasks/graph.md
-  - Explanations: [counterparts.md, networks.md, method.md, refinement.md, paper.md, performance.md]
+  - Explanations: [counterparts.md, history.md, networks.md, method.md, refinement.md, paper.md, performance.md]
   - Reference:
       - commands.md
       - all-commands.md

@@ -22,7 +22,7 @@ def test_it_works_after_loading_alone(mpgm, base, graph, monitor):
     assert sorted(
         found[["id", "counterpart_id", "probability"]].itertuples(False, None)
     ) == graph.rows(STORED)
-    assert monitor.warned("unlike those", "few proteins")
+    assert monitor.warned("unlike those", "very few proteins")
 
 
 def test_every_name_gets_an_answer(cli, annotated):

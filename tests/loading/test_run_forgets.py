@@ -36,7 +36,6 @@ def answers_or_refusal(mpgm, folder):
         return type(error)
 
 
-@pytest.mark.slow
 def test_a_run_depends_on_its_folder_alone(mpgm, graph, tmp_path):
     numbers, compared = count(), []
 

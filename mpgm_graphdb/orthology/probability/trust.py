@@ -87,7 +87,7 @@ def doubts(graph: Graph, noise: float, given: Collection[Pair]) -> list[str]:
     if not len(scores.values):
         return []
     signs = {
-        "few proteins have any": np.count_nonzero(scores.best(network)) < _FEWEST_PROTEINS,
+        "they are of very few proteins": np.count_nonzero(scores.best(network)) < _FEWEST_PROTEINS,
         "hits are rare or look like chance, so the networks count for more": noise > _NOISY,
     }
     names = graph.proteins.networks
