@@ -1,5 +1,6 @@
 """Tell the files that this program has written from inputs, since users keep them side by side."""
 
+import re
 from collections.abc import Collection
 from pathlib import Path
 
@@ -21,6 +22,8 @@ RESULTS = (
 SET_ASIDE = "set-aside-"
 """How the folders begin in which `run` keeps the files that it would have overwritten."""
 
+_SINGLE_COPY_FAMILY = re.compile(r">.* OG\d{7}$", re.MULTILINE)
+"""The first header of a FASTA file from `export --format single-copy`."""
 _XML = (
     "<desc>Written by mpgm-graphdb",
     '<key id="conserved_in" for="edge"',
@@ -55,6 +58,8 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
         file = InputFile(path)
         if file.start.startswith("<"):
             return any(mark in file.start for mark in _XML)
+        if file.start.startswith(">"):
+            return path.stem.startswith("OG") and bool(_SINGLE_COPY_FAMILY.match(file.start))
         first, *rows = first_rows(file, 100, "#") or [[]]
     except InputError:
         return False

@@ -22,7 +22,7 @@ _NETWORK = (".interaction", ".net", ".tab", ".pin", ".el", ".sif", ".gw", ".grap
 _TABLE = (".tsv", ".csv", ".xlsx")
 _SCORES = (".blast", ".sim", ".evals", ".m8", *_TABLE)
 _FASTA = (".fasta", ".fa", ".faa", ".fas", ".pep")
-_WRITTEN = (".graphml", ".tab", *_TABLE)
+_WRITTEN = (".graphml", ".tab", ".fasta", *_TABLE)
 _OF_A_NETWORK = {
     ".gaf": "annotations",
     ".fo": "truth",

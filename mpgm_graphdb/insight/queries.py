@@ -52,8 +52,9 @@ class ReadyQuery:
 
     @property
     def is_about_tuples(self) -> bool:
-        """The others answer by the probabilities, and need no alignment."""
-        return self.name not in ("counterparts", "no-counterpart", "conserved-interactions")
+        """Whether it needs an alignment. The others answer by the probabilities or the history."""
+        by_probability = ("counterparts", "no-counterpart", "conserved-interactions")
+        return "alignment" in self.parameters and self.name not in by_probability
 
     def arguments(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """All its parameters. A value may be given as the text that a user would type."""

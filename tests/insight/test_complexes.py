@@ -22,7 +22,7 @@ def test_members_gaps_and_conserved_interactions(cli, mpgm, annotated):
     assert (conserved.first, conserved.second, len(found.interactions)) == (0, 2, 3)
     assert conserved.confidence == pytest.approx(chance, abs=0.001)
 
-    assert "No counterpart in mouse: Q09472." in cli("complex", "TP53", "Q09472").stdout
+    assert "Not found in mouse: Q09472." in cli("complex", "TP53", "Q09472").stdout
     header, row = cli("complex", "TP53", "--format", "tsv").stdout.splitlines()
     assert dict(zip(header.split("\t"), row.split("\t"), strict=True))["mouse symbol"] == "Trp53"
     by_term = json.loads(cli("complex", "--term", "term 5", "--json").stdout)

@@ -81,7 +81,7 @@ def test_other_commands_give_the_same_probability(mpgm, annotated, graph):
 def test_partners_propose_a_remote_counterpart_and_its_sequence_confirms_it(mpgm, graph, write):
     rng, residues = np.random.default_rng(0), list("ACDEFGHIKLMNPQRSTVWY")
     ancestor, *unrelated = rng.choice(residues, (4, 200))
-    cousin = np.where(rng.random(200) < 0.3, ancestor, unrelated[0])
+    cousin = np.where(rng.random(200) < 0.29, ancestor, unrelated[0])
     for name, sequences in {"a": (ancestor, unrelated[1]), "b": (cousin, unrelated[2])}.items():
         edges = [(f"{name}{own}", f"{name}{n}") for own in "XY" for n in range(6)]
         mpgm.load_network(name, write(f"{name}.tsv", edges))

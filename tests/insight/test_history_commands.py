@@ -92,8 +92,9 @@ def check_the_exports(cli, mpgm, tmp_path, newick):
     assert list(counts) == ["Desc", "Family ID", *sorted(NAMES.values())]
     assert counts["human"].tolist() == families["human count"].tolist()
 
-    cli("export", "--format", "single-copy", "--out", "single")
-    files = sorted((tmp_path / "single").iterdir())
+    cli("export", "--format", "single-copy", "--out", "in/single")
+    assert "is up to date" in cli("run", "in").stderr  # Those files are no further species.
+    files = sorted((tmp_path / "in/single").iterdir())
     assert len(files) == (families.filter(like=" count") == 1).all(axis=1).sum()
     assert files[0].read_text().count(">") == 5
 

@@ -111,7 +111,7 @@ def test_its_own_output_is_no_input(cli, graph, tmp_path):
     for part in ("networks", "scores", "go"):
         shutil.copytree(EXAMPLES / part, tmp_path / part)
     cli("run", ".", "--engine", "memory")
-    for format in ExportFormat:
+    for format in sorted(set(ExportFormat) - {"single-copy"}):  # The example has no sequences.
         ending = format if format in ("graphml", "parquet") else "tsv"
         cli("export", "--format", format, "--out", f"my-{format.replace('-', '')}.{ending}")
     cli("counterparts", "--out", "orthologs.tsv")

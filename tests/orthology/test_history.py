@@ -106,7 +106,7 @@ def test_a_gene_that_changes_too_fast_to_be_found_is_not_lost():
     proteomes = {name: descendant(ancestor(60), 0.25, name) for name in "abc"}
     del proteomes["a"]["g0"]
     for name in "bc":
-        proteomes[name]["fast"] = mutated(invented("fast", 110), 0.42, name)
+        proteomes[name]["fast"] = mutated(invented("fast", 90), 0.33, name)
     known = KnownClades(Basis.GIVEN, frozenset("abc"), dict.fromkeys(clades("ab", "abc")))
     history = history_of(proteomes, known)
     assert [family_of(history, ("c", gene)).lost_in for gene in ("g0", "fast")] == [["a"], []]

@@ -70,10 +70,18 @@ def fully_resolved(tree: SpeciesTree, clock: Clock) -> SpeciesTree:
     for clade in tree.bases:
         sisters = list(tree.children[clade])
         while len(sisters) > 2:
-            pair = min(combinations(sisters, 2), key=lambda two: clock.between(*two).mean())
-            sisters = [*(sister for sister in sisters if sister not in pair), pair[0] | pair[1]]
-            bases[sisters[-1]] = Basis.UNRESOLVED
+            joined = _nearest(sisters, clock)
+            sisters = [*(sister for sister in sisters if not sister & joined), joined]
+            bases.setdefault(joined, Basis.UNRESOLVED)
     return replace(tree, bases=bases)
+
+
+def _nearest(sisters: list[Clade], clock: Clock) -> Clade:
+    """Join the two nearest sisters, and any that is just as near to one, so names have no say."""
+    distances = {pair: clock.between(*pair).mean() for pair in combinations(sisters, 2)}
+    least = min(distances.values())
+    first, *tied = (one | other for (one, other), apart in distances.items() if apart == least)
+    return first.union(*(pair for pair in tied if pair & first))
 
 
 def _with_enough_orthologs(clock: Clock) -> Clade:
