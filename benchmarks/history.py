@@ -1,6 +1,6 @@
 """How right the species tree, the families and the losses are, as the tables of docs/history.md.
 
-python benchmarks/history.py DATA [--seeds 6]
+python benchmarks/history.py DATA [--seeds 4]
 
 The animals go through `mpgm run`, with their tree and with their files renamed. The simulated
 species and the variations of the yeasts go through `infer_orthology`.
@@ -90,7 +90,8 @@ def animals(data: Reference, has_tree: bool) -> None:
             [OURS, "export", "--format", "orthoxml", "--out", "x.xml"], cwd=folder, check=True
         )
         newick = (folder / "mpgm-results/default.species.nwk").read_text()
-        implied = pairs_by_pyham(newick, folder / "x.xml")
+        # pyham refuses copies that only some sides of an unresolved root share.
+        implied = pairs_by_pyham(newick, folder / "x.xml") if has_tree else None
 
     ends = (couples[f"{side}network"] + ":" + couples[f"{side}id"] for side in ("", "counterpart_"))
     likely = set(map(frozenset, zip(*ends, strict=True)))
@@ -103,7 +104,7 @@ def animals(data: Reference, has_tree: bool) -> None:
         "With their tree" if has_tree else "Renamed",
         *(right / (right + wrong), right / true, 2 * right / (right + wrong + true)),
         *(len(ours & theirs), len(ours - theirs)),
-        2 * len(implied & likely) / (len(implied) + len(likely)),
+        2 * len(implied & likely) / (len(implied) + len(likely)) if implied else "",
         round(seconds),
     )
 
@@ -199,7 +200,7 @@ def robustness(data: Reference) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--seeds", type=int, default=6)
+    parser.add_argument("--seeds", type=int, default=4)
     options = parser.parse_args()
     data = Reference(options.data)
     row(

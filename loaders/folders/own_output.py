@@ -24,6 +24,8 @@ SET_ASIDE = "set-aside-"
 
 _SINGLE_COPY_FAMILY = re.compile(r">.* OG\d{7}$", re.MULTILINE)
 """The first header of a FASTA file from `export --format single-copy`."""
+_GENE_TREE = re.compile(r"\(.*OG\d{7}")
+"""The first line from `export --format gene-trees`."""
 _XML = (
     "<desc>Written by mpgm-graphdb",
     '<key id="conserved_in" for="edge"',
@@ -58,6 +60,8 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
         file = InputFile(path)
         if file.start.startswith("<"):
             return any(mark in file.start for mark in _XML)
+        if _GENE_TREE.match(file.start):
+            return True
         if file.start.startswith(">"):
             return path.stem.startswith("OG") and bool(_SINGLE_COPY_FAMILY.match(file.start))
         first, *rows = first_rows(file, 100, "#") or [[]]

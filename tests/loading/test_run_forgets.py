@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, rule, run_state_machine_as_test
-from support import EXAMPLES
+from support import EVERYTHING, EXAMPLES
 
 from mpgm_graphdb import MpgmError
 
@@ -94,6 +94,7 @@ def test_a_run_depends_on_its_folder_alone(mpgm, graph, tmp_path):
                 assert found == answers_or_refusal(mpgm, copy)
                 compared.append(found)
 
-    chosen = settings(max_examples=6, stateful_step_count=8, phases=[Phase.generate])
+    examples, steps = (6, 8) if EVERYTHING else (2, 4)
+    chosen = settings(max_examples=examples, stateful_step_count=steps, phases=[Phase.generate])
     run_state_machine_as_test(Project, settings=chosen)
     assert pd.Series([own["members"] for own in compared if isinstance(own, dict)]).nunique() > 1

@@ -210,7 +210,7 @@ def test_a_page_without_room_says_what_it_left_out(browser, pages):
     with opened(browser, pages / "small.html") as page:
         said = "at most 14 proteins.*least sure tuples.*aliases.*least likely candidates"
         expect(page.locator("#left-out")).to_have_text(re.compile(said))
-        page.fill("#search", "TP63")
+        page.fill("#search", "P10030")
         expect(page.locator("#count")).to_contain_text("on this page")
 
 
