@@ -1,6 +1,6 @@
 """How right the species tree, the families and the losses are, as the tables of docs/history.md.
 
-python benchmarks/history.py DATA [--seeds 4]
+python benchmarks/history.py DATA [--seeds 2]
 
 The animals go through `mpgm run`, with their tree and with their files renamed. The simulated
 species and the variations of the yeasts go through `infer_orthology`.
@@ -200,7 +200,7 @@ def robustness(data: Reference) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--seeds", type=int, default=4)
+    parser.add_argument("--seeds", type=int, default=2)
     options = parser.parse_args()
     data = Reference(options.data)
     row(

@@ -5,7 +5,6 @@ import shutil
 from itertools import count
 
 import pandas as pd
-import pytest
 from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, rule, run_state_machine_as_test
 from support import EVERYTHING, EXAMPLES
