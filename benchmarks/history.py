@@ -90,8 +90,7 @@ def animals(data: Reference, has_tree: bool) -> None:
             [OURS, "export", "--format", "orthoxml", "--out", "x.xml"], cwd=folder, check=True
         )
         newick = (folder / "mpgm-results/default.species.nwk").read_text()
-        # pyham refuses copies that only some sides of an unresolved root share.
-        implied = pairs_by_pyham(newick, folder / "x.xml") if has_tree else None
+        implied = pairs_by_pyham(newick, folder / "x.xml")
 
     ends = (couples[f"{side}network"] + ":" + couples[f"{side}id"] for side in ("", "counterpart_"))
     likely = set(map(frozenset, zip(*ends, strict=True)))
@@ -104,7 +103,7 @@ def animals(data: Reference, has_tree: bool) -> None:
         "With their tree" if has_tree else "Renamed",
         *(right / (right + wrong), right / true, 2 * right / (right + wrong + true)),
         *(len(ours & theirs), len(ours - theirs)),
-        2 * len(implied & likely) / (len(implied) + len(likely)) if implied else "",
+        2 * len(implied & likely) / (len(implied) + len(likely)),
         round(seconds),
     )
 

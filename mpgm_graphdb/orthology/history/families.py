@@ -33,7 +33,8 @@ def join_paralogs(forest: Forest, tree: SpeciesTree, guide: SpeciesTree, clock: 
     sides = guide.children[guide.root]
     side, leader = forest.sides(sides), forest.leader
     size = len(leader)
-    sizes = np.bincount(leader, side >= 0, size).astype(np.int64)
+    is_counted = (side >= 0) & ~forest.followers()
+    sizes = np.bincount(leader, is_counted, size).astype(np.int64)
     is_one_sided = (np.bincount(leader, (side >= 0) & (side != side[leader]), size) == 0) & (
         sizes > 0
     )
@@ -41,8 +42,8 @@ def join_paralogs(forest: Forest, tree: SpeciesTree, guide: SpeciesTree, clock: 
     # How alike two lineages are: the mean, over the genes of one, of their best hit in the other.
     hits = forest.scores.tocoo()
     gene, hit = hits.coords
-    is_used = is_one_sided[leader[gene]] & (side[hit] >= 0) & (hits.data >= MIN_BITS)
-    is_used &= leader[gene] != leader[hit]
+    is_used = is_one_sided[leader[gene]] & is_counted[hit] & (hits.data >= MIN_BITS)
+    is_used &= (leader[gene] != leader[hit]) & ~forest.followers()[gene]
     child = forest.sides(tree.children[tree.root])
     is_present = np.zeros((size, child.max() + 1), bool)
     is_present[leader[child >= 0], child[child >= 0]] = True

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from scipy.cluster.hierarchy import linkage
 
-from mpgm_graphdb.arrays.graph import Floats, Ints, Scores
+from mpgm_graphdb.arrays.graph import Flags, Floats, Ints, Scores
 from mpgm_graphdb.arrays.matrices import Matrix, as_matrix
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.orthology.history.linkage import average_linkage
@@ -27,8 +27,10 @@ _MAX_ORDERED_COPIES = 40
 class Forest:
     """The lineages while they are being joined. Each starts as one gene."""
 
-    def __init__(self, homologs: Homologs) -> None:
+    def __init__(self, homologs: Homologs, partial: Clade) -> None:
+        """`partial` are the species whose proteomes are shown to lack many genes."""
         self._homologs, self._proteins = homologs, homologs.graph.proteins
+        self._is_of_partial = self.sides([partial]) == 0
         self.leader = np.arange(len(self._proteins))
         """For each protein, the protein that stands for its lineage."""
         self.trees: dict[int, GeneTree] = {}
@@ -40,6 +42,13 @@ class Forest:
         of_species = np.array([side.get(name, -1) for name in self._proteins.networks])
         return of_species[self._proteins.network]
 
+    def followers(self) -> Flags:
+        """Mark the genes of partial proteomes whose lineage also has a gene of another species.
+
+        They go with that gene and have no say, so that they cannot change the others' families.
+        """
+        return self._is_of_partial & np.isin(self.leader, self.leader[~self._is_of_partial])
+
     def compared_genes(self, side: Ints, rated: Ints) -> Ints:
         """Count for each leader the genes that have a say in its orthologs on the other sides.
 
@@ -50,7 +59,7 @@ class Forest:
         of_species = side[np.unique(self._proteins.network, return_index=True)[1]]
         is_across = (of_species >= 0) & (of_species != side[:, None])
         has_a_say |= (is_across & (self._homologs.best_hits[0] >= 0)).any(axis=1)
-        return np.bincount(self.leader[has_a_say], minlength=len(self.leader))
+        return np.bincount(self.leader[has_a_say & ~self.followers()], minlength=len(self.leader))
 
     def join(self, lineages: Ints, cluster: Ints, side: Ints) -> None:
         """Make one lineage of the `lineages` that have the same number in `cluster`.
@@ -117,17 +126,16 @@ def join_orthologs(forest: Forest, tree: SpeciesTree, probabilities: Scores) -> 
         rows = np.flatnonzero((side[ends].min(axis=0) >= 0) & np.not_equal(*side[ends]))
         lineages, item = np.unique(forest.leader[ends[:, rows]], return_inverse=True)
         item = item.reshape(2, -1)
-        sizes = forest.compared_genes(side, ends[:, rows])[lineages]
+        sizes = forest.compared_genes(side, ends[:, rows])[lineages].clip(min=1)
+        votes = values[rows] * ~forest.followers()[ends[:, rows]].any(axis=0)
         if is_placed:
-            cluster = average_linkage(
-                item, values[rows], sizes, _MIN_MEAN_PROBABILITY, side[lineages]
-            )
+            cluster = average_linkage(item, votes, sizes, _MIN_MEAN_PROBABILITY, side[lineages])
         else:
             cluster = _to_the_likeliest(item, values[rows], side[lineages])
         forest.join(lineages, cluster, side)
 
         _, block = np.unique(item[0] * len(lineages) + item[1], return_inverse=True)
-        mean = np.bincount(block, values[rows])[block] / sizes[item].prod(axis=0)
+        mean = np.bincount(block, votes)[block] / sizes[item].prod(axis=0)
         are_orthologs = np.equal(*cluster[item])
         corrected[rows[are_orthologs]] = np.maximum(values[rows], mean)[are_orthologs]
     return probabilities.with_values(corrected.round(3))

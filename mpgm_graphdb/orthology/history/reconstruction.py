@@ -36,7 +36,8 @@ def reconstruct(
     complete = frozenset(name for name, own in completeness.items() if own.shows_losses)
     tree = species_tree(clock, known, completeness, trusts_scores)
 
-    forest, guide = Forest(homologs), fully_resolved(tree, clock)
+    partial = frozenset(name for name, own in completeness.items() if own.is_partial_proteome)
+    forest, guide = Forest(homologs, partial), fully_resolved(tree, clock)
     corrected = join_orthologs(forest, guide, correspondence)
     if trusts_scores and len(tree.root) > 1:
         join_paralogs(forest, tree, guide, clock)

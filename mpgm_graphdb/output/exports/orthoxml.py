@@ -1,10 +1,11 @@
 """The families as OrthoXML 0.4, whose nested groups are the speciations and the duplications."""
 
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mpgm_graphdb.core import MpgmError, __version__
 from mpgm_graphdb.insight.families import Families
-from mpgm_graphdb.orthology.history.trees import Event, GeneTree
+from mpgm_graphdb.orthology.history.trees import Clade, Event, GeneTree, SpeciesTree
 from mpgm_graphdb.output.exports.orthogroups import group_name
 
 _UNIDENTIFIED = 32644
@@ -21,9 +22,9 @@ def orthoxml(found: Families) -> str:
 
     def ortholog_group(parent: Element, node: GeneTree, **attributes: str) -> Element:
         group = SubElement(parent, "orthologGroup", attributes)
-        clade = tree.ancestor(node.species) if node.species <= tree.root else tree.root
+        clade = _level(node, tree)
         if node.event is not Event.SPECIATION:  # The gene that was copied is older than the clade.
-            clade = tree.parents.get(clade, clade)
+            clade = tree.parents.get(clade, tree.root)
         SubElement(group, "property", name="TaxRange", value=tree.name(clade))
         return group
 
@@ -40,13 +41,60 @@ def orthoxml(found: Families) -> str:
 
     groups = SubElement(root, "groups")
     for family in found.families:
-        group = ortholog_group(groups, family.tree, id=group_name(family))
-        for node in (
-            family.tree.children if family.tree.event is Event.SPECIATION else [family.tree]
-        ):
-            add(group, node)
+        for place, genes in enumerate(top_level_groups(family.tree, tree), 1):
+            name = group_name(family) + (f"-{place}" if place > 1 else "")
+            group = ortholog_group(groups, genes, id=name)
+            for node in genes.children if genes.event is Event.SPECIATION else [genes]:
+                add(group, node)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, "unicode")}\n'
+
+
+def top_level_groups(genes: GeneTree, tree: SpeciesTree) -> Iterator[GeneTree]:
+    """Yield the family's tree, or its parts where an unresolved root cannot hold it as one."""
+    waiting = [_fitted(genes, tree)]
+    while waiting:
+        node = waiting.pop()
+        is_at_the_root = len(node.species) > 1 and _level(node, tree) == tree.root
+        if node.event is Event.DUPLICATION and is_at_the_root:
+            waiting += reversed(node.children)
+        elif node.children:
+            yield node
+
+
+def _fitted(node: GeneTree, tree: SpeciesTree) -> GeneTree:
+    """Return the gene tree with the children of each speciation in different clades below it.
+
+    Readers take an unresolved node for a split into all of its clades at once, so copies that only
+    some of those share must be older than it. The largest copy then keeps the orthologs in the
+    other clades. That leaves out some orthologs, and claims none that we reject.
+    """
+    if node.event is None:
+        return node
+    children = [_fitted(child, tree) for child in node.children]
+    if node.event is not Event.SPECIATION:
+        return GeneTree.joining(node.event, children)
+    level, sides, older_copies = _level(node, tree), [], []
+    while children:
+        child = children.pop(0)
+        if _level(child, tree) != level:
+            sides.append(child)
+        elif child.event is Event.SPECIATION:
+            children += child.children
+        else:
+            largest, *others = sorted(child.children, key=lambda copy: -len(copy.genes()))
+            children.append(largest)
+            older_copies += others
+    return GeneTree.joining(
+        Event.DUPLICATION, [GeneTree.joining(Event.SPECIATION, sides), *older_copies]
+    )
+
+
+def _level(node: GeneTree, tree: SpeciesTree) -> Clade:
+    """Return the smallest clade with the node's species. An unplaced one hangs from the root."""
+    if len(node.species) == 1:
+        return node.species
+    return tree.ancestor(node.species) if node.species <= tree.root else tree.root
 
 
 def _list_genes(root: Element, found: Families) -> dict[tuple[str, str], str]:
