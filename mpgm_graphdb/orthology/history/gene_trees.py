@@ -47,7 +47,8 @@ class Forest:
 
         They go with that gene and have no say, so that they cannot change the others' families.
         """
-        return self._is_of_partial & np.isin(self.leader, self.leader[~self._is_of_partial])
+        has_another = np.isin(self.leader, self.leader[~self._is_of_partial])
+        return np.asarray(self._is_of_partial & has_another)
 
     def compared_genes(self, side: Ints, rated: Ints) -> Ints:
         """Count for each leader the genes that have a say in its orthologs on the other sides.

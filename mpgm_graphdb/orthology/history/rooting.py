@@ -13,7 +13,8 @@ from mpgm_graphdb.orthology.history.clock import Clock
 from mpgm_graphdb.orthology.history.trees import Basis, Clade, KnownClades, SpeciesTree
 
 _MIN_DUPLICATIONS = 3
-"""A root is ruled out if it contradicts so many more duplications than the best one."""
+"""A root is ruled out if it contradicts so many more duplications than the best one, and half as
+many again."""
 _MAX_IMBALANCE = 0.25
 """A root is ruled out if it makes the rates next to it so much more unequal than the best."""
 
@@ -74,7 +75,8 @@ def rooted(
             clades: sum(n for side, n in shared.items() if side not in clades)
             for clades in rootings
         }
-        limit = 1.5 * min(against.values()) + _MIN_DUPLICATIONS
+        fewest = min(against.values())
+        limit = max(fewest + _MIN_DUPLICATIONS, 1.5 * fewest)
         rootings, basis = {own for own in rootings if against[own] < limit}, Basis.DUPLICATIONS
     if len(rootings) > 1:
         imbalance = {clades: _imbalance(species, clades, clock) for clades in rootings}
