@@ -17,5 +17,5 @@ CALL (p) {
 REMOVE p:PROTEIN, p.aliases, p.alias_sources, p.group, p.group_source, p.judged_by,
        p.taxon, p.foreign, p.taxa, p.taxa_sources, p.taxon_source, p.not_terms, p.not_sources,
        p.symbol, p.synonyms, p.gene_names, p.gene_name_sources, p.symbol_source,
-       p.sequence, p.sequence_source
+       p.sequence, p.sequence_source, p.primary_accessions, p.primary_accession_sources
 SET p:RETIRED_PROTEIN

@@ -18,6 +18,8 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 MANIFEST = "mpgm.toml"
 RECORD = "sources.json"
 """In which `fetch` notes the origins of its files."""
+FETCHED = f"# Written by `mpgm fetch`, and again at each fetch. {RECORD} has the origins."
+"""The first line of a manifest that is not the user's own."""
 
 _NETWORK_COUNTS = {
     "scores": (0, 2),
@@ -47,6 +49,8 @@ class Entry:
     path: Path
     networks: tuple[str, ...] = ()
     options: ReadOptions = field(default_factory=ReadOptions)
+    companions: tuple[Path, ...] = ()
+    """The files that are read with a proteome."""
 
 
 def read_manifest(folder: Path) -> tuple[list[Entry], AlignRequest]:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from mpgm_graphdb.core import InputError, unguard
+from mpgm_graphdb.loaders.folders.file_names import ending_of
 from mpgm_graphdb.loaders.tables.layout import first_rows
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -26,6 +27,7 @@ _SINGLE_COPY_FAMILY = re.compile(r">.* OG\d{7}$", re.MULTILINE)
 """The first header of a FASTA file from `export --format single-copy`."""
 _GENE_TREE = re.compile(r"\(.*OG\d{7}")
 """The first line from `export --format gene-trees`."""
+_DECIMAL = re.compile(r"-?[0-9]*[.,][0-9]+")
 _XML = (
     "<desc>Written by mpgm-graphdb",
     '<key id="conserved_in" for="edge"',
@@ -56,6 +58,8 @@ def is_result(name: str) -> bool:
 
 def is_our_output(path: Path, networks: Collection[str]) -> bool:
     """By its content, so that it may have any name. `networks` are those that there may be."""
+    if ending_of(path) == ".fasta" and not path.name.startswith("OG"):
+        return False
     try:
         file = InputFile(path)
         if file.start.startswith("<"):
@@ -63,7 +67,7 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
         if _GENE_TREE.match(file.start):
             return True
         if file.start.startswith(">"):
-            return path.stem.startswith("OG") and bool(_SINGLE_COPY_FAMILY.match(file.start))
+            return bool(_SINGLE_COPY_FAMILY.match(file.start))
         first, *rows = first_rows(file, 100, "#") or [[]]
     except InputError:
         return False
@@ -76,5 +80,15 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
         or (first[:1] == ["member"] and first[-1].endswith(" note"))  # A complex.
         or (len(header) > 1 and header <= {*networks, "Orthogroup"})  # `table`, `orthogroups`.
         or (len(set(homes)) == len(first) > 1 and set(homes) <= set(networks))  # `clusters`.
-        or any("-1" in row[:2] for row in [first, *rows])  # `authors`.
+        or _is_authors_table([first, *rows], len(networks))
+    )
+
+
+def _is_authors_table(rows: list[list[str]], most_networks: int) -> bool:
+    """That has a column for each of three or more networks, -1 for a gap, and no protein twice."""
+    if not any("-1" in row[:2] for row in rows) or not 2 < len(rows[0]) <= most_networks:
+        return False
+    columns = ([cell for cell in column if cell != "-1"] for column in zip(*rows, strict=False))
+    return all(
+        len(set(ids)) == len(ids) and not any(map(_DECIMAL.fullmatch, ids)) for ids in columns
     )

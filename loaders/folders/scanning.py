@@ -1,41 +1,40 @@
 """Find the inputs in a folder by their names, which are those that other aligners use."""
 
 import os
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mpgm_graphdb.core import InputError, NotFoundError, UsageError, check_name, examples
+from mpgm_graphdb.core import InputError, NotFoundError, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest
-from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.core.species import taxon_of_network
+from mpgm_graphdb.loaders.folders.companions import companions_of
+from mpgm_graphdb.loaders.folders.fetched import refuse_unfinished
+from mpgm_graphdb.loaders.folders.file_names import (
+    FASTA,
+    GFF,
+    PACKED,
+    SCORES,
+    TABLE,
+    checked_species,
+    ending_of,
+    kind_said_by,
+    pair_of,
+    split_name,
+    stem_of,
+)
 from mpgm_graphdb.loaders.folders.manifest import MANIFEST, RECORD, Entry, read_manifest
+from mpgm_graphdb.loaders.folders.network_files import find_networks
 from mpgm_graphdb.loaders.folders.own_output import SET_ASIDE, is_our_output, is_result
-from mpgm_graphdb.loaders.formats import read_rows
-from mpgm_graphdb.loaders.formats.fasta import has_nucleotides
+from mpgm_graphdb.loaders.folders.proteome_files import NUCLEOTIDES, passed_over, species_names
 from mpgm_graphdb.loaders.formats.obo import is_about_taxa
-from mpgm_graphdb.loaders.tables import Account, NotATableError
-from mpgm_graphdb.loaders.text.input_file import EmptyFileError, InputFile, printable
+from mpgm_graphdb.loaders.layouts import LAYOUTS
+from mpgm_graphdb.loaders.text.input_file import InputFile, printable
 
-_PACKED = (".gz", ".bz2", ".xz", ".zip")
-_NETWORK = (".interaction", ".net", ".tab", ".pin", ".el", ".sif", ".gw", ".graphml", ".mitab")
-_TABLE = (".tsv", ".csv", ".xlsx")
-_SCORES = (".blast", ".sim", ".evals", ".m8", *_TABLE)
-_FASTA = (".fasta", ".fa", ".faa", ".fas", ".pep")
-_WRITTEN = (".graphml", ".tab", ".fasta", *_TABLE)
-_OF_A_NETWORK = {
-    ".gaf": "annotations",
-    ".fo": "truth",
-    **dict.fromkeys(_FASTA, "sequences"),
-}
-_BY_NAME = {
-    "scores": "scores",
-    "blast": "scores",
-    "mapping": "mapping",
-    "idmapping": "mapping",
-    "gene2go": "annotations",
-    "annotations": "annotations",
-}
+_WRITTEN = (".graphml", ".fasta", *TABLE)
+_OF_A_NETWORK = {".gaf": "annotations", ".fo": "truth"}
+_WORKING_FOLDER = re.compile("|".join(name for own in LAYOUTS for name in own.working_folders))
 _ONLY_ONE = {
     "network": "network",
     "truth": "true groups",
@@ -72,7 +71,7 @@ class Folder:
     def text_bytes(self) -> int:
         """A guess at the size of its inputs, once they are unpacked."""
         paths = [entry.path for entry in self.entries if entry.path.is_file()]
-        return sum(p.stat().st_size * (5 if p.suffix.lower() in _PACKED else 1) for p in paths)
+        return sum(p.stat().st_size * (5 if p.suffix.lower() in PACKED else 1) for p in paths)
 
     @property
     def notes(self) -> list[str]:
@@ -97,22 +96,21 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
         cause = "this is a file, and a folder of inputs is expected" if path.exists() else None
         raise InputError(printable(str(path)), cause or "there is no such folder")
     named, aligning = read_manifest(path)
-    files = [f for f in _walk(path) if f.resolve() not in {e.path.resolve() for e in named}]
-    stems = {split_name(file)[0] for file in files}
-    outputs = [f for f in files if split_name(f)[1] in _WRITTEN and is_our_output(f, stems)]
-    ignored = dict.fromkeys(outputs, "written by mpgm")
+    refuse_unfinished(path, named)
+    walked, ignored = _walk(path)
+    taken = {entry.path.resolve() for entry in named}
+    files = [file for file in walked if file.resolve() not in taken]
+    stems = set(map(stem_of, walked))
+    outputs = [file for file in files if ending_of(file) in _WRITTEN and is_our_output(file, stems)]
+    ignored |= dict.fromkeys(outputs, "written by mpgm")
     files = [file for file in files if file not in ignored]
 
-    entries = list(named)
-    named_kinds = {entry.kind for entry in named}
-    sequenced = _species([entry for entry in named if entry.kind == "sequences"])
-    entries += _find_proteomes([f for f in files if split_name(f)[0] not in sequenced], ignored)
-    if "network" not in named_kinds:
-        entries += _find_networks(files, ignored, _species(entries))
-    names = _species(entries)
-    for file in files:
-        if file in ignored or any(entry.path == file for entry in entries):
-            continue
+    of_species, others = _find_species(path, files, named)
+    entries = list(map(_with_companions, named + of_species))
+    used = {file for entry in entries for file in (entry.path, *entry.companions)}
+    ignored |= {file: reason for file, reason in others.items() if file not in used}
+    names, named_kinds = _species(entries), {entry.kind for entry in named}
+    for file in (file for file in files if file not in ignored and file not in used):
         found = _classify(file, names)
         if isinstance(found, str):
             ignored[file] = found
@@ -144,9 +142,12 @@ def network_of(name: str, networks: Sequence[str]) -> str:
     return same[0] if name not in networks and len(same) == 1 else name
 
 
-def _walk(folder: Path) -> Iterator[Path]:
-    """Files at any depth, without hidden ones, such as a store, or what editors and macOS leave."""
-    seen: set[Path] = set()
+def _walk(folder: Path) -> tuple[list[Path], dict[Path, str]]:
+    """Return the files at any depth, and the working folders of other programs, which are left out.
+
+    Hidden files are left out too, such as a store, or what editors and macOS leave.
+    """
+    found, working, seen = [], {}, set[Path]()
     for parent, folders, files in os.walk(folder, followlinks=True):
         real = Path(parent).resolve()
         if real in seen or "server.lock" in files or "pyvenv.cfg" in files:
@@ -154,88 +155,60 @@ def _walk(folder: Path) -> Iterator[Path]:
             continue
         seen.add(real)
         folders[:] = sorted(f for f in folders if not f.startswith((".", "__", SET_ASIDE)))
+        for name in [name for name in folders if _WORKING_FOLDER.fullmatch(name)]:
+            working[Path(parent, name)] = "another program's working files"
+            folders.remove(name)
         for name in sorted(files):
             is_ours = Path(parent, name) in (folder / MANIFEST, folder / RECORD) or is_result(name)
             if not name.startswith((".", "~$")) and not is_ours:
-                yield Path(parent, name)
-
-
-def split_name(file: Path) -> tuple[str, str]:
-    """`human.TSV.gz` gives `("human", ".tsv")`. `human.zip` counts as a table too."""
-    name = Path(printable(file.name))
-    while name.suffix.lower() in _PACKED:
-        name = Path(name.stem)
-    return name.stem, name.suffix.lower() or (".tsv" if name.name != file.name else "")
-
-
-def _said_by_name(file: Path) -> str | None:
-    return _BY_NAME.get(file.name.partition(".")[0].lower())
-
-
-def pair_of(stem: str, names: Sequence[str] | set[str]) -> tuple[str, str] | None:
-    """The two networks in `A-B`, whose own names may have hyphens too."""
-    cuts = ((stem[:i], stem[i + 1 :]) for i, character in enumerate(stem) if character == "-")
-    return next(((a, b) for a, b in cuts if a in names and b in names), None)
+                found.append(Path(parent, name))
+    return found, working
 
 
 def _species(entries: list[Entry]) -> tuple[str, ...]:
     return tuple(sorted({e.networks[0] for e in entries if e.kind in ("network", "sequences")}))
 
 
-def _of_its_species(kind: str, file: Path) -> Entry:
-    try:
-        return Entry(kind, file, (check_name("a species", split_name(file)[0]),))
-    except UsageError as error:
-        raise InputError(file, f"rename this file: {error}") from None
+def _find_species(
+    root: Path, files: list[Path], named: list[Entry]
+) -> tuple[list[Entry], dict[Path, str]]:
+    """Return the proteomes and networks that the manifest leaves open, and the files that are none.
+
+    A genome may lie beside the proteomes. One that is a network's only FASTA file is a mistake,
+    which its load then names.
+    """
+    sequenced = _species([entry for entry in named if entry.kind == "sequences"])
+    fasta = [file for file in files if ending_of(file) in FASTA]
+    ignored = {f: f"{MANIFEST} names the sequences" for f in fasta if stem_of(f) in sequenced}
+    ignored |= passed_over(root, [file for file in fasta if file not in ignored])
+    proteomes = [file for file in fasta if file not in ignored]
+
+    networks: list[Path] = []
+    if not any(entry.kind == "network" for entry in named):
+        names = species_names(root, proteomes, ())
+        by_name = {stem_of(f): f for f in proteomes} | {name: f for f, name in names.items()}
+        networks, doubts = find_networks(files, by_name, {*by_name, *sequenced})
+        ignored |= doubts
+    entries = [Entry("network", f, (checked_species(stem_of(f), f),)) for f in networks]
+
+    with_network = set(_species([entry for entry in named + entries if entry.kind == "network"]))
+    names = species_names(root, proteomes, with_network)
+    for file in (file for file, reason in list(ignored.items()) if reason == NUCLEOTIDES):
+        if stem_of(file) in with_network - {*names.values()}:
+            names[file] = stem_of(file)
+            del ignored[file]
+    return [Entry("sequences", file, (name,)) for file, name in names.items()] + entries, ignored
 
 
-def _find_proteomes(files: list[Path], ignored: dict[Path, str]) -> list[Entry]:
-    """A genome may lie beside the proteomes. One that is named like a network is a mistake."""
-    fasta = [file for file in files if split_name(file)[1] in _FASTA]
-    networks = {stem for stem, ending in map(split_name, files) if ending in _NETWORK + _TABLE}
-    for file in fasta:
-        if split_name(file)[0] not in networks and has_nucleotides(InputFile(file)):
-            ignored[file] = "nucleotide sequences"
-    return [_of_its_species("sequences", file) for file in fasta if file not in ignored]
-
-
-def _find_networks(
-    files: list[Path], ignored: dict[Path, str], sequenced: Sequence[str]
-) -> list[Entry]:
-    stems = {
-        file: stem
-        for file in files
-        for stem, ending in [split_name(file)]
-        if ending in _NETWORK + _TABLE and not _said_by_name(file)
-    }
-    candidates = {*stems.values(), *sequenced}
-    # A table that other files refer to is meant as a network, so its faults are errors.
-    referred = {name for f in files for name in pair_of(split_name(f)[0], candidates) or ()}
-    entries = []
-    for file, stem in stems.items():
-        if split_name(file)[1] in _TABLE:
-            if pair_of(stem, candidates):
-                continue
-            if stem not in referred and (doubt := _why_no_edge_list(file)):
-                ignored[file] = doubt
-                continue
-        entries.append(_of_its_species("network", file))
-    return entries
-
-
-def _why_no_edge_list(file: Path) -> str | None:
-    account = Account(str(file), skip_incomplete=True)
-    try:
-        row = next(iter(read_rows("network", InputFile(file), ReadOptions(), account)), None)
-    except (NotATableError, EmptyFileError) as error:
-        return error.cause.partition(". ")[0]
-    return None if row else "it holds no interaction"
+def _with_companions(entry: Entry) -> Entry:
+    is_proteome = entry.kind == "sequences"
+    return replace(entry, companions=companions_of(entry.path)) if is_proteome else entry
 
 
 def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
     """What a file is, if it is no network; or why it is ignored."""
     stem, ending = split_name(file)
-    if kind := _said_by_name(file):
+    if kind := kind_said_by(file):
         return Entry(kind, file)
     if (stem.lower(), ending) == ("seeds", ".clusters"):
         return Entry("seeds", file)
@@ -250,9 +223,11 @@ def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
         return (
             Entry(_OF_A_NETWORK[ending], file, (stem,)) if found else f"no network is named {stem}"
         )
-    if ending in _SCORES and (pair := pair_of(stem, networks)):
+    if ending in GFF:
+        return "no proteome beside it takes its genes from this file"
+    if ending in SCORES + TABLE and (pair := pair_of(stem, networks)):
         return Entry("scores", file, pair) if pair[0] != pair[1] else "scores within one network"
-    if ending in _SCORES and ending not in _TABLE:
+    if ending in SCORES:
         return "its name is not A-B for two networks A and B"
     return "no input has such a name"
 

@@ -27,6 +27,7 @@ from mpgm_graphdb.loaders.formats import (
     obo,
     obograph,
     ortholog_tables,
+    orthomcl,
     score_table,
     sif,
     string_aliases,
@@ -83,7 +84,10 @@ FORMATS: dict[str, tuple[Format, ...]] = {
         Format("gene2go", gene2go.read, gene2go.recognises),
         Format("list", go_list.read, go_list.recognises),
     ),
-    "truth": (Format("table", groups.read),),
+    "truth": (
+        Format("orthomcl", orthomcl.read, orthomcl.recognises, is_table=False),
+        Format("table", groups.read),
+    ),
     "orthologs": (
         Format("alliance", ortholog_tables.read_alliance, ortholog_tables.is_alliance),
         Format("hcop", ortholog_tables.read_hcop, ortholog_tables.is_hcop),
@@ -95,7 +99,7 @@ FORMATS: dict[str, tuple[Format, ...]] = {
 }
 
 
-def _choose_format(kind: str, given: Given) -> Format:
+def choose_format(kind: str, given: Given) -> Format:
     file, options = given.file, given.options
     formats = [f for f in FORMATS[kind] if f.is_table or isinstance(file, InputFile)]
     names = ", ".join(format.name for format in formats)
@@ -113,7 +117,7 @@ def _choose_format(kind: str, given: Given) -> Format:
 
 
 def read_rows(kind: str, file: Input, options: ReadOptions, account: Account) -> Iterable[Any]:
-    format = _choose_format(kind, given := Given(file, options, account))
+    format = choose_format(kind, given := Given(file, options, account))
     account.format = format.name
     if (options.direct_evidence or options.all_evidence) and format.name != "string":
         flag = "--direct-evidence" if options.direct_evidence else "--all-evidence"

@@ -36,7 +36,7 @@ def read(given: Given) -> Iterator[Interaction]:
             given.account.leave_out(NO_PROTEIN, line)
         elif left in "-" or right in "-":
             given.account.leave_out("an interactor has no Entrez id", line)
-        elif cells[_ORGANISM] != cells[_ORGANISM + 1]:
+        elif first_taxon(cells[_ORGANISM]) != first_taxon(cells[_ORGANISM + 1]):
             given.account.leave_out("between two species", line)
         elif not score or given.is_confident(score(line, cells), line, cutoff):
             aliases = ("|".join(cells[column] for column in columns) for columns in names)

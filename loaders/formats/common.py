@@ -8,6 +8,9 @@ GO_ID = re.compile("GO:[0-9]{7}")
 STRING_ID = re.compile(r"([0-9]{1,9})\.(?![0-9]*$).+")
 """A taxon, a point and a name, which may hold more points."""
 
+TAXON = r"(?:[0-9]{1,3}(?:[,.'’\s][0-9]{3}){1,2}(?![0-9])|[0-9]{1,9})"
+"""An NCBI taxon id, perhaps with the thousands marks that a spreadsheet has put in."""
+
 NO_EVIDENCE = "UNSTATED"
 """The evidence of an annotation whose file gives none. No filter on evidence removes it."""
 
@@ -18,8 +21,8 @@ RNA_SYSTEMS = frozenset(["affinity capture-rna", "protein-rna"])
 @lru_cache(maxsize=4096)
 def first_taxon(cell: str) -> int:
     """The first NCBI taxon id in a cell like `taxid:9606(human)|...`, or 0."""
-    found = re.search("-?[0-9]{1,9}", cell)
-    return int(found[0]) if found else 0
+    found = re.search(f"-?{TAXON}", cell)
+    return int(re.sub("[^-0-9]", "", found[0])) if found else 0
 
 
 @lru_cache(maxsize=4096)
@@ -29,4 +32,4 @@ def is_negated(qualifier: str) -> bool:
 
 def taxon_in(cell: str) -> int:
     """As `first_taxon`, for a column that may hold a species' name instead."""
-    return first_taxon(cell) if re.fullmatch(r"([a-zA-Z]+:)?[0-9]+(\|.*)?", cell) else 0
+    return first_taxon(cell) if re.fullmatch(rf"([a-zA-Z]+:)?{TAXON}(\.0)?(\|.*)?", cell) else 0

@@ -41,7 +41,7 @@ def read(given: Given) -> Iterator[Alias]:
         elif kind == "gene_synonym":
             yield Alias(line, fold_isoform(accession), name, is_synonym=True)
         elif name != "-" and (kind in _OWN_IDS or kind in _SYMBOLS):
-            entry, is_official = fold_isoform(accession), kind == "gene_name"
-            yield Alias(line, entry, name, True, kind in _SYMBOLS, is_official=is_official)
+            entry, votes = fold_isoform(accession), int(kind == "gene_name")
+            yield Alias(line, entry, name, True, kind in _SYMBOLS, symbol_votes=votes)
         else:
             given.account.leave_out("a kind of id that does not name one protein", line)

@@ -14,9 +14,13 @@ _NOT_OWN = re.compile(
     "|UniParc|_EMBL|_ena$|_EC$|enzyme|omim|merops|ChEMBL|DBASS|HPA|UCSC|CCDS|_GO$",
     re.I,
 )
-_SYMBOL = re.compile("HUGO|symbol|_GN_|NAME|HGNC$|EntrezGene|WikiGene|Ensembl_UniProt$")
+_SYMBOL = re.compile("HUGO|symbol|_GN_|NAME|RefSeq_gene|HGNC$|EntrezGene|WikiGene|Ensembl_UniProt$")
 _SYNONYM = re.compile("synonym|(prev|alias)_symbol", re.I)
-_OFFICIAL = re.compile("HUGO$|HGNC_symbol$|UniProt_GN(_Name)?$|KEGG_NAME$")
+_OFFICIAL = re.compile("HUGO$|HGNC_symbol$|UniProt_GN(_Name)?$|SGD_NAME$|RefSeq_gene$")
+_LESS_OFFICIAL = re.compile("KEGG_NAME$")
+"""For a bacterium, KEGG may give the name of the protein, such as DnaK for the gene dnaK."""
+_PRIMARY_ACCESSION = re.compile("Ensembl_UniProt$|HGNC_uniprot_ids|RefSeq_xref_UniProtKB")
+"""`UniProt_AC` lists the former accessions too. Other databases refer only to the current one."""
 
 
 def _is_data(cells: list[str]) -> bool:
@@ -39,8 +43,16 @@ def read(given: Given) -> Iterator[Alias]:
             given.account.leave_out("a kind of id that does not name one protein", line)
         else:
             taxon = first_taxon(protein.partition(".")[0])
-            is_symbol, is_official = all(map(_SYMBOL.search, own)), any(map(_OFFICIAL.search, own))
-            yield Alias(line, protein, name, True, is_symbol, taxon, is_official)
+            is_symbol, votes, is_primary = _meaning(own)
+            yield Alias(line, protein, name, True, is_symbol, taxon, votes, is_primary=is_primary)
+
+
+@lru_cache(maxsize=4096)
+def _meaning(sources: tuple[str, ...]) -> tuple[bool, int, bool]:
+    """Return `is_symbol`, `symbol_votes` and `is_primary` for an alias from these sources."""
+    votes = 2 * any(map(_OFFICIAL.search, sources)) + any(map(_LESS_OFFICIAL.search, sources))
+    is_primary = any(map(_PRIMARY_ACCESSION.search, sources))
+    return all(map(_SYMBOL.search, sources)), votes, is_primary
 
 
 @lru_cache(maxsize=4096)

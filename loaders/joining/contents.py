@@ -20,6 +20,8 @@ class Fact(NamedTuple):
 
 
 ALIASES = Fact("aliases", "alias_sources")
+PRIMARY_ACCESSIONS = Fact("primary_accessions", "primary_accession_sources")
+"""The UniProt accessions among the aliases that a file shows to be current."""
 TAXA = Fact("taxa", "taxa_sources")
 GENE_NAMES = Fact("gene_names", "gene_name_sources")
 """A symbol and then its synonyms, with `|` between them."""
@@ -27,7 +29,7 @@ NOT_TERMS = Fact("not_terms", "not_sources")
 JUDGED = Fact("judged_by", "judged_by")
 SEQUENCE = Fact("sequence", "sequence_source", is_single=True)
 GROUP = Fact("group", "group_source", is_single=True)
-FACTS = (ALIASES, TAXA, GENE_NAMES, NOT_TERMS, JUDGED, SEQUENCE, GROUP)
+FACTS = (ALIASES, PRIMARY_ACCESSIONS, TAXA, GENE_NAMES, NOT_TERMS, JUDGED, SEQUENCE, GROUP)
 
 
 class Ontology(NamedTuple):

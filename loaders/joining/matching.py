@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -152,24 +152,36 @@ def join_columns(
         ambiguous_ids += matches.named(matches.ambiguous, positions)
         shared_ids += matches.shared(positions)
 
-    total = len(rows)
+    total, cure = len(rows), _cure_for_ambiguity(columns)
     rows = account.drop(rows, unknown, NOT_FOUND)
     rows = account.drop(rows, ambiguous[~unknown], AMBIGUOUS)
     account.joined = len(rows) / total if total else None
     if total and len(rows) < FEW_JOINED * total:
-        message = f"{len(rows):,} of {total:,} rows joined. {mismatch(unknown_ids, indexes)}"
+        is_unknown = unknown.sum() >= (ambiguous & ~unknown).sum()
+        ambiguity = f"Ids like {examples(ambiguous_ids, 3)} fit several proteins.{cure}"
+        cause = mismatch(unknown_ids, indexes) if is_unknown else ambiguity
+        message = f"{len(rows):,} of {total:,} rows joined. {cause}"
         if rows.empty and not may_be_none:
             raise InputError(account.file, message.removesuffix("."))
         account.warn(message)
     if ambiguous_ids:
         account.warn(
-            f"These ids fit several proteins, and are left out: {examples(ambiguous_ids)}."
+            f"These ids fit several proteins, and are left out: {examples(ambiguous_ids)}.{cure}"
         )
     if shared_ids:
         account.warn(
             f"These accessions count for each of their several proteins: {examples(shared_ids)}."
         )
     return rows
+
+
+def _cure_for_ambiguity(columns: dict[str, Matches]) -> str:
+    """Name the option that helps, if ids are ambiguous because several networks have them."""
+    found = (match for own in columns.values() for match in compress(own.matches, own.ambiguous))
+    if not any(len(set(match.networks)) > 1 for match in found):
+        return ""
+    option = "--network" if len(columns) == 1 else "--networks"
+    return f" Several networks have them, so say with {option} which the file is for."
 
 
 def mismatch(

@@ -31,7 +31,7 @@ class Kind:
 _IDS = ("network", "sequences", "mapping")
 KINDS = {
     "network": Kind(network.read),
-    "sequences": Kind(sequences.read, ("network", "mapping"), adds_up=True),
+    "sequences": Kind(sequences.read, _IDS, adds_up=True),
     "mapping": Kind(mapping.read, ("network", "sequences"), adds_up=True),
     "ontology": Kind(ontology.read),
     "constraints": Kind(constraints.read, adds_up=True),

@@ -1,6 +1,6 @@
 """What every kind of file is given."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,7 @@ from mpgm_graphdb.db import Source
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.tables import Given, gather
+from mpgm_graphdb.loaders.text.input_file import InputFile
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,8 @@ class Job(Given):
 
     source: Source
     draft: Draft
+    companions: Sequence[InputFile] = ()
+    """The files that are read with a proteome."""
 
     def rows(self) -> Iterable[Any]:
         return read_rows(self.source.kind, self.file, self.options, self.account)

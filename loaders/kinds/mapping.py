@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import examples, main_taxon
+from mpgm_graphdb.core import examples, main_taxon, uniprot_accession
 from mpgm_graphdb.loaders.joining.contents import (
     ALIASES,
     GENE_NAMES,
+    PRIMARY_ACCESSIONS,
     TAXA,
     Contents,
     fact_table,
@@ -56,23 +57,34 @@ def read(job: Job) -> Contents:
             ALIASES: fact_table(aliases["protein"].to_numpy(), aliases["alias"].to_numpy()),
             TAXA: fact_table(species["protein"], species["taxon"]),
             GENE_NAMES: _symbols(rows, links, names),
+            PRIMARY_ACCESSIONS: _primary_accessions(rows, links, names),
         },
     )
 
 
 def _symbols(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
-    """For each protein, the one that most of its rows give, and then its synonyms."""
+    """For each protein, the symbol that has the most votes, and then its synonyms."""
     entries = links[["protein", "entry"]].drop_duplicates()
-    votes = entries.merge(rows[rows["is_official"]][["entry", "name"]])
+    symbols = rows[rows["symbol_votes"] > 0][["entry", "name", "symbol_votes"]]
+    votes = entries.merge(symbols)
     votes = votes.assign(name=np.array(names.names, object)[votes["name"]])
-    votes = votes.groupby(["protein", "name"], as_index=False).size()
-    best = votes.sort_values("size", ascending=False, kind="stable").drop_duplicates("protein")
-    is_taken = rows["name"].isin(rows["name"][rows["is_official"]])  # Even by a gene not loaded.
+    votes = votes.groupby(["protein", "name"], as_index=False)[["symbol_votes"]].sum()
+    best = votes.sort_values("symbol_votes", ascending=False, kind="stable").drop_duplicates(
+        "protein"
+    )
+    is_taken = rows["name"].isin(symbols["name"])  # Even by a gene not loaded.
     others = entries.merge(rows[rows["is_synonym"] & ~is_taken][["entry", "name"]])
     others = others.assign(name=np.array(names.names, object)[others["name"]])
     synonyms = lists_by(others, ["protein"], "name").set_index("protein")["name"].to_dict()
     named = zip(best["protein"], best["name"], strict=True)
     return fact_table(best["protein"], ["|".join([own, *synonyms.get(p, [])]) for p, own in named])
+
+
+def _primary_accessions(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
+    found = links[["protein", "entry"]].merge(rows[rows["is_primary"]][["entry", "name"]])
+    found = found.assign(name=np.array(names.names, object)[found["name"]])
+    found = found[found["name"].map(uniprot_accession).notna()]
+    return fact_table(found["protein"], found["name"]).drop_duplicates()
 
 
 def _of_taxon(rows: pd.DataFrame, job: Job) -> pd.DataFrame:

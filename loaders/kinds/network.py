@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import examples, looks_spoiled
+from mpgm_graphdb.core import examples, looks_spoiled, unversioned
 from mpgm_graphdb.loaders.joining.contents import ALIASES, GENE_NAMES, Contents, fact_table
 from mpgm_graphdb.loaders.kinds.job import Job
 from mpgm_graphdb.loaders.tables.network_table import network_of
@@ -20,7 +20,9 @@ def read(job: Job) -> Contents:
         )
 
     key = np.array(list(keys.values()))
-    names = {ALIASES: network.aliases, GENE_NAMES: network.symbols}
+    plainer = ((place, unversioned(protein)) for place, protein in enumerate(network.ids))
+    aliases = [(place, name) for place, name in plainer if name != network.ids[place]]
+    names = {ALIASES: [*network.aliases, *aliases], GENE_NAMES: network.symbols}
     return Contents(
         {"proteins": len(keys), "interactions": len(network.low)},
         proteins=keys,

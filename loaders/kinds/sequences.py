@@ -1,10 +1,11 @@
 """A proteome: one protein for each gene, whether or not the species' network has it."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
 
-from mpgm_graphdb.core import is_accession
-from mpgm_graphdb.loaders.formats.fasta import Record, read_records, taxa_of
-from mpgm_graphdb.loaders.formats.gene_headers import Gene, genes_of
+from mpgm_graphdb.core import InputError, unversioned
 from mpgm_graphdb.loaders.joining.contents import (
     ALIASES,
     GENE_NAMES,
@@ -15,104 +16,139 @@ from mpgm_graphdb.loaders.joining.contents import (
     fact_table,
 )
 from mpgm_graphdb.loaders.joining.matching import FEW_JOINED, ProteinIndex, mismatch
+from mpgm_graphdb.loaders.joining.proteome import JoinedGenes
 from mpgm_graphdb.loaders.kinds.job import Job
-from mpgm_graphdb.loaders.tables.checks import check_ids
+from mpgm_graphdb.loaders.proteomes.headers import ids_in
+from mpgm_graphdb.loaders.proteomes.reading import Proteome, read_proteome
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-_BY_RECORD, _BY_GENE, _BY_SYMBOL = range(3)
+_Value = TypeVar("_Value")
+
+_ISOFORM = "another isoform or allele of the same gene"
+_BY_PRODUCT = "a fragment or second reading frame that is unlike its gene's protein"
+_WELL_JOINED = 0.5
+_LEAST_OF_A_NETWORK = 0.25
+"""A whole proteome must have this share of a network, whose other proteins may be foreign."""
+
+
+class PoorJoinError(InputError):
+    """The proteome and the network name proteins differently, so each would be there twice."""
 
 
 def read(job: Job) -> Contents:
     assert isinstance(job.file, InputFile)
     job.account.format = "fasta"
-    (species,), records = job.source.networks, read_records(job.file)
-    check_ids([record.id for record in records], job.file.name, lambda place: records[place].line)
-    genes, network = genes_of(records), job.draft.partnered(species)
-    chosen, homes = _join(genes, network)
-    if network.keys:
-        _check_joined(records, network, len(chosen), job)
+    (species,), proteome = job.source.networks, read_proteome(job.file, job.companions)
+    known = job.draft.proteins(species)
+    sequences = _of_proteins(job.draft.sequences(), known) if known else {}
+    joined, named_alike = _join(proteome, sequences, job)
 
-    others = {gene.own_id: place for place, gene in enumerate(genes) if place not in homes}
-    proteins = job.draft.keys_for(species, list(others))
-    for name, place in others.items():
-        chosen[proteins[name]], homes[place] = (
-            (genes[place], genes[place].records[0]),
-            proteins[name],
-        )
-    used = {record.line for _, record in chosen.values()}
-    job.account.kept = len(used)
-    for record in records:
-        if record.line not in used:
-            job.account.leave_out("another isoform of the same protein", record.line)
+    new_genes = {
+        g.own_id: place
+        for place, g in enumerate(proteome.genes)
+        if place not in joined.homes and not g.is_by_product
+    }
+    proteins = job.draft.keys_for(species, list(new_genes))
+    for name, place in new_genes.items():
+        joined.add(proteins[name], place, proteome.genes[place].records[0])
+    _account_for(proteome, joined, job)
 
-    ids = {key: name for name, key in (network.keys | proteins).items()}
-    taxon = dict(zip((record.line for record in records), taxa_of(records), strict=True))
+    # Only a record of the same id replaces the sequence that another file has given.
+    replaced = {*named_alike, *proteins.values()}
+    records = {key: record for key, (_, record) in joined.records.items()}
+    ids = {key: name for name, key in (known | proteins).items()}
     facts: dict[Fact, Sequence[tuple[int, object]]] = {
-        SEQUENCE: [(key, record.residues) for key, (_, record) in chosen.items()],
-        TAXA: [(key, taxon[own.line]) for key, (_, own) in chosen.items() if taxon[own.line]],
-        GENE_NAMES: [(key, gene.symbol) for key, (gene, _) in chosen.items() if gene.symbol],
-        ALIASES: [own for own in _aliases(genes, homes, chosen) if own[1] != ids[own[0]]],
+        SEQUENCE: [
+            (k, r.residues) for k, r in records.items() if k in replaced or k not in sequences
+        ],
+        TAXA: [(key, taxon) for key, own in records.items() if (taxon := proteome.taxa[own.id])],
+        GENE_NAMES: list(_symbols(joined)),
+        ALIASES: [(key, name) for key, name in _aliases(joined) if name != ids[key]],
     }
     return Contents(
-        {"sequences": len(chosen)},
+        {"genes": len(joined.homes), "sequences": len(facts[SEQUENCE])},
         proteins=proteins,
-        facts={fact: fact_table(*_columns(rows)) for fact, rows in facts.items()},
+        facts={
+            fact: fact_table([key for key, _ in rows], [value for _, value in rows])
+            for fact, rows in facts.items()
+        },
     )
 
 
 def _join(
-    genes: list[Gene], network: ProteinIndex
-) -> tuple[dict[int, tuple[Gene, Record]], dict[int, int]]:
-    """The gene and the record of each protein that has one, and a protein for each such gene.
-
-    A protein takes the record whose name is closest to its own, and of several the longest. A gene
-    that has only its symbol in common with a protein that is taken is another protein.
-    """
-    chosen: dict[int, tuple[Gene, Record]] = {}
-    homes: dict[int, int] = {}
-    claims = (
-        (way, match.rank, -len(record.residues), place, record, key)
-        for place, gene in enumerate(genes if network.keys else [])
-        for way, name, record in _names(gene)
-        for match in [network.find(name)]
-        if len(match.keys) == 1 or is_accession(name)
-        for key in match.keys
-    )
-    for way, _, _, place, record, key in sorted(claims):
-        if way != _BY_SYMBOL or key not in chosen:
-            chosen.setdefault(key, (genes[place], record))
-            homes.setdefault(place, key)
-    return chosen, homes
+    proteome: Proteome, sequences: Mapping[int, str], job: Job
+) -> tuple[JoinedGenes, set[int]]:
+    """Return the joined genes, and the keys of the proteins that were joined by their ids."""
+    (species,), joined = job.source.networks, JoinedGenes(proteome.genes)
+    network = job.draft.partnered(species)
+    joined.join_by_ids(network)
+    named_alike = set(joined.records)
+    if network.keys and _joined_share(joined, network) < _WELL_JOINED:
+        joined.join_by_synonyms(_of_proteins(job.draft.gene_names(), network.keys), sequences)
+    own_ids = {gene.own_id for gene in proteome.genes}
+    others = {name: key for name, key in job.draft.proteins(species).items() if name not in own_ids}
+    joined.join_by_sequences(_of_proteins(sequences, others))
+    if network.keys:
+        _check_joined(proteome, joined, network, job)
+    return joined, named_alike
 
 
-def _names(gene: Gene) -> Iterator[tuple[int, str, Record]]:
-    yield from ((_BY_RECORD, record.id, record) for record in gene.records)
-    yield from ((_BY_GENE, name, gene.records[0]) for name in gene.other_ids)
-    yield from [(_BY_SYMBOL, gene.symbol, gene.records[0])] if gene.symbol else []
+def _of_proteins(values: Mapping[int, _Value], keys: Mapping[str, int]) -> dict[int, _Value]:
+    return {key: values[key] for key in keys.values() if key in values}
 
 
-def _check_joined(records: list[Record], network: ProteinIndex, joined: int, job: Job) -> None:
-    """A protein whose sequence goes by another name would be there twice."""
-    job.account.joined = joined / min(len(records), len(network.keys))
-    if job.account.joined >= FEW_JOINED:
+def _joined_share(joined: JoinedGenes, network: ProteinIndex) -> float:
+    count = len(joined.records.keys() & network.keys.values())
+    return min(1, count / min(len(joined.genes), len(network.keys)))
+
+
+def _check_joined(proteome: Proteome, joined: JoinedGenes, network: ProteinIndex, job: Job) -> None:
+    job.account.joined = share = _joined_share(joined, network)
+    if share >= _WELL_JOINED:
         return
-    advice = mismatch([record.id for record in records], [network])
-    if not joined:
-        raise job.error(f"no id is in the network. {advice}".rstrip("."))
-    job.account.warn(f"Only {joined:,} proteins of the network have a sequence here. {advice}")
+    count = len(joined.records.keys() & network.keys.values())
+    unjoined = (gene for place, gene in enumerate(joined.genes) if place not in joined.homes)
+    advice = mismatch([gene.records[0].id for gene in unjoined], [network])
+    of_all = f"{count:,} of the {len(network.keys):,} proteins of the network"
+    is_whole = len(proteome.genes) >= len(network.keys)
+    if share >= (_LEAST_OF_A_NETWORK if is_whole else FEW_JOINED):
+        job.account.warn(f"Only {of_all} have a sequence here. {advice}")
+        return
+    fault = (
+        f"it has only {of_all}, and would add the others again"
+        if count
+        else "no id is in the network"
+    )
+    raise PoorJoinError(job.file.name, f"{fault}. {advice}".rstrip("."))
 
 
-def _aliases(
-    genes: list[Gene], homes: dict[int, int], chosen: dict[int, tuple[Gene, Record]]
-) -> list[tuple[int, str]]:
+def _account_for(proteome: Proteome, joined: JoinedGenes, job: Job) -> None:
+    used = {record.id for _, record in joined.records.values()}
+    job.account.kept = len(used)
+    job.account.read_with = [Path(companion.name).name for companion in job.companions]
+    by_products = {r.id for gene in proteome.genes if gene.is_by_product for r in gene.records}
+    for record in (record for record in proteome.records if record.id not in used):
+        reason = _BY_PRODUCT if record.id in by_products else _ISOFORM
+        job.account.leave_out(reason, record.line)
+    for _ in (record for record in proteome.further_isoforms if record.id not in used):
+        job.account.leave_out("a further isoform from the file beside it")
+
+
+def _symbols(joined: JoinedGenes) -> Iterator[tuple[int, str]]:
+    """Where a network has several isoforms of a gene with no symbol, its id shows they are one."""
+    proteins = Counter(place for place, _ in joined.records.values())
+    for key, (place, _) in joined.records.items():
+        gene = joined.genes[place]
+        if symbol := gene.symbol or (proteins[place] > 1 and next(iter(gene.ids), None)):
+            yield key, symbol
+
+
+def _aliases(joined: JoinedGenes) -> list[tuple[int, str]]:
     """An isoform that the network has as a protein of its own is no alias of another."""
-    aliases = [(key, record.id) for key, (_, record) in chosen.items()]
+    aliases = {(k, name) for k, (_, own) in joined.records.items() for name in ids_in(own.header)}
     taken = {name for _, name in aliases}
-    for place, key in homes.items():
-        names = [*(record.id for record in genes[place].records), *genes[place].other_ids]
-        aliases += [(key, name) for name in names if name not in taken]
-    return sorted(set(aliases))
-
-
-def _columns(rows: Sequence[tuple[int, object]]) -> tuple[list[int], list[object]]:
-    return [key for key, _ in rows], [value for _, value in rows]
+    for place, key in joined.homes.items():
+        gene = joined.genes[place]
+        names = [*(name for record in gene.records for name in ids_in(record.header)), *gene.ids]
+        aliases |= {(key, name) for name in names if name not in taken}
+    return sorted(aliases | {(key, unversioned(name)) for key, name in aliases})

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from mpgm_graphdb.arrays.graph import Graph, Ints
-from mpgm_graphdb.loaders.formats.gene_headers import share_a_stretch
 from mpgm_graphdb.loaders.joining.genes import share_a_synonym
+from mpgm_graphdb.loaders.proteomes.likeness import share_a_stretch
 
 
 def gene_of_each_protein(

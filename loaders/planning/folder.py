@@ -39,6 +39,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
             options.over(entry.options, entry.kind),
             folder.all_networks,
             folder.location,
+            tuple(map(InputFile, entry.companions)),
         )
         for entry in entries
     ]

@@ -14,11 +14,12 @@ from mpgm_graphdb.loaders.joining.contents import Contents
 from mpgm_graphdb.loaders.joining.draft import OF_A_SPECIES, Draft
 from mpgm_graphdb.loaders.kinds import KINDS
 from mpgm_graphdb.loaders.kinds.job import Job
+from mpgm_graphdb.loaders.kinds.sequences import PoorJoinError
 from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
-REVISION = 6
+REVISION = 7
 """Of the readers. Raise it when a stored file must be read again; see `_was_read_otherwise`."""
 _MISREAD_BEFORE_4 = ("biogrid", "blast", "graphml", "list", "mitab", "sif")
 
@@ -36,6 +37,8 @@ class Request:
     """If it is not: the networks that it may be about. None for all."""
     folder: str | None = None
     """The folder that gives it."""
+    companions: tuple[InputFile, ...] = ()
+    """The files that are read with a proteome."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,15 @@ def join(
     plan = _Plan(draft, monitor, expiring)
     of_kind = {kind: [own for own in requests if own.kind == kind] for kind in KINDS}
     plan.load("network", of_kind.pop("network"))
-    plan.load_names(of_kind.pop("sequences"), of_kind.pop("mapping"))
+    names = of_kind.pop("sequences"), of_kind.pop("mapping")
+    try:
+        plan.load_names(*names)
+    except PoorJoinError:
+        if not (of_kind["annotations"] and (of_kind["ontology"] or draft.terms)):
+            raise
+        plan.load("ontology", of_kind.pop("ontology"))
+        plan.load_ahead("annotations", of_kind["annotations"])  # Their synonyms may join it.
+        plan.load_names(*names)
     for kind, own in of_kind.items():
         plan.load(kind, own)
     reports = {(report.file, report.kind, *report.networks): report for report in plan.reports}
@@ -99,14 +110,18 @@ class _Plan:
         So it is read before the sequences, as far as it can be, and again if they have changed.
         """
         if sequences or self.draft.of_kind("sequences"):
-            settled, loaded = set(self._settled), set(self.draft.networks)
-            self.load("mapping", [own for own in mappings if loaded >= {*own.networks}], InputError)
-            self._settled = settled
+            self.load_ahead("mapping", mappings)
         self.load("sequences", sequences)
         joined = self.draft.of_kind("sequences")
         self.load("mapping", mappings)
         for source in joined:
             self.draft = self.draft.plus(source)
+
+    def load_ahead(self, kind: str, requests: list[Request]) -> None:
+        """Load what can be loaded of these files before their turn, which still comes."""
+        settled, loaded = set(self._settled), set(self.draft.networks)
+        self.load(kind, [own for own in requests if loaded >= {*own.networks}], InputError)
+        self._settled = settled
 
     def load(self, kind: str, requests: list[Request], *tolerated: type[Exception]) -> None:
         wanted = [(request, self._as_source(request)) for request in requests]
@@ -115,7 +130,9 @@ class _Plan:
             if old.number in self._expiring and not any(_takes_place(s, old) for _, s in wanted):
                 self._withdraw([old])
         for (request, source), twin in zip(wanted, twins, strict=True):
-            if twin:
+            if twin and self.draft.sources[twin.number].outdated:  # By a file of the same kind.
+                self._read(request, source, [twin])
+            elif twin:
                 self._withdraw(self._predecessors(source))
                 news = {
                     "file": request.file.name,
@@ -149,6 +166,8 @@ class _Plan:
             folder=request.folder,
             report="",
             revision=REVISION,
+            companion_paths=[file.location for file in request.companions] or None,
+            companion_checksums=[file.checksum for file in request.companions] or None,
         )
 
     def _settle_twin(self, new: Source) -> Source | None:
@@ -158,6 +177,7 @@ class _Plan:
             for old in self._unsettled(new.kind)
             if (old.checksum, old.networks, old.declared, old.options)
             == (new.checksum, new.networks, new.declared, new.options)
+            and old.companion_checksums == new.companion_checksums
             and old.complete
             and not (old.outdated or old.trimmed or _was_read_otherwise(old))
         ]
@@ -170,7 +190,9 @@ class _Plan:
             and twin.from_folder
             and (new.path == twin.path or not Path(twin.path).exists())
         ):
-            self.draft = self.draft.plus(replace(twin, path=new.path, folder=new.folder))
+            self.draft = self.draft.plus(
+                replace(twin, path=new.path, folder=new.folder, companion_paths=new.companion_paths)
+            )
         return twin
 
     def _unsettled(self, kind: str) -> list[Source]:
@@ -188,7 +210,14 @@ class _Plan:
     def _read(self, request: Request, source: Source, replaced: list[Source]) -> None:
         file, source = request.file, replace(source, number=self.draft.next_number())
         account = Account(file.name, request.options.skip_incomplete)
-        job = Job(file, request.options, account, source, self.draft.without(*replaced))
+        job = Job(
+            file,
+            request.options,
+            account,
+            source,
+            self.draft.without(*replaced),
+            request.companions,
+        )
         with self._monitor.task(f"Reading {Path(file.name).name}", file.size) as file.advance:
             contents = KINDS[source.kind].read(job)
         report = account.report(source.kind, source.networks, contents.counts)
@@ -204,12 +233,12 @@ class _Plan:
         """Read a file again because what it was joined to has changed, if it is still as it was."""
         options, networks = ReadOptions(**json.loads(old.options)), tuple(old.networks)
         try:
-            if not Path(old.path).is_file():
-                raise InputError(old.path or f"A table of {old.kind}", "it is no longer there")
-            file = InputFile(old.path, options.member)
-            if file.checksum != old.checksum:
-                raise InputError(old.path, "it has changed too")
-            request = Request(old.kind, file, networks if old.declared else (), options, networks)
+            if not old.path:
+                raise InputError(f"A table of {old.kind}", "it is no longer there")
+            file = _as_it_was(old.path, old.checksum, options.member)
+            companions = map(_as_it_was, old.companion_paths or [], old.companion_checksums or [])
+            declared = networks if old.declared else ()
+            request = Request(old.kind, file, declared, options, networks, None, (*companions,))
             self._read(
                 request, replace(old, outdated=False, complete=True, revision=REVISION), [old]
             )
@@ -220,11 +249,20 @@ class _Plan:
             )
 
 
+def _as_it_was(path: str, checksum: str, member: str | None = None) -> InputFile:
+    if not Path(path).is_file():
+        raise InputError(path, "it is no longer there")
+    if (file := InputFile(path, member)).checksum != checksum:
+        raise InputError(path, "it has changed too")
+    return file
+
+
 def _outdating(draft: Draft, changed: Sequence[Source]) -> Draft:
     """With the sources marked that were joined to those that have `changed`."""
     for source in list(draft.sources.values()):
         if any(
             other.kind in KINDS[source.kind].joined_to
+            and (other.kind != source.kind or other.number < source.number)
             and (not other.networks or {*other.networks} & {*source.networks})
             for other in changed
         ):
@@ -250,8 +288,8 @@ def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
 def _was_read_otherwise(old: Source) -> bool:
     """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
 
-    Before 5, sequences and mappings gave no species or symbols, and sequences no proteins. A
-    synonym in annotations could be another gene's symbol, and in 5 it could not be one's own.
+    Before 7, sequences gave other genes, and mappings other symbols. Before 6, annotations gave
+    other synonyms.
     """
     report = json.loads(old.report)
     had_choice = any("--id-columns" in warning for warning in report["warnings"])
@@ -259,7 +297,7 @@ def _was_read_otherwise(old: Source) -> bool:
         not old.is_read_in_full
         or (old.revision < 2 and bool(report["skipped_lines"]))
         or (old.revision < 4 and (had_choice or report["format"] in _MISREAD_BEFORE_4))
-        or (old.revision < 5 and old.kind in ("sequences", "mapping"))
+        or (old.revision < 7 and old.kind in ("sequences", "mapping"))
         or (old.revision < 6 and old.kind == "annotations")
     )
 

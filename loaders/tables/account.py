@@ -26,6 +26,7 @@ class Account:
     first_lines: dict[str, list[int]] = field(default_factory=dict)
     skipped_lines: list[int] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    read_with: list[str] = field(default_factory=list)
     is_transferred: bool = False
     """Of a network: some of its interactions were copied from other species."""
     negated: list[Any] = field(default_factory=list)
@@ -85,4 +86,5 @@ class Account:
             joined=self.joined,
             stored=stored,
             warnings=self.warnings,
+            read_with=self.read_with,
         )

@@ -18,11 +18,11 @@ _WHOLE = "whole numbers"
 def partner_columns(table: Table) -> tuple[int, int]:
     """The usual two, unless the rows show that the second is a weight or the first's other id."""
     first, second = table.id_columns()
-    if table.width == 2 or paired_columns(table.header or []) or _share_ids(table, first, second):
+    if table.width == 2 or paired_columns(table.header or []) or share_ids(table, first, second):
         return first, second
     kinds = [_kind_of(table.values(column)) for column in range(table.width)]
     alike = [c for c in range(second + 1, table.width) if kinds[c] == kinds[first]]
-    sharing = [c for c in alike if _share_ids(table, first, c)]
+    sharing = [c for c in alike if share_ids(table, first, c)]
     if kinds[second] == kinds[first]:
         rivals = [] if kinds[first] == _WHOLE else sharing
     elif len(sharing) == 1 or (kinds[second] == _MEASURED and len(alike) == 1):
@@ -34,7 +34,14 @@ def partner_columns(table: Table) -> tuple[int, int]:
     return first, second
 
 
-def _share_ids(table: Table, first: int, second: int) -> bool:
+def are_of_one_kind(table: Table, first: int, second: int) -> bool:
+    """Tell whether both columns hold ids, and ids that look alike."""
+    kinds = {_kind_of(table.values(column)) for column in (first, second)}
+    return len(kinds) == 1 and kinds.isdisjoint([_MEASURED, "phrases"])
+
+
+def share_ids(table: Table, first: int, second: int) -> bool:
+    """Tell whether an id of one column stands in the other column of another row."""
     rows = [(row[first], row[second]) for row in table.sample if row[first] != row[second]]
     shared = {left for left, _ in rows} & {right for _, right in rows}
     return not shared.isdisjoint(table.values(first))

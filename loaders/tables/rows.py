@@ -85,10 +85,12 @@ class Alias(NamedTuple):
     is_symbol: bool = False
     """Whether `name` is a gene's symbol, which other species may use too."""
     taxon: int = 0
-    is_official: bool = False
-    """Whether it is the symbol to show."""
+    symbol_votes: int = 0
+    """How strongly it speaks for `name` as the symbol to show."""
     is_synonym: bool = False
     """Whether it is a former or informal symbol. People ask by it, but it joins no file."""
+    is_primary: bool = False
+    """Whether `name`, if it is a UniProt accession, is the current one and no former one."""
 
 
 @dataclass

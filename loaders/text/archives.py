@@ -15,6 +15,10 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _WORKBOOK = "xl/workbook.xml"
 
 
+class SeveralFilesError(InputError):
+    """A zip file holds several files, and it is not clear which one is meant."""
+
+
 def first_bytes(stream: IO[bytes], count: int) -> bytes:
     start = stream.read(count)
     stream.seek(0)
@@ -94,4 +98,6 @@ def _choose_member(archive: zipfile.ZipFile, name: str, member: str | None) -> s
         raise InputError(name, "the zip file is empty")
     listed = ", ".join(files[:100]) + (", …" if len(files) > 100 else "")
     problem = "holds several files" if member is None else f"has no single file named {member!r}"
-    raise InputError(name, f"the zip file {problem}. Say which to use with --member: {listed}")
+    raise SeveralFilesError(
+        name, f"the zip file {problem}. Say which to use with --member: {listed}"
+    )

@@ -10,6 +10,7 @@ from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.db import require_networks
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.writer import writing
+from mpgm_graphdb.loaders.folders.companions import companions_of
 from mpgm_graphdb.loaders.folders.scanning import scan
 from mpgm_graphdb.loaders.formats.obo import is_about_taxa
 from mpgm_graphdb.loaders.joining.draft import Draft
@@ -34,7 +35,11 @@ def request_for(
     file, options = open_input(data, options)
     if kind == "ontology" and isinstance(file, InputFile) and is_about_taxa(file):
         kind = "constraints"
-    return Request(kind, file, listed(networks) or (), options)
+    is_proteome = kind == "sequences" and file.location
+    companions = companions_of(Path(file.name).expanduser()) if is_proteome else ()
+    return Request(
+        kind, file, listed(networks) or (), options, companions=tuple(map(InputFile, companions))
+    )
 
 
 def load_files(connection: Connection, requests: Sequence[Request]) -> list[LoadReport]:

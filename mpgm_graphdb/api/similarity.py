@@ -13,7 +13,7 @@ import pandas as pd
 from mpgm_graphdb.core import Monitor, UsageError, write_whole
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.core.options.reading import FolderOptions
-from mpgm_graphdb.loaders.folders.scanning import split_name
+from mpgm_graphdb.loaders.folders.file_names import split_name
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.orthology.search.programs import choose_program

@@ -51,10 +51,11 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
     """What was loaded and found, how far to trust it, and where the files are."""
     summary, first = result.summary, result.outcomes[0]
     headings = ["Species", "Proteins", "Interactions", "Sequences", "Annotated", "Foreign"]
-    cells = ([*astuple(species)[:-2], _completeness(species)] for species in summary.species)
+    cells = ([*astuple(species)[:7], _completeness(species)] for species in summary.species)
     columns = zip([*headings, "With a counterpart", "Complete"], *cells, strict=True)
     headings, *rows = map(list, zip(*(c for c in columns if any(c[1:])), strict=True))
     terminal.table("", headings, rows)
+    _show_genes(terminal, summary.species)
     _explain_completeness(terminal, {species.title: species for species in summary.species})
     if any(species.foreign for species in summary.species):
         terminal.line(
@@ -83,6 +84,17 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
         terminal.line(f"\nThe results are in {first.report.parent}:")
         for ending, content in _RESULTS.items():
             terminal.line(f"  {names}.{ending:<18}{content}")
+
+
+def _show_genes(terminal: Terminal, species: "list[SpeciesSummary]") -> None:
+    """Say how many FASTA records became how many genes, also for each species that had isoforms."""
+    if records := sum(own.records for own in species):
+        merged = [
+            f"{s.records:,} to {s.genes:,} in {s.title}" for s in species if s.genes < s.records
+        ]
+        detail = f": {examples(merged, 12)}" if merged else ""
+        genes = sum(own.genes for own in species)
+        terminal.line(f"The {records:,} records of the FASTA files became {genes:,} genes{detail}.")
 
 
 def _completeness(species: "Network | SpeciesSummary") -> str | None:

@@ -32,6 +32,7 @@ from mpgm_graphdb.core.ids import (
     looks_spoiled,
     spellings,
     uniprot_accession,
+    unversioned,
 )
 from mpgm_graphdb.core.monitor import Advance, Monitor
 from mpgm_graphdb.core.names import check_name, examples, listed, shown, split_names

@@ -1,7 +1,7 @@
 """The account of a load: what became of each file."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,8 @@ class LoadReport:
     warnings: list[str]
     unchanged: bool = False
     """The file was loaded before, and this is the report of that time."""
+    read_with: list[str] = field(default_factory=list)
+    """The files beside a proteome that gave its genes or further isoforms."""
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -37,6 +39,7 @@ def account_lines(reports: Sequence[LoadReport]) -> Iterator[str]:
     for report in reports:
         taken_for = " ".join([report.kind, ",".join(report.networks)]).strip()
         heading = f"{Path(report.file).name}: {taken_for} ({report.format})"
+        heading += f", with {' and '.join(report.read_with)}" * bool(report.read_with)
         if report.unchanged:
             yield f"{heading}, unchanged"
             continue

@@ -62,6 +62,16 @@ def spellings(protein_id: str) -> list[str]:
     return forms
 
 
+def unversioned(name: str) -> str:
+    """Return an accession without its version, and any other name as it is.
+
+    >>> unversioned("ENSG00000141510.18"), unversioned("F52B5.5")
+    ('ENSG00000141510', 'F52B5.5')
+    """
+    found = _VERSIONED.fullmatch(name)
+    return found[1] if found and found[1] else name
+
+
 def fold_isoform(accession: str) -> str:
     """`P04637-2` and `P04637-PRO_0000185703` give `P04637`."""
     found = _ISOFORM_OR_CHAIN.fullmatch(accession)

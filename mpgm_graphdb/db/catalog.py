@@ -81,6 +81,9 @@ class Source:
     """Of a network; see `is_transferred`."""
     newick: str | None = None
     """The text of a species tree."""
+    companion_paths: list[str] | None = None
+    """The files that were read with a proteome, such as its GFF file."""
+    companion_checksums: list[str] | None = None
 
     @property
     def is_transferred(self) -> bool:

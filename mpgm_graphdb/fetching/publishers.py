@@ -12,7 +12,15 @@ from typing import Any
 
 import tomli_w
 
-from mpgm_graphdb.core import InputError, Monitor, Species, UsageError, find_species, write_whole
+from mpgm_graphdb.core import (
+    DownloadError,
+    InputError,
+    Monitor,
+    Species,
+    UsageError,
+    find_species,
+    write_whole,
+)
 from mpgm_graphdb.core.options.choices import STRING_CUTOFF, STRING_VERSION, Names, PathLike
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.fetching.download import (
@@ -21,7 +29,7 @@ from mpgm_graphdb.fetching.download import (
     download_checked,
     public,
 )
-from mpgm_graphdb.loaders.folders.manifest import MANIFEST, RECORD
+from mpgm_graphdb.loaders.folders.manifest import FETCHED, MANIFEST, RECORD
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.text.input_file import InputFile
@@ -36,7 +44,6 @@ _STRING_FILES = {
 }
 _GO_RELEASE = re.compile(r"^(?:data-version|!date-generated): *(\S+)", re.M)
 _ENTRY_NAME = re.compile(r"\t[A-Z0-9]+_([A-Z0-9]{3,5})\t.*UniProt_ID")
-_OUR_MANIFEST = f"# Written by `mpgm fetch`, and again at each fetch. {RECORD} has the origins."
 
 
 @dataclass(frozen=True)
@@ -124,7 +131,7 @@ def _download_if_there(
     _refuse_to_overwrite(folder, [choices[0].file] * (choices[0].file not in records))
     try:
         _download(choices, folder, records, monitor)
-    except (NotPublishedError, ForbiddenError) as error:
+    except DownloadError as error:
         return str(error).partition(". ")[0] + "."
     return None
 
@@ -147,17 +154,19 @@ def _find_annotations(
 
 
 def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tuple[_Wanted, Path]:
-    first, *others = choices
-    try:
-        return first, download_checked(first.url, path, first.kind, monitor)
-    except NotPublishedError:
-        if not others:
-            raise
-    item, draft = _first_published(others, path, monitor)
-    monitor.note(
-        f"{item.file} is from STRING {item.string_version}: {first.string_version} has none."
-    )
-    return item, draft
+    """If no address has the file, a refusal is reported first, since it may hide the cause."""
+    failures: list[DownloadError] = []
+    for item in choices:
+        try:
+            draft = download_checked(item.url, path, item.kind, monitor)
+        except (NotPublishedError, ForbiddenError) as error:
+            failures.append(error)
+            continue
+        if failures:
+            newest = choices[0].string_version
+            monitor.note(f"{item.file} is from STRING {item.string_version}: {newest} has none.")
+        return item, draft
+    raise next((own for own in failures if isinstance(own, ForbiddenError)), failures[-1])
 
 
 def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
@@ -222,7 +231,7 @@ def _read_record(folder: Path) -> dict[str, FetchedFile]:
 
 def _refuse_to_overwrite(folder: Path, new_files: list[str]) -> None:
     manifest = folder / MANIFEST
-    is_ours = manifest.exists() and manifest.read_bytes().startswith(_OUR_MANIFEST.encode())
+    is_ours = manifest.exists() and manifest.read_bytes().startswith(FETCHED.encode())
     for name in new_files + ([] if is_ours else [MANIFEST]):
         if (folder / name).exists():
             raise InputError(folder / name, "this would be overwritten. Choose another folder")
@@ -250,7 +259,7 @@ def _manifest(
         else:
             entry = {"file": record.file, "network": record.network}
             document.setdefault(record.kind, []).append(entry)
-    return f"{_OUR_MANIFEST}\n{tomli_w.dumps(document)}"
+    return f"{FETCHED}\n{tomli_w.dumps(document)}"
 
 
 def _has_links(path: Path, cutoff: float) -> bool:

@@ -1,8 +1,10 @@
 """What is loaded for some species, and what was found among them, in a few figures."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from mpgm_graphdb.core import LoadReport
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.db import Catalog, Database, Organisms
 from mpgm_graphdb.insight.clades import Clades
@@ -21,6 +23,10 @@ class SpeciesSummary:
     completeness: float | None
     """Its share of the marker families that other species have; see `Network.completeness`."""
     completeness_is_lower_bound: bool
+    records: int = 0
+    """How many records its FASTA files have."""
+    genes: int = 0
+    """How many genes those became."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,7 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
             row["with_counterpart"],
             own.completeness,
             own.completeness_is_lower_bound,
+            *_records_and_genes(catalog, row["network"]),
         )
         for row in rows
     ]
@@ -58,3 +65,14 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
     tree_source = " ".join(source_of(Clades.read(database, catalog))) if families else ""
     precision = expected / ends if is_trusted else None
     return Summary(species, ends // 2, families, precision, tree_source)
+
+
+def _records_and_genes(catalog: Catalog, network: str) -> tuple[int, int]:
+    reports = [
+        LoadReport(**json.loads(source.report))
+        for source in catalog.sources
+        if source.kind == "sequences" and source.networks == [network]
+    ]
+    return sum(own.read for own in reports), sum(
+        own.stored.get("genes", own.kept) for own in reports
+    )

@@ -10,8 +10,9 @@ from mpgm_graphdb.arrays.graph import Proteins
 from mpgm_graphdb.core import InputError, Monitor, check_name
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.reading import ReadOptions
+from mpgm_graphdb.loaders.folders.file_names import pair_of
 from mpgm_graphdb.loaders.folders.manifest import Entry, read_manifest
-from mpgm_graphdb.loaders.folders.scanning import pair_of, scan
+from mpgm_graphdb.loaders.folders.scanning import scan
 from mpgm_graphdb.loaders.formats.tuple_files import read_tuples
 from mpgm_graphdb.loaders.formats.verbatim_tuples import Name, verbatim_readings
 from mpgm_graphdb.loaders.text.cells import sniff

@@ -36,7 +36,7 @@ def test_a_reported_file(case, cli, mpgm, graph, monkeypatch):
     assert {key: found[key] for key in asked} == {key: expected[key] for key in asked}
     for answer in expected.get("answers", []):
         printed = cli(*answer["step"]).stdout
-        assert [text for text in answer["has"] + answer["lacks"] if text in printed] == answer[
-            "has"
-        ]
+        assert [
+            text for text in answer["has"] + answer.get("lacks", []) if text in printed
+        ] == answer["has"]
     assert not any(protein.startswith("9606.") for protein, *_ in graph.annotations())

@@ -2,8 +2,9 @@
 
 import pytest
 
-from mpgm_graphdb.loaders.formats.fasta import read_records, taxa_of
-from mpgm_graphdb.loaders.formats.gene_headers import genes_of
+from mpgm_graphdb.loaders.formats.fasta import read_records
+from mpgm_graphdb.loaders.proteomes.genes import genes_of
+from mpgm_graphdb.loaders.proteomes.taxa import taxa_of
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 LONG = "MEEPQSDPSVEPPLSQETFSDLWKLLPENNVLSPLPSQAMDDLMLSPDDIEQWF"
@@ -49,7 +50,7 @@ def read(write, *records):
             "F1.5a gene=WBGene1 locus=cep-1",
             ("F1.5a", "WBGene1", "cep-1"),
         ),
-        ("P.1.p pacid=1 locus=P", "P.2.p pacid=2 locus=P", ("P.2.p", "P", None)),
+        ("P1.1.p pacid=1 locus=P1", "P1.2.p pacid=2 locus=P1", ("P1.2.p", "P1", None)),
         (
             "TRINITY_DN1_c0_g1_i1.p1",
             "TRINITY_DN1_c0_g1_i2.p1",
@@ -64,7 +65,7 @@ def read(write, *records):
 )
 def test_isoforms_are_one_gene(write, short, long, expected):
     (gene,) = genes_of(read(write, (short, SHORT), (long, LONG)))
-    assert (gene.own_id, gene.id, gene.symbol) == expected
+    assert (gene.own_id, next(iter(gene.ids), None), gene.symbol) == expected
     assert [record.residues for record in gene.records] == [LONG, SHORT]
 
 
@@ -87,9 +88,9 @@ def test_different_genes_stay_apart(write, first, second, residues):
 
 def test_the_species_in_a_header(write):
     headers = [
-        "a OS=Mus musculus OX=10090",
-        "b x [Homo sapiens]",
-        "c [organism=Danio rerio] [x=y]",
+        "P02340 OS=Mus musculus OX=10090",
+        "NP_2.1 x [Homo sapiens]",
+        "NP_3.1 [organism=Danio rerio] [x=y]",
         "d",
     ]
     assert taxa_of(read(write, *((header, LONG) for header in headers))) == [10090, 9606, 7955, 0]

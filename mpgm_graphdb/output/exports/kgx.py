@@ -74,9 +74,13 @@ def _orthologs(
 
 
 def _curies(name: Name, protein: Row) -> list[str]:
-    """That of its own id first. Then UniProt's, with the forms of reviewed entries first."""
+    """Return its own id first. Then come UniProt's, the current and the reviewed ones first."""
+    primary = set(map(curie, protein.get("primary_accessions", [])))
     others = {own for alias in protein.get("aliases", []) if (own := curie(alias))}
-    ranked = sorted(others, key=lambda c: (not c.startswith("U"), len(c), c[10] not in "OPQ", c))
+    ranked = sorted(
+        others,
+        key=lambda c: (c not in primary, not c.startswith("U"), len(c), c[10] not in "OPQ", c),
+    )
     return list(dict.fromkeys(filter(None, [curie(name[1]), *ranked])))
 
 
