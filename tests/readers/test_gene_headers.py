@@ -1,6 +1,7 @@
 """The genes that each database's FASTA headers name."""
 
 import pytest
+from genomes import invented
 
 from mpgm_graphdb.loaders.formats.fasta import read_records
 from mpgm_graphdb.loaders.proteomes.genes import genes_of
@@ -94,3 +95,53 @@ def test_the_species_in_a_header(write):
         "d",
     ]
     assert taxa_of(read(write, *((header, LONG) for header in headers))) == [10090, 9606, 7955, 0]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "p{} gene=NA",
+        "p{} gene=tnpA",
+        "p{} gene=orf1",
+        "p{} gene:unknown",
+        "p{} locus=chr1",
+        "p{} GN=tnpA",
+        "lcl|p{} [gene=tnpA]",
+        "XP_{}.1 transposase isoform X1",
+        "contig1.{}",
+    ],
+)
+def test_unrelated_proteins_are_never_merged(write, header):
+    """They have a run of glutamine in common, and very different lengths."""
+    records = [(header.format(n), invented(n, 40 + 20 * n) + "Q" * 30) for n in range(1, 41)]
+    genes = genes_of(read(write, *records))
+    assert [(len(gene.records), gene.is_by_product) for gene in genes] == [(1, False)] * 40
+
+
+def test_an_unrelated_product_of_a_gene_is_no_name_for_it(write):
+    records = [("g1.t1", invented(1, 300)), ("g1.t2", invented(2, 250)), ("g1.t3", invented(3, 45))]
+    found = [
+        (gene.own_id, gene.ids, gene.is_by_product) for gene in genes_of(read(write, *records))
+    ]
+    assert found == [("g1.t1", ["g1"], False), ("g1.t2", [], False), ("g1.t3", [], True)]
+
+
+def test_refseq_without_its_annotation(write):
+    """Equal records of one name are one gene, and those that differ by a residue are two."""
+    whole = invented("keratin")
+    texts = [whole, whole, whole[:100] + "WW" + whole[102:]]
+    records = [(f"XP_{n}.1 keratin-like [Anas acuta]", text) for n, text in enumerate(texts)]
+    assert [len(gene.records) for gene in genes_of(read(write, *records))] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        'g{}-RA protein Name:"Similar to CDK1: Kinase (Arabidopsis thaliana OX=3702)" AED:0.1',
+        "g{}.t1 sp|P24100|CDKA1_ARATH Kinase OS=Arabidopsis thaliana OX=3702 GN=CDKA-1",
+        "g{}.t1 cyclin-dependent kinase [Arabidopsis thaliana]",
+    ],
+)
+def test_the_species_of_a_best_hit_is_not_the_proteins_own(write, header):
+    records = [(header.format(n) if n % 3 else f"g{n}", LONG) for n in range(12)]
+    assert taxa_of(read(write, *records)) == [0] * 12

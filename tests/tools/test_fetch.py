@@ -15,6 +15,7 @@ from support import gaf_row, obo
 from mpgm_graphdb import DownloadError, InputError, UsageError, fetch
 from mpgm_graphdb.core.species import find_species
 from mpgm_graphdb.fetching import download
+from mpgm_graphdb.loaders.folders.scanning import scan
 
 LINKS = "/string/protein.physical.links.full.v12.5/9606.protein.physical.links.full.v12.5.txt.gz"
 CHANNELS = " ".join(f"{c} {c}_transferred" for c in ("experiments", "database", "textmining"))
@@ -224,3 +225,30 @@ def test_the_users_own_files_are_not_overwritten(server, write, name):
 )
 def test_names_of_a_species(name):
     assert find_species(name).taxa[0] == 4932
+
+
+@pytest.mark.parametrize("earlier", [[], ["yeast"]])
+def test_an_unfinished_folder_is_refused(server, tmp_path, earlier):
+    for species in earlier:
+        fetch(species, tmp_path)
+    server.faults["/go/annotations/gaf/HUMAN-uniprot.gaf.gz"] = ["busy"] * 3
+    with pytest.raises(DownloadError):
+        fetch("human", tmp_path)
+    with pytest.raises(InputError, match=r"has not finished.*`mpgm fetch human --to"):
+        scan(tmp_path)
+    fetch("human", tmp_path)
+    assert scan(tmp_path).networks == ["human", *earlier]
+
+
+@pytest.mark.parametrize("fault", ["busy", "web page", "barred"])
+def test_an_optional_file_is_never_fatal(server, tmp_path, monitor, fault):
+    server.faults |= {path: [fault] * 3 for path in ABOUT_TAXA}
+    fetch("777", tmp_path, monitor=monitor)
+    assert monitor.warned("will do without species.tree.txt")
+    assert scan(tmp_path).networks == ["taxon777"]
+
+
+def test_a_refusal_falls_back_to_the_older_release(server, tmp_path):
+    server.faults[LINKS] = ["barred"]
+    server.files[LINKS.replace("12.5", "12.0")] = server.files[LINKS]
+    assert fetch("human", tmp_path)[0].release == "12.0"
