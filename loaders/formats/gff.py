@@ -12,6 +12,7 @@ Attributes = Mapping[str, list[str]]
 
 _OF_A_PROTEIN = ("protein_id", "transcript_id", "ID", "Name", "locus_tag")
 _OF_A_GENE = ("gene_id", "geneID", "ID", "Name", "locus_tag", "old_locus_tag")
+_USED = {*_OF_A_PROTEIN, *_OF_A_GENE, "Parent", "Dbxref", "db_xref", "gene", "gene_name"}
 _KIND_PREFIX = re.compile("^(?:gene|rna|cds|CDS|transcript|mRNA)[-:]")
 _ABOVE_A_CDS = re.compile("(?i).*gene(_segment)?|mRNA|transcript")
 _TAXON = re.compile(r"^##species .*id=([0-9]{1,9})$", re.MULTILINE)
@@ -98,4 +99,5 @@ def _features(file: InputFile) -> Iterator[tuple[bool, Attributes]]:
             continue
         if (feature := kind + attributes.partition("exon_number")[0]) != previous:
             previous = feature
-            yield kind == "CDS", dict(feature_from_line(".\t" * 8 + attributes).attributes)
+            found = feature_from_line(".\t" * 8 + attributes).attributes
+            yield kind == "CDS", {key: found[key] for key in _USED.intersection(found.keys())}

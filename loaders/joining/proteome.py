@@ -31,7 +31,7 @@ class JoinedGenes:
     def join_by_ids(self, network: ProteinIndex) -> None:
         """Give each protein the record whose name is closest to its own, and of those the longest.
 
-        A gene that has only its symbol in common with a protein that is taken is another protein.
+        A further gene joins a protein that is taken only by an id, and if the two are related.
         """
         claims = (
             (way, match.rank, -len(record.residues), place, record, key)
@@ -42,7 +42,10 @@ class JoinedGenes:
             for key in match.keys
         )
         for way, _, _, place, record, key in sorted(claims):
-            if way != _BY_SYMBOL or key not in self.records:
+            _, taken_by = self.records.get(key, (place, None))
+            if not taken_by or (
+                way != _BY_SYMBOL and share_a_stretch(record.residues, taken_by.residues)
+            ):
                 self.add(key, place, record)
 
     def join_by_synonyms(

@@ -132,8 +132,10 @@ def _links(rows: pd.DataFrame, entries: Matches, names: Matches, job: Job) -> pd
                 "row": found.index,
                 "entry": found["entry"],
                 "protein": found[column],
-                # Own ids first, by any spelling; then aliases; and symbols last in each.
-                "rank": is_alias * 2 + (found["is_symbol"] & (column == "name")),
+                # Own ids come before aliases. In each, a protein's own entry comes before one that
+                # lists it, as that of an identical paralog does, and symbols come last.
+                "rank": is_alias * 3
+                + (column == "name") * (found["is_symbol"] * 1 + found["is_protein"]),
                 "spreads": found["is_protein"] | (column == "entry"),
             }
         )

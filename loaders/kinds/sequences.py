@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from mpgm_graphdb.core import InputError, unversioned
+from mpgm_graphdb.core import InputError, main_taxon, unversioned
 from mpgm_graphdb.loaders.joining.contents import (
     ALIASES,
     GENE_NAMES,
@@ -15,6 +15,7 @@ from mpgm_graphdb.loaders.joining.contents import (
     Fact,
     fact_table,
 )
+from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.joining.matching import FEW_JOINED, ProteinIndex, mismatch
 from mpgm_graphdb.loaders.joining.proteome import JoinedGenes
 from mpgm_graphdb.loaders.kinds.job import Job
@@ -66,7 +67,7 @@ def read(job: Job) -> Contents:
         ALIASES: [(key, name) for key, name in _aliases(joined) if name != ids[key]],
     }
     return Contents(
-        {"genes": len(joined.homes), "sequences": len(facts[SEQUENCE])},
+        {"genes": len({*joined.homes.values()}), "sequences": len(facts[SEQUENCE])},
         proteins=proteins,
         facts={
             fact: fact_table([key for key, _ in rows], [value for _, value in rows])
@@ -83,14 +84,28 @@ def _join(
     network = job.draft.partnered(species)
     joined.join_by_ids(network)
     named_alike = set(joined.records)
+    natives = _native_proteins(job.draft, species)
     if network.keys and _joined_share(joined, network) < _WELL_JOINED:
-        joined.join_by_synonyms(_of_proteins(job.draft.gene_names(), network.keys), sequences)
+        partnered = {name: key for name, key in natives.items() if name in network.keys}
+        joined.join_by_synonyms(_of_proteins(job.draft.gene_names(), partnered), sequences)
     own_ids = {gene.own_id for gene in proteome.genes}
-    others = {name: key for name, key in job.draft.proteins(species).items() if name not in own_ids}
+    others = {name: key for name, key in natives.items() if name not in own_ids}
     joined.join_by_sequences(_of_proteins(sequences, others))
     if network.keys:
         _check_joined(proteome, joined, network, job)
     return joined, named_alike
+
+
+def _native_proteins(draft: Draft, species: str) -> dict[str, int]:
+    """Leave out the proteins of other species, which may have a gene's name or its sequence."""
+    if not (proteins := draft.proteins(species)):
+        return {}
+    claims = draft.facts(TAXA)
+    claims = claims[claims["protein"].isin(proteins.values())]
+    taxa = claims["value"].map(main_taxon)
+    is_own = taxa.isin(taxa[taxa > 0].mode())
+    foreign = set(claims["protein"]) - set(claims["protein"][is_own])
+    return {name: key for name, key in proteins.items() if key not in foreign}
 
 
 def _of_proteins(values: Mapping[int, _Value], keys: Mapping[str, int]) -> dict[int, _Value]:

@@ -1,3 +1,3 @@
 """The program's version, which every alignment records."""
 
-__version__ = "0.6.0"
+__version__ = "0.7.0"

@@ -32,6 +32,14 @@ def test_by_identical_sequences_and_back(mpgm, graph, write):
     assert proteins(mpgm) == 13  # Nothing shows any longer that ORF7 is P10007.
 
 
+def test_no_gene_joins_another_species_protein_with_its_sequence(mpgm, write):
+    mpgm.load_network("crab", write("crab.tsv", EDGES))
+    first = named("P1000{}", 8).replace("P10003", "P10003 own_species=no")
+    mpgm.load_sequences(write("first.fasta", first), network="crab")
+    mpgm.load_sequences(write("orfs.fasta", named("ORF{}")), network="crab")
+    assert [protein.id for protein in mpgm.find("ORF3")["ORF3"]] == ["ORF3"]
+
+
 def test_by_the_synonyms_of_the_annotations_in_a_folder(mpgm, graph, write):
     rows = [gaf_row(f"P1000{n}", 2, taxon=1) for n in range(8)]
     write("in/crab.gaf", [[*row[:10], f"X{n}|ORF{n}", *row[11:]] for n, row in enumerate(rows)])

@@ -63,6 +63,26 @@ def test_graphml_and_kgx(mpgm, annotated, tmp_path):
     )
 
 
+def test_strings_aliases_give_the_current_accession_and_the_genes_name(mpgm, write, tmp_path):
+    mpgm.load_network("ecoli", write("ecoli.tsv", [("511145.b0014", "511145.b0015")]))
+    mpgm.load_network("human", write("human.tsv", [("P04637", "Q00987")]))
+    mpgm.load_scores(write("scores.tsv", [("511145.b0014", "P04637", 500)]))
+    aliases = [
+        ("P04475", "UniProt_AC"),
+        ("P0A6Y8", "UniProt_AC"),
+        ("P0A6Y8", "RefSeq_xref_UniProtKB_Swiss_Prot"),
+        ("DnaK", "KEGG_NAME"),
+        ("dnaK", "UniProt_GN_Name"),
+    ]
+    paralog = [("b0014", "UniProt_GN_OrderedLocusNames"), *[("aaaA", "RefSeq_gene")] * 2]
+    rows = [("511145.b0014", *own) for own in aliases] + [("511145.b0015", *own) for own in paralog]
+    mpgm.load_mapping(write("aliases.txt", rows))
+    mpgm.align(engine="memory", seeds_only=True)
+    mpgm.export(format="kgx", out=tmp_path)
+    nodes = pd.read_csv(tmp_path / "alignment_nodes.tsv", sep="\t").set_index("name")
+    assert nodes.loc["511145.b0014", ["id", "symbol"]].tolist() == ["UniProtKB:P0A6Y8", "dnaK"]
+
+
 def test_kgx_names_a_protein_by_its_uniprot_alias(mpgm, write, tmp_path):
     mpgm.load_network("yeast", write("yeast.tsv", [("4932.YAL001C", "4932.YAL002W")]))
     mpgm.load_network("human", write("human.tsv", [("P04637", "Q00987")]))

@@ -32,7 +32,7 @@ def species_tree(
         placed = without_sparse
     known = _among(known, placed)
     if len(placed) < 3:
-        clades, rooted_by = set[Clade](), Basis.GIVEN if placed <= known.species else Basis.INFERRED
+        clades, rooted_by = set[Clade](), known.basis if placed <= known.species else Basis.INFERRED
     elif (known.basis is Basis.GIVEN and placed == known.species) or not trusts_scores:
         clades = set(known.clades) - {placed}
         rooted_by = known.basis if placed == known.species else Basis.UNRESOLVED

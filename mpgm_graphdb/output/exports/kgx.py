@@ -8,7 +8,7 @@ from urllib.parse import quote
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import rated_couples
-from mpgm_graphdb.core import curie, delimited
+from mpgm_graphdb.core import curie, delimited, fold_isoform
 from mpgm_graphdb.db import Alignment, Database, Row
 from mpgm_graphdb.insight.counterparts import all_counterparts
 
@@ -75,7 +75,7 @@ def _orthologs(
 
 def _curies(name: Name, protein: Row) -> list[str]:
     """Return its own id first. Then come UniProt's, the current and the reviewed ones first."""
-    primary = set(map(curie, protein.get("primary_accessions", [])))
+    primary = {curie(fold_isoform(own)) for own in protein.get("primary_accessions", [])}
     others = {own for alias in protein.get("aliases", []) if (own := curie(alias))}
     ranked = sorted(
         others,
