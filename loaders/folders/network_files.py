@@ -39,24 +39,24 @@ def find_networks(
     candidates = {*map(stem_of, named), *species}
     scored = {name for file in files for name in pair_of(stem_of(file), candidates) or ()}
     has_scores = any(kind_said_by(file) == "scores" for file in files)
-    networks, doubts = [], {}
-    for file in named:
-        stem, is_table = stem_of(file), ending_of(file) in TABLE
-        if is_table and pair_of(stem, candidates):
-            continue
-        if (
-            is_table
-            and stem not in scored
-            and (doubt := _doubt(file, proteomes.get(stem), has_scores))
-        ):
-            doubts[file] = doubt
-        else:
-            networks.append(file)
-    return networks, doubts
+    files = [f for f in named if ending_of(f) in NETWORK or not pair_of(stem_of(f), candidates)]
+    doubted = [file for file in files if ending_of(file) in TABLE and stem_of(file) not in scored]
+
+    def doubts_if(is_expected: bool) -> dict[Path, str]:
+        found = {file: _doubt(file, proteomes.get(stem_of(file)), is_expected) for file in doubted}
+        return {file: doubt for file, doubt in found.items() if doubt}
+
+    doubts = doubts_if(has_scores)
+    if not species and len(doubts) == len(files):
+        doubts = doubts_if(True)
+    return [file for file in files if file not in doubts], doubts
 
 
-def _doubt(file: Path, proteome: Path | None, has_scores: bool) -> str | None:
-    """Return why the table is no network. If it is meant as one, its faults are errors later."""
+def _doubt(file: Path, proteome: Path | None, is_expected: bool) -> str | None:
+    """Return why the table is no network. If it is meant as one, its faults are errors later.
+
+    A network `is_expected` where the folder has scores for any networks, or nothing else to load.
+    """
     given = Given(InputFile(file), ReadOptions(), Account(str(file)))
     try:
         if choose_format("network", given).name != "edges":
@@ -76,7 +76,7 @@ def _doubt(file: Path, proteome: Path | None, has_scores: bool) -> str | None:
     if proteome and _links_genes(table, ids, proteome):
         return None
     is_named_so = bool(paired_columns(table.header or []))
-    return None if is_named_so or (has_scores and are_of_one_kind(table, *ids)) else _NOTHING_SHOWS
+    return None if is_named_so or (is_expected and are_of_one_kind(table, *ids)) else _NOTHING_SHOWS
 
 
 def _may_be_a_faulty_network(given: Given) -> bool:
