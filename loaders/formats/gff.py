@@ -15,7 +15,7 @@ _OF_A_GENE = ("gene_id", "geneID", "ID", "Name", "locus_tag", "old_locus_tag")
 _USED = {*_OF_A_PROTEIN, *_OF_A_GENE, "Parent", "Dbxref", "db_xref", "gene", "gene_name"}
 _KIND_PREFIX = re.compile("^(?:gene|rna|cds|CDS|transcript|mRNA)[-:]")
 _ABOVE_A_CDS = re.compile("(?i).*gene(_segment)?|mRNA|transcript")
-_TAXON = re.compile(r"^##species .*id=([0-9]{1,9})$", re.MULTILINE)
+_TAXON = re.compile(r"^##species .*id=([0-9]{1,9})\b", re.MULTILINE)
 _SAMPLE_FEATURES = 300
 
 
