@@ -36,9 +36,10 @@ from .insight.queries import (
     read_query as read_query,
     ready_queries as ready_queries,
 )
-from .insight.screen import Screen as Screen
+from .insight.screen.screening import Screen as Screen
 from .linking.knowledge_graph import LinkReport as LinkReport
 from .measures.records import Measures as Measures
+from .output.exports.gaf import as_gaf as as_gaf
 from .output.plots import save_plot as save_plot
 from .server.local import LocalServer as LocalServer
 from .simulation.generating import simulate as simulate

@@ -17,6 +17,7 @@ RESULTS = (
     "families.tsv",
     "species.nwk",
     "loads.txt",
+    "methods.txt",
     "report.html",
 )
 """How the names of `run`'s files end."""

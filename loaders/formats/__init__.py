@@ -16,6 +16,7 @@ from mpgm_graphdb.loaders.formats import (
     edge_list,
     gaf,
     gene2go,
+    gmt,
     go_list,
     gpad,
     graphml,
@@ -79,6 +80,7 @@ FORMATS: dict[str, tuple[Format, ...]] = {
         Format("string-tree", string_tree.read, string_tree.recognises, is_table=False),
     ),
     "annotations": (
+        Format("gmt", gmt.read, gmt.recognises, is_table=False),
         Format("gaf", gaf.read, gaf.recognises),
         Format("gpad", gpad.read, gpad.recognises),
         Format("gene2go", gene2go.read, gene2go.recognises),

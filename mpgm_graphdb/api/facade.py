@@ -9,7 +9,7 @@ from __future__ import annotations
 import dataclasses
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, TypeVar
@@ -44,7 +44,6 @@ from mpgm_graphdb.core.options.declaring import chosen, take
 from mpgm_graphdb.core.options.measurement import (
     DEFAULT_BETA,
     DEFAULT_CANDIDATES,
-    DEFAULT_CUTOFF,
     DEFAULT_HIDDEN_SHARE,
     DEFAULT_THRESHOLDS,
     Matching,
@@ -76,7 +75,7 @@ if TYPE_CHECKING:
     from mpgm_graphdb.api.run import RunResult
     from mpgm_graphdb.insight.analysis import Analysis
     from mpgm_graphdb.insight.modules import Module
-    from mpgm_graphdb.insight.screen import Screen
+    from mpgm_graphdb.insight.screen.screening import Screen
     from mpgm_graphdb.insight.study import Study
 
 _Result = TypeVar("_Result")
@@ -610,14 +609,17 @@ class MPGM:
         aspect: Names = "all",
         fdr: float = ModuleOptions.fdr,
         top: int = DEFAULT_CANDIDATES,
+        sets: PathLike | Mapping[str, Iterable[str]] | None = None,
         **where: Any,
     ) -> Screen:
         """The enriched GO terms and the modules of a screen's hits, and `top` further candidates.
 
         `background` is a list or a file of all genes that were screened. With `to`, the
-        annotations and the networks are those of these species.
+        answer speaks of the genes of these species, by their annotations and networks. `sets` are
+        tested in place of GO: a GMT file, or the genes of each set by its name.
         """
-        from mpgm_graphdb.insight.screen import Request, enrich
+        from mpgm_graphdb.insight.screen.gene_sets import gene_sets
+        from mpgm_graphdb.insight.screen.screening import Request, enrich
 
         check_count("--top", top)
         matching, hits = take(Matching, where), Selection.of(self._monitor, proteins, **where)
@@ -628,7 +630,15 @@ class MPGM:
         terms = MeasureOptions.parse(evidence=evidence, aspect=aspect, part_of=True)
         self._assessed(name or DEFAULT_NAME)
         request = Request(
-            hits, screened, listed(to), name, matching, terms, check_share("--fdr", fdr), top
+            hits,
+            screened,
+            listed(to),
+            name,
+            matching,
+            terms,
+            check_share("--fdr", fdr),
+            top,
+            None if sets is None else gene_sets(sets),
         )
         return self._ask(enrich, request)
 
@@ -727,17 +737,18 @@ class MPGM:
         *,
         proteins: Names | None = None,
         term: str | None = None,
-        cutoff: float = DEFAULT_CUTOFF,
+        cutoff: float | None = None,
         options: MeasureOptions | None = None,
         **keywords: Any,
     ) -> pd.DataFrame:
         """GO terms for the proteins that lack them, with a probability of at least `cutoff`.
 
+        The cutoff is 0.5 by default, and 0.2 in a species that has next to no annotations.
         `term` keeps only one term and its descendants. It is an id, a name, or a part of names.
         """
-        from mpgm_graphdb.insight.functions import predict
+        from mpgm_graphdb.insight.functions.predicting import predict
 
-        check_share("--cutoff", cutoff)
+        check_share("--cutoff", cutoff or 0)
         about = take(partial(Selection.of, self._monitor, proteins), keywords)
         options = chosen(MeasureOptions.parse, options, keywords)
         terms = None if term is None else [found.key for found in self._ask(terms_named, term)]
@@ -775,7 +786,7 @@ class MPGM:
         **keywords: Any,
     ) -> pd.DataFrame:
         """The precision and recall of `predict_functions`, on a hidden share of the proteins."""
-        from mpgm_graphdb.insight.functions import validate
+        from mpgm_graphdb.insight.functions.validation import validate
 
         trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
         options = chosen(MeasureOptions.parse, options, keywords)

@@ -41,6 +41,7 @@ from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.measures.remembering import basis_of, remember
 from mpgm_graphdb.method.steps import load_compiled_code
 from mpgm_graphdb.output.exports import render
+from mpgm_graphdb.output.methods import methods
 from mpgm_graphdb.output.report import page
 from mpgm_graphdb.output.results import Results
 
@@ -59,6 +60,7 @@ class Outcome:
     account: Path | None = None
     """What became of the rows of each file."""
     species_tree: Path | None = None
+    methods: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -189,8 +191,10 @@ def _conclude(
     remember(database, catalog, measures := measuring.result())
     if not results:
         return Outcome(alignment, measures, [])
-    *files, counterparts, families, tree, account, report = results.paths.values()
-    return Outcome(alignment, measures, files, report, counterparts, families, account, tree)
+    *files, counterparts, families, tree, account, described, report = results.paths.values()
+    return Outcome(
+        alignment, measures, files, report, counterparts, families, account, tree, described
+    )
 
 
 def _texts(
@@ -212,6 +216,7 @@ def _texts(
         "families.tsv": delimited(frame_rows(families.by_family())),
         "species.nwk": species_tree_newick(families.clades.tree) + "\n",
         "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
+        "methods.txt": methods(study.catalog, families.clades, alignment, job.options.measuring),
         "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
         "report.html": fill(measuring.result()),
     }

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _ROWS_OF_A_TABLE = 40
 _OTHER_FORMATS = (
     ".graphml",
+    ".gaf",
     ".xml",
     ".sif",
     ".parquet",
@@ -168,7 +169,7 @@ def _listing(
         Path | None,
         typer.Option(
             metavar="FILE",
-            help="Write them here: .xlsx, .tsv, .csv or .json; interactions also as .graphml.",
+            help="Save as .xlsx, .tsv, .csv or .json; interactions as .graphml, functions as .gaf.",
         ),
     ] = None,
 ) -> Listing:

@@ -21,6 +21,7 @@ _RESULTS = {
     "families.tsv": "the gene families, and which species have lost or expanded each",
     "species.nwk": "the species tree, whose events `mpgm history` shows",
     "alignment.tsv": "the tuples, whose measures `mpgm evaluate` prints",
+    "methods.txt": "a paragraph for your paper, with every input and what to cite",
     "loads.txt": "what became of the rows of each file",
 }
 _TOPOLOGY = (

@@ -25,7 +25,10 @@ def unguard(text: str) -> str:
 
 
 def delimited(rows: Iterable[Sequence[Any]], separator: str = "\t") -> str:
-    """Text that a spreadsheet opens as these very cells. A list or a map is written as JSON."""
+    """Text that a spreadsheet opens as these very cells.
+
+    A list of names is written with commas between them, and any other list or map as JSON.
+    """
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(
         map(_cell, row) for row in rows
@@ -53,6 +56,8 @@ def _cell(value: Any) -> str:
         return ""
     if isinstance(value, str):
         return guard(value)
+    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+        return guard(", ".join(value))
     if isinstance(value, bool):
         return str(value).lower()
     return str(value) if isinstance(value, int | float) else json.dumps(value, ensure_ascii=False)

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from mpgm_graphdb.arrays.graph import Graph, Ints, Scores, edges_of
 from mpgm_graphdb.arrays.matrices import adjacency, heaviest
-from mpgm_graphdb.core import Monitor
+from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.weights import Weights
 from mpgm_graphdb.insight import transfer
@@ -19,7 +19,7 @@ from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix
 from mpgm_graphdb.insight.witnesses import counterparts
 from mpgm_graphdb.method.steps import align_in_memory
 from mpgm_graphdb.orthology.inference import with_rating
-from mpgm_graphdb.prediction.link_chances import chances
+from mpgm_graphdb.prediction.link_chances import chances, densest_network
 from mpgm_graphdb.prediction.missing_links import Witnesses, hiding
 
 _OF_A_SPECIES = 1000
@@ -59,7 +59,25 @@ def predict(
         species=study.species_names(ends[0]),
     )
     transfer.warn_if_none(table, cutoff or 0, monitor)
+    _explain(study, np.unique(graph.proteins.network[ends[0]]), monitor)
     return table.join(named)
+
+
+def _explain(study: Study, places: Ints, monitor: Monitor) -> None:
+    """Say what the scores of these species are the chance of."""
+    graph, title = study.graph, study.organisms.title
+    has_network = np.bincount(graph.proteins.network, graph.native.degree)[places] > 0
+    if has_network.any():
+        monitor.note(
+            "A score is the chance that the interaction turns up if this network grows by a "
+            "quarter, through experiments like those that made it."
+        )
+    if lacking := [title(graph.proteins.networks[place]) for place in places[~has_network]]:
+        densest = title(graph.proteins.networks[densest_network(graph)])
+        monitor.note(
+            f"No network is loaded for {examples(lacking)}. There a score is the chance that the "
+            f"pair would be found by experiments like those on {densest}."
+        )
 
 
 def _named(study: Study, witnesses: Witnesses, relatives: Matrix, ends: Ints) -> pd.DataFrame:

@@ -7,14 +7,20 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from mpgm_graphdb.arrays.graph import Graph, Ints, edges_of
-from mpgm_graphdb.arrays.matrices import heaviest
+from mpgm_graphdb.arrays.graph import Flags, Graph, Ints, edges_of
+from mpgm_graphdb.arrays.matrices import as_matrix, heaviest, scaled
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.insight.study import Inputs, Study
 from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, only
 from mpgm_graphdb.method.confidence import chances, mates_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"
 PARTNERS, NEIGHBOURS, THEIR_PARTNERS = "partners", "partners' partners", "counterparts' partners"
+ONE_TO_ONE, FAMILY, PARTNERS_COUNTERPARTS = (
+    "one-to-one orthologs",
+    "family",
+    "partners' counterparts",
+)
 
 _MOST_WITNESSES = 60
 _MOST_STEPPING_STONES = 10
@@ -22,9 +28,9 @@ _HUB = 300
 """With more partners than this, a protein does not tie them to one another."""
 
 
-def witnesses(study: Study) -> dict[str, Matrix]:
-    """By their kind, the closest first."""
-    alike = counterparts(study.graph, study.members)
+def witnesses(study: Inputs) -> dict[str, Matrix]:
+    """Return the witnesses for proteins of annotated species, by their kind, the closest first."""
+    alike = _alike(study)
     hits, partners = _hits(study), _partners(study)
     nearest = heaviest(hits, _MOST_STEPPING_STONES)
     kinds = {
@@ -39,6 +45,52 @@ def witnesses(study: Study) -> dict[str, Matrix]:
         kind: _independent(heaviest(weights, _MOST_WITNESSES), study.sequence)
         for kind, weights in kinds.items()
     }
+
+
+class WitnessesElsewhere:
+    """The witnesses for proteins whose own species has nothing to say.
+
+    A term passes a speciation more surely than a duplication. So the orthologs with no duplication
+    in between, the other counterparts and the rest of the family are three kinds.
+    """
+
+    KINDS = (ONE_TO_ONE, COUNTERPARTS, FAMILY, HITS, PARTNERS_COUNTERPARTS, THEIR_PARTNERS)
+
+    def __init__(self, inputs: Inputs) -> None:
+        self.counterparts = _alike(inputs)
+        couples, family = inputs.kinship
+        single = couples[
+            (couples["relation"] == "one-to-one")
+            & (couples["probability"] >= DEFAULT_MIN_PROBABILITY)
+        ]
+        one_way = matrix(single["left"], single["right"], self.counterparts.shape)
+        self._one_to_one = sparse.csr_array(self.counterparts.multiply(one_way + one_way.T))
+        self._families = only(
+            matrix(range(len(family)), family, (len(family), family.max() + 1)), family > 0
+        )
+        self._hits, self._partners = _hits(inputs), shares(_partners(inputs))
+        self._sequence = inputs.sequence
+
+    def of(self, proteins: Ints, is_witness: Flags) -> dict[str, Matrix]:
+        """Return the witnesses by their kind, with rows only for these proteins."""
+        is_asked = np.isin(np.arange(len(is_witness)), proteins)
+        alike, one_to_one = only(self.counterparts, is_asked), only(self._one_to_one, is_asked)
+        family = only(self._families, is_asked) @ only(self._families, is_witness).T
+        hits = only(self._hits, is_asked, is_witness)
+        kinds = (
+            one_to_one,
+            alike - one_to_one,
+            family - family.multiply(alike >= DEFAULT_MIN_PROBABILITY),
+            scaled(hits, 1 / hits.max(axis=1).toarray().ravel().clip(min=1e-9)),
+            only(self._partners, is_asked) @ self.counterparts,
+            alike @ self._partners,
+        )
+        return {
+            kind: _independent(
+                heaviest(only(weights, columns=is_witness), _MOST_WITNESSES), self._sequence
+            )
+            for kind, weights in zip(self.KINDS, kinds, strict=True)
+        }
 
 
 def counterparts(graph: Graph, members: pd.DataFrame) -> Matrix:
@@ -57,6 +109,12 @@ def shares(weights: Matrix) -> Matrix:
     """Each row over its sum."""
     total = weights.sum(axis=1)
     return sparse.csr_array(sparse.diags_array(1 / np.where(total > 0, total, 1)) @ weights)
+
+
+def _alike(inputs: Inputs) -> Matrix:
+    if isinstance(inputs, Study):
+        return counterparts(inputs.graph, inputs.members)
+    return as_matrix(inputs.probabilities)
 
 
 def _hits(inputs: Inputs) -> Matrix:

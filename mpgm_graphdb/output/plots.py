@@ -14,7 +14,9 @@ from mpgm_graphdb.core.options.choices import PathLike, picture_format
 from mpgm_graphdb.insight.analysis import Analysis
 from mpgm_graphdb.insight.complexes import Complex
 from mpgm_graphdb.insight.history import GeneHistory, SpeciesHistory
+from mpgm_graphdb.insight.screen.screening import Screen
 from mpgm_graphdb.output.subnetworks import complex_figure
+from mpgm_graphdb.output.term_figure import terms_figure
 from mpgm_graphdb.output.tree_figures import genes_figure, species_figure
 
 if TYPE_CHECKING:
@@ -22,13 +24,19 @@ if TYPE_CHECKING:
 
 
 def save_plot(
-    found: "Analysis | Complex | SpeciesHistory | list[GeneHistory] | Transition", path: PathLike
+    found: "Analysis | Complex | Screen | SpeciesHistory | list[GeneHistory] | Transition",
+    path: PathLike,
 ) -> None:
-    """Draw what `analyse`, `complex`, `history` or `transition` found, as PNG, SVG or PDF."""
+    """Draw what `analyse`, `complex`, `enrich`, `history` or `transition` has found.
+
+    The path ends with .png, .svg or .pdf.
+    """
     if isinstance(found, SpeciesHistory):
         save(species_figure(found), Path(path), dpi=300)
     elif isinstance(found, list):
         save(genes_figure(found), Path(path), dpi=300)
+    elif isinstance(found, Screen):
+        save(terms_figure(found), Path(path), dpi=300)
     elif isinstance(found, Complex):
         save(complex_figure(found), Path(path), dpi=300)
     else:

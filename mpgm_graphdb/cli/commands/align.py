@@ -46,7 +46,7 @@ def run(
         | {"loads": loads, "files": list(map(str, outcome.files))}
         | {
             key: str(getattr(outcome, key))
-            for key in ("report", "counterparts", "families", "account")
+            for key in ("report", "counterparts", "families", "account", "methods")
         }
         for outcome in result.outcomes
     ]

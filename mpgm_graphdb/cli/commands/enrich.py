@@ -18,7 +18,7 @@ from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.terminal import Terminal
 from mpgm_graphdb.cli.wiring import Commands
-from mpgm_graphdb.core import examples, frame_rows, write_whole
+from mpgm_graphdb.core import examples, frame_records, frame_rows, write_whole
 from mpgm_graphdb.core.options.choices import MOST_DRAWN, picture_format
 from mpgm_graphdb.core.options.measurement import DEFAULT_CANDIDATES, ModuleOptions
 
@@ -34,7 +34,10 @@ class Part(StrEnum):
 
 
 _SHOWN = {
-    Part.TERMS: ("Enriched GO terms", "term name hits expected q_value genes"),
+    Part.TERMS: (
+        "Enriched terms, each the most telling of its group",
+        "term name hits fold_enrichment q_value other_terms genes",
+    ),
     Part.MODULES: ("Modules with several hits", "module name hits size q_value other_genes"),
     Part.CANDIDATES: ("Candidates that are not on the list", "gene score reasons"),
 }
@@ -51,10 +54,19 @@ def enrich(
         Path | None, typer.Option(metavar="FILE", help="All genes that could have been hits.")
     ] = None,
     to: Annotated[
-        str | None, typer.Option(metavar="A,B", help="Use these species' annotations and networks.")
+        str | None,
+        typer.Option(
+            metavar="A,B", help="Answer with these species' genes, annotations and networks."
+        ),
+    ] = None,
+    sets: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Test the gene sets of this GMT file, and not GO."),
     ] = None,
     name: AlignmentOption = None,
-    evidence: Annotated[str, typer.Option(metavar="CODES", help="Of the annotations.")] = "all",
+    evidence: Annotated[
+        str, typer.Option(metavar="CODES", help="The GO evidence codes that count, or all.")
+    ] = "all",
     aspect: Annotated[str, typer.Option(help="Some of process, function, component.")] = "all",
     fdr: Annotated[float, typer.Option(help="The false discovery rate.")] = ModuleOptions.fdr,
     top: Annotated[int, typer.Option(help="How many candidates.")] = DEFAULT_CANDIDATES,
@@ -63,10 +75,14 @@ def enrich(
         typer.Option(help="Only this table. A .tsv or .csv file otherwise has the terms."),
     ] = None,
     figure: Figure = None,
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Plot the enriched terms as .svg, .pdf or .png."),
+    ] = None,
 ) -> None:
-    """For the hits of a screen: enriched GO terms, modules, and further candidates."""
-    if figure:
-        picture_format(figure)
+    """For the hits of a screen: enriched terms or gene sets, modules, and further candidates."""
+    for picture in filter(None, [figure, plot]):
+        picture_format(picture)
     chosen: dict[str, Any] = {
         "to": to,
         "name": name,
@@ -74,33 +90,44 @@ def enrich(
         "aspect": aspect,
         "fdr": fdr,
         "top": top,
+        "sets": sets,
     }
     found = session.mpgm.enrich(
         proteins or None, **vars(listed), **vars(matching), **chosen, background=background
     )
     terminal, out = session.terminal, listing.out
+    tables = {own: getattr(found, own) for own in Part} | (
+        {Part.TERMS: found.tested} if out else {}
+    )
     if listing.is_for_people(terminal):
         for own in [part] if part else Part:
             _show(terminal, found, own, None if part else _ROWS)
     elif out and out.suffix.lower() == ".xlsx" and not part:
         from mpgm_graphdb.output.excel import workbook
 
-        write_whole(out, workbook({own.value: frame_rows(getattr(found, own)) for own in Part}))
+        write_whole(out, workbook({own.value: frame_rows(tables[own]) for own in Part}))
         terminal.wrote([out])
     else:
-        columns, *rows = frame_rows(getattr(found, part or Part.TERMS))
-        listing.show(terminal, columns, rows, value=None if part else found.to_dict())
+        columns, *rows = frame_rows(tables[part or Part.TERMS])
+        whole = None if part else found.to_dict() | {"terms": frame_records(tables[Part.TERMS])}
+        listing.show(terminal, columns, rows, value=whole)
+    if plot and found.terms.empty:
+        terminal.warn(f"No term is enriched, so {plot} is not written.")
+    elif plot:
+        mpgm_graphdb.save_plot(found, plot)
+        terminal.note(f"Wrote {plot}")
     if figure:
         _draw(session, found, to, vars(matching), figure)
 
 
 def _show(terminal: Terminal, found: "mpgm_graphdb.Screen", part: Part, most: int | None) -> None:
-    table, (title, columns) = getattr(found, part), _SHOWN[part]
+    table = found.leading_terms if part == Part.TERMS else getattr(found, part)
+    title, columns = _SHOWN[part]
     if table.empty:
         terminal.line(f"{title}: none.\n")
         return
     if part == Part.CANDIDATES:
-        reasons = list(map(_reasons, table.to_dict("records")))
+        reasons = list(map(_reasons, frame_records(table)))
         table = table.assign(gene=table["symbol"].fillna(table["id"]), reasons=reasons)
     header, *rows = frame_rows(table[columns.split()][:most])
     if len(rows) < len(table):
@@ -112,7 +139,7 @@ def _show(terminal: Terminal, found: "mpgm_graphdb.Screen", part: Part, most: in
 def _reasons(row: dict[str, Any]) -> str:
     said = {
         "Interacts with": row["partners"],
-        "In other species, with": row["partners_elsewhere"],
+        "Counterparts interact with those of": row["partners_elsewhere"],
         "Near the hits through": row["through"],
     }
     return " ".join(f"{words} {examples(names, 3)}." for words, names in said.items() if names)

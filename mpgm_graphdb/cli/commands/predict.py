@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+import mpgm_graphdb
 from mpgm_graphdb.cli.arguments import (
     AlignmentName,
     MeasureArguments,
@@ -15,18 +16,13 @@ from mpgm_graphdb.cli.arguments import (
 from mpgm_graphdb.cli.listing import Listing, ListingArguments
 from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.wiring import Commands, Group
-from mpgm_graphdb.core import UsageError, frame_rows
-from mpgm_graphdb.core.options.measurement import DEFAULT_CUTOFF, DEFAULT_HIDDEN_SHARE
+from mpgm_graphdb.core import UsageError, frame_rows, write_whole
+from mpgm_graphdb.core.options.measurement import DEFAULT_HIDDEN_SHARE
 
 if TYPE_CHECKING:
     import pandas as pd
 
 app = Commands.group("predict", "Predict functions or interactions. Nothing is stored.")
-
-_MEANING = (
-    "A score is the chance that the interaction turns up if this network grows by a quarter, "
-    "through experiments like those that made it."
-)
 
 
 @dataclass(frozen=True)
@@ -39,7 +35,10 @@ class _Trial:
 
 
 Trial = Annotated[_Trial, Group(_Trial)]
-Cutoff = Annotated[float, typer.Option(help="The lowest score to list, from 0 to 1.")]
+Cutoff = Annotated[
+    float | None,
+    typer.Option(help="The lowest score to list (default: 0.5, or 0.2 in an unannotated species)."),
+]
 
 
 @app.add
@@ -54,7 +53,7 @@ def functions(
     term: Annotated[
         str | None, typer.Option(help="Only this GO term and those below it, by id or name.")
     ] = None,
-    cutoff: Cutoff = DEFAULT_CUTOFF,
+    cutoff: Cutoff = None,
 ) -> None:
     """Predict GO terms from similar proteins and partners, each with its probability."""
     chosen: dict[str, Any] = vars(listed) | {"proteins": proteins, "term": term}
@@ -65,7 +64,11 @@ def functions(
         listing.show_frame(session.terminal, rows)
     else:
         rows = session.mpgm.predict_functions(name, **chosen, cutoff=cutoff, options=measuring)
-        _show(session, listing, rows, ["term", "name", "score"])
+        if listing.out and listing.out.suffix.lower() == ".gaf" and not listing.format:
+            write_whole(listing.out, mpgm_graphdb.as_gaf(rows))
+            session.terminal.wrote([listing.out])
+        else:
+            _show(session, listing, rows, ["term", "name", "score"])
 
 
 @app.add
@@ -91,8 +94,6 @@ def interactions(
     else:
         rows = session.mpgm.predict_interactions(name, **chosen, cutoff=cutoff, top=top)
         _show(session, listing, rows, ["partner", "score", "shared_partners"])
-        if len(rows):
-            session.terminal.note(_MEANING)
 
 
 def _is_on_trial(trial: _Trial, chosen: dict[str, Any]) -> bool:
