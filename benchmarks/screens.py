@@ -1,8 +1,8 @@
-"""How well `enrich` finds the rest of a complex, and whether its p-values are those of GOATOOLS.
+"""How well `enrich` finds a complex and its term, and whether its p-values are those of others.
 
 python benchmarks/screens.py DATA STORE
 
-STORE holds DATA/intact-2015 after `mpgm run`. The p-values need `pip install goatools`.
+STORE holds DATA/intact-2015 after `mpgm run`. The p-values need `pip install goatools gseapy`.
 """
 
 import argparse
@@ -10,6 +10,7 @@ import gzip
 import tempfile
 from pathlib import Path
 
+import gseapy
 import numpy as np
 import pandas as pd
 from goatools.go_enrichment import GOEnrichmentStudy
@@ -19,10 +20,13 @@ from sklearn.metrics import average_precision_score
 from mpgm_graphdb import MPGM, MeasureOptions
 from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
 from mpgm_graphdb.insight.study import Inputs
+from mpgm_graphdb.insight.term_matrices import matrix
 from mpgm_graphdb.prediction.missing_links import Witnesses
 from mpgm_graphdb.prediction.nearness import nearness
 
 SMALLEST = 4
+COMPLEXES = 50
+GENES = "MATCH (p:PROTEIN {network: 'sc'}) WHERE p.foreign IS NULL RETURN p.id AS id"
 ANNOTATIONS = """MATCH (p:PROTEIN {network: 'sc'})-[:ANNOTATED_WITH]->(t) WHERE p.foreign IS NULL
 RETURN p.id AS id, t.id AS term"""
 
@@ -73,6 +77,51 @@ def p_values(mpgm: MPGM, data: Path, complexes: pd.DataFrame) -> None:
     print(f"The p-values of {len(ours)} terms differ from GOATOOLS's by a share of {gap:.1g}.")
 
 
+def own_terms(mpgm: MPGM, inputs: Inputs, complexes: pd.DataFrame) -> None:
+    """Give the members of complexes that GO has a term of the same name for, and look for that."""
+    terms = inputs.annotations.terms
+    named = pd.Series(terms["id"].array, terms["name"].str.lower())
+    rows = complexes[complexes["in_intact_2015"] == 1]
+    rows = rows.assign(term=rows["name"].str.lower().map(named[~named.index.duplicated()])).dropna()
+    groups = [own for _, own in rows.groupby(["net", "complex"]) if len(own) >= SMALLEST]
+    found = []
+    for place in np.random.default_rng(0).permutation(len(groups))[:COMPLEXES]:
+        network, term = groups[place][["net", "term"]].iloc[0]
+        table = mpgm.enrich(list(groups[place]["accession"]), networks=network, top=1).terms
+        first = table[table["group"] <= 3]
+        by_p_value = most_specific(table, inputs).sort_values("p_value", kind="stable")[:3]
+        found.append(
+            [term in set(own["term"]) for own in (by_p_value, first[first["leads_group"]], first)]
+        )
+    print("| Complexes | Three rows by p-value | Three leading terms | Three groups |")
+    print(f"| {len(found)} |", *(f"{share:.2f} |" for share in np.mean(found, axis=0)))
+
+
+def most_specific(table: pd.DataFrame, inputs: Inputs) -> pd.DataFrame:
+    """Leave out each term whose hits a descendant has too, as a list without groups would."""
+    go = inputs.annotations
+    table = table.assign(place=table["term"].map(go.places)).sort_values("place")
+    counts = matrix([0] * len(table), table["place"], (1, len(go.terms)), table["hits"].to_numpy())
+    return table[table["place"].isin(go.most_specific(counts).indices)]
+
+
+def gene_sets(mpgm: MPGM, complexes: pd.DataFrame) -> None:
+    """Test yeast's complexes as a GMT file, on 100 of their subunits."""
+    genes = mpgm.query(GENES)["id"].tolist()
+    rows = complexes[(complexes["net"] == "sc") & complexes["accession"].isin(genes)]
+    sets, hits = (
+        rows.groupby("complex")["accession"].agg(list),
+        list(rows["accession"].unique()[:100]),
+    )
+    with tempfile.NamedTemporaryFile("w", suffix=".gmt") as file:
+        file.writelines("\t".join([name, "complex", *own]) + "\n" for name, own in sets.items())
+        file.flush()
+        ours = mpgm.enrich(hits, networks="sc", sets=file.name).tested.set_index("term")
+        theirs = gseapy.enrich(hits, file.name, background=genes).results.set_index("Term")
+    gap = (ours["p_value"][theirs.index] / theirs["P-value"] - 1).abs().max()
+    print(f"The p-values of {len(theirs)} gene sets differ from GSEApy's by a share of {gap:.1g}.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
@@ -82,7 +131,10 @@ def main() -> None:
     with MPGM(store=given.store) as mpgm:
         networks = sorted(mpgm.status().networks)
         read = mpgm._connection.read
-        read(lambda database: ranking(Inputs(database, networks, MeasureOptions()), complexes))
+        inputs = read(lambda database: Inputs(database, networks, MeasureOptions(part_of=True)))
+        ranking(inputs, complexes)
+        own_terms(mpgm, inputs, complexes)
+        gene_sets(mpgm, complexes)
         p_values(mpgm, given.data, complexes)
 
 

@@ -57,3 +57,16 @@ def saved(page, button):
 def saved_rows(page):
     with saved(page, "Save as TSV").open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def printed_rows(page):
+    """The rows on paper, where the measures are left out and the headings are plain text."""
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    found = cells(rows(page))
+    expect(page.locator("#measures")).to_be_hidden()
+    expect(page.locator("#scope")).to_be_visible()
+    expect(page.locator("#table th button")).to_have_count(0)
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    page.emulate_media(media="screen")
+    return found

@@ -17,7 +17,15 @@ ROOT = Path(__file__).parents[1]
 
 
 @pytest.mark.parametrize(
-    "module", ["method.seeds", "api.frames", "core.ids", "core.species", "simulation.model"]
+    "module",
+    [
+        "method.seeds",
+        "api.frames",
+        "core.ids",
+        "core.species",
+        "insight.naming",
+        "simulation.model",
+    ],
 )
 def test_docstrings(module):
     result = doctest.testmod(import_module(f"mpgm_graphdb.{module}"))
@@ -53,6 +61,9 @@ def test_a_task_prints_what_its_page_shows(page, cli, graph, write, tmp_path):
             write(file, block)
         elif kind == "cypher":
             graph.rows(block)
+        elif kind == "pycon":
+            example = doctest.DocTestParser().get_doctest(block, {}, page, None, 0)
+            assert not doctest.DocTestRunner().run(example).failed
         for step in block.split("$ mpgm ")[1:]:
             command, _, shown = step.partition("\n")
             printed = cli(*shlex.split(command)).output

@@ -27,7 +27,6 @@ from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
 from mpgm_graphdb.insight.counterparts import all_counterparts
-from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.newick import species_tree_newick
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.summary import Summary, summarise
@@ -206,7 +205,7 @@ def _texts(
 ) -> dict[str, str]:
     study = Study(database, alignment, job.options.measuring, networks)
     fill, counterparts = page(study), all_counterparts(database, alignment)
-    families = Families.read(database)
+    families = study.families
     reports = [LoadReport(**json.loads(source.report)) for source in study.catalog.sources]
     warnings = [f"{report.file}: {warning}" for report in reports for warning in report.warnings]
     return {
@@ -216,7 +215,7 @@ def _texts(
         "families.tsv": delimited(frame_rows(families.by_family())),
         "species.nwk": species_tree_newick(families.clades.tree) + "\n",
         "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
-        "methods.txt": methods(study.catalog, families.clades, alignment, job.options.measuring),
+        "methods.txt": str(methods(study.catalog, families.clades, alignment, study.options)),
         "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
         "report.html": fill(measuring.result()),
     }

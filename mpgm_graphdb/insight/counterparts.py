@@ -10,7 +10,7 @@ from mpgm_graphdb.db import Alignment, Catalog, Database, Row
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.naming import Found
 from mpgm_graphdb.insight.queries import QueryResult
-from mpgm_graphdb.insight.reasons import why_none
+from mpgm_graphdb.insight.reasons import Sentence, why_none
 
 _STORED = {
     "network": "object",
@@ -198,7 +198,7 @@ def _why_none(
 ) -> str:
     if protein.foreign:
         host, own = finder.organisms.title(protein.network), protein.species or "another species"
-        return f"It is in the network of {host}, but is of {own}."
+        return Sentence.FOREIGN.fill(host=host, species=own)
     if not networks:
         return "It is itself of the network asked for."
     nearest = gene["candidate"]
@@ -212,8 +212,11 @@ def _why_none(
         return f"Its best candidate, {candidate}, is the very same protein."
     if nearest["relation"] != "one-to-one" and (probability or 0) >= least:
         return f"Its couple with {candidate} is {nearest['relation']}."
-    figure = f"of {probability:g}" if probability else f"below {PLAUSIBLE}"
-    best = f"Its best candidate, {candidate}, has a probability {figure}."
+    if probability:
+        figures = {"probability": f"{probability:.3f}", "least": f"{least:g}"}
+        best = Sentence.BEST_CANDIDATE.fill(candidate=candidate, **figures)
+    else:
+        best = Sentence.FAINT_CANDIDATE.fill(candidate=candidate, least=PLAUSIBLE)
     return f"{searched} {best}"
 
 

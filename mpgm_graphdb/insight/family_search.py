@@ -66,7 +66,7 @@ def find_families(
 
     chosen = replace(found, families=list(filter(passes, found.families)))
     for clade in lost:
-        for note in _notes_on_losses(found, clade):
+        for note in notes_on_losses(found, clade):
             monitor.note(note)
     for clade in gained:
         for note in _notes_on_gains(chosen, clade):
@@ -76,7 +76,7 @@ def find_families(
     return chosen
 
 
-def _notes_on_losses(found: Families, clade: Clade) -> Iterator[str]:
+def notes_on_losses(found: Families, clade: Clade) -> Iterator[str]:
     """Say why a loss cannot be shown in this clade, or how far the list falls short."""
     tree, title, records = found.clades.tree, found.clades.title(clade), found.catalog.networks
     lacking = sum(clade <= set(family.not_found_in) for family in found.families)

@@ -1,6 +1,6 @@
 """From a name as a person types it to the proteins that it stands for."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -21,6 +21,7 @@ from mpgm_graphdb.core.options.choices import Names, PathLike
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Row
 from mpgm_graphdb.insight import naming
 from mpgm_graphdb.insight.naming import Doubt, Fitting, Found
+from mpgm_graphdb.insight.reasons import Sentence
 from mpgm_graphdb.loaders.formats.name_list import read_names
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -101,6 +102,8 @@ class Finder:
         def fitting(within: list[str] | None, forms: list[str]) -> list[Found]:
             rows = {row["key"]: row for form in forms for row in holders.get(form.lower(), [])}
             found = [self._found(row, forms, within is not None) for row in rows.values()]
+            if within is not None or len(networks) < len(self.catalog.networks):
+                found = [one for one in found if not one.doubt.is_only_a_guest]
             return [
                 one
                 for network in sorted(networks if within is None else within)
@@ -109,10 +112,15 @@ class Finder:
 
         # An id may itself begin like `human:`, in that network or another.
         fits = {n: fitting(*place) or fitting(None, [n.strip()]) for n, place in asked.items()}
+
+        def is_one_name(text: str) -> bool:
+            """A species beside an unknown word makes no list of two."""
+            return bool(fits[text]) or (asked[text][0] is not None and len(naming.parts(text)) == 1)
+
         return {
             name: fits[name]
             for text in texts
-            for name in naming.names_in(text, lambda n: bool(fits[n]), len(texts) == 1)
+            for name in naming.names_in(text, is_one_name, len(texts) == 1)
         }
 
     def meant(
@@ -154,38 +162,59 @@ class Finder:
 
     def why_unknown(self, found: Fitting, networks: list[str]) -> dict[str, str]:
         """What to say of each name that no protein has."""
-        unknown, reasons = [name for name, own in found.items() if not own], {}
-        elsewhere = self._fitting([*unknown, ""], networks) if unknown and len(found) > 1 else {}
-        for asked in unknown:
-            if others := elsewhere.get(asked):
-                other = naming.best(others)[0].protein
-                reasons[asked] = (
-                    f"No protein of the list's species is named {asked!r}. For {other}, write "
-                    f"{other.network}:{asked}."
-                )
-                continue
-            placed, (name, *_) = self._asked(asked, networks)
-            within = networks if placed is None else placed
-            close = []
-            if len(unknown) <= _MOST_SUGGESTIONS:
-                near = self.database.row("show/near_names", name=name.lower(), networks=within)
-                close = _similar(name.lower(), near["names"])
-            advice = (
-                f"Did you mean {', '.join(close)}?" if close else "Give an id, symbol or alias."
-            )
-            where = ", ".join(map(self.organisms.title, within or networks))
-            reasons[asked] = f"No protein of {where} is named {name!r}. {advice}"
+        unknown = [name for name, own in found.items() if not own]
+        if not unknown:
+            return {}
+        everywhere = self.organisms.networks(None)
+        bare = {name: self._asked(name, networks) for name in unknown}
+        elsewhere = self._fitting([*(forms[0] for _, forms in bare.values()), ""], everywhere)
+        unnamed = self.database.row("show/unnamed", networks=networks)["networks"]
+        homes = sorted({one.protein.network for own in found.values() for one in own})
+        reasons = {}
+        for asked, (placed, (name, *_)) in bare.items():
+            others = elsewhere.get(name) or []
+            is_of_the_list = len(homes) == 1 and any(o.protein.network in networks for o in others)
+            within = placed or (homes if is_of_the_list else networks)
+            may_suggest = len(unknown) <= _MOST_SUGGESTIONS
+            reasons[asked] = " ".join(self._why_unknown(name, within, others, unnamed, may_suggest))
         return reasons
 
+    def _why_unknown(
+        self,
+        name: str,
+        within: list[str],
+        others: list[Found],
+        unnamed: list[str],
+        may_suggest: bool,
+    ) -> Iterator[str]:
+        """`others` have the name in other species, and the species `unnamed` have no symbols."""
+
+        def titles(networks: Iterable[str]) -> str:
+            return ", ".join(map(self.organisms.title, networks))
+
+        yield Sentence.UNKNOWN_NAME.fill(species=titles(within), name=repr(name))
+        if others:
+            other = naming.best(others)[0].protein
+            label = other.label if other.foreign else f"{other.network}:{name}"
+            yield Sentence.ONLY_ELSEWHERE.fill(protein=other, label=label)
+        elif may_suggest:
+            near = self.database.row("show/near_names", name=name.lower(), networks=within)
+            if close := _similar(name.lower(), near["names"]):
+                yield f"Did you mean {', '.join(close)}?"
+        if set(within) <= set(unnamed):
+            yield Sentence.NO_SYMBOLS.fill(species=titles(within))
+        elif partial := [network for network in within if not self.catalog.networks[network].whole]:
+            yield Sentence.NOT_ALL_LOADED.fill(species=titles(partial))
+
     def _asked(self, text: str, networks: list[str]) -> tuple[list[str] | None, list[str]]:
-        """The networks that `human:TP53` or `human TP53` names, and the spellings to look for."""
+        """Return the networks that a text like `human:TP53` names, and the spellings to try."""
 
         def forms(name: str) -> list[str]:
             own = (form for plain in naming.plainer(name.strip()) for form in spellings(plain))
             return list(dict.fromkeys(own))
 
-        for prefix, _, rest in (text.strip().partition(":"), text.strip().rpartition(" ")):
-            if prefix and rest and (called := self.organisms.called(prefix)):
+        for species, rest in naming.with_species(text.strip()):
+            if called := self.organisms.called(species):
                 return [name for name in called if name in networks], [*forms(rest), text.strip()]
         return None, forms(text)
 

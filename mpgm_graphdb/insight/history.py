@@ -99,8 +99,16 @@ def species_history(database: Database, monitor: Monitor) -> SpeciesHistory:
     catalog = Catalog.read(database)
     require_rating(catalog, monitor)
     clades = Clades.read(database, catalog)
+    source, unplaced = " ".join(source_of(clades)), sorted(clades.tree.unplaced)
+    return SpeciesHistory(
+        branches_of(database, clades), unplaced, source, species_tree_newick(clades.tree)
+    )
+
+
+def branches_of(database: Database, clades: Clades) -> list[Branch]:
+    """Return each branch of the species tree, followed by all below it."""
     tree, events = clades.tree, {row.pop("name"): row for row in database.rows("show/events")}
-    branches = [
+    return [
         Branch(
             clade=tree.name(clade),
             title=clades.title(clade),
@@ -112,8 +120,6 @@ def species_history(database: Database, monitor: Monitor) -> SpeciesHistory:
         )
         for clade in tree.from_the_root()
     ]
-    source = " ".join(source_of(clades))
-    return SpeciesHistory(branches, sorted(tree.unplaced), source, species_tree_newick(tree))
 
 
 def source_of(clades: Clades) -> Iterator[str]:

@@ -24,6 +24,11 @@ class Doubt(NamedTuple):
     kind: int
     is_other_case: bool
 
+    @property
+    def is_only_a_guest(self) -> bool:
+        """Where a species is named, a foreign protein in its network counts only by its id."""
+        return self.is_foreign and self.is_no_id
+
 
 class Found(NamedTuple):
     protein: Protein
@@ -45,16 +50,28 @@ Fitting = dict[str, list[Found]]
 def pieces(text: str) -> Iterator[str]:
     """All that `names_in` may ask about."""
     yield text
-    for part in _parts(text):
+    for part in parts(text):
         yield from (part, *part.split())
 
 
 def names_in(text: str, is_known: Callable[[str], bool], is_alone: bool) -> Iterator[str]:
     """A text that names no protein may list several. A phrase with a gene's word in it does not."""
-    for part in [text] if is_known(text) else _parts(text) or [text]:
+    for part in [text] if is_known(text) else parts(text) or [text]:
         known = sum(map(is_known, words := part.split()))
         is_list = not is_known(part) and (2 * known > len(words) or (is_alone and known))
         yield from words if is_list else [part]
+
+
+def with_species(text: str) -> Iterator[tuple[str, str]]:
+    """Yield each way to read the text as a species and a name.
+
+    >>> list(with_species("TP53 (human)"))
+    [('TP53', '(human)'), ('human', 'TP53')]
+    """
+    (prefix, _, rest), (start, _, last) = text.partition(":"), text.rpartition(" ")
+    first, _, end = text.partition(" ")
+    readings = (prefix, rest), (start, last), (end.strip("()"), first)
+    return ((species, name) for species, name in readings if species and name)
 
 
 def plainer(name: str) -> list[str]:
@@ -63,7 +80,7 @@ def plainer(name: str) -> list[str]:
     return [name, bare, re.sub(r"\s+\(.*\)$", "", bare)]
 
 
-def _parts(text: str) -> list[str]:
+def parts(text: str) -> list[str]:
     return list(filter(None, map(str.strip, re.split(r"[,;\t\n]|///", text))))
 
 
@@ -95,6 +112,7 @@ def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> F
             and (one.doubt.spelling, one.doubt.is_foreign) == (least.spelling, least.is_foreign)
             and (len(fitting) >= CASE_BLIND or one.doubt.is_other_case <= least.is_other_case)
         ]
+        own = [one for one in own if not (is_closed and one.doubt.is_only_a_guest)]
         if is_closed and not (own or found[0].is_placed or is_accession(name)):
             return []
         near = [one for one in found if one.doubt[:-1] == least[:-1]]

@@ -1,13 +1,36 @@
-"""Why a gene has no counterpart in a species, by what was really compared.
+"""Why a name is of no gene, and why a gene has no counterpart, by what was really compared.
 
 The commands and the report both take these sentences from here.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
-from enum import Enum
+from enum import Enum, StrEnum
 
 from mpgm_graphdb.db import Catalog, Organisms
+
+
+class Sentence(StrEnum):
+    """A reason with gaps in braces, which `fill` or the report's `say` fills."""
+
+    UNKNOWN_NAME = "No loaded protein of {species} is named {name}."
+    NOT_ALL_LOADED = "It may still exist, since not all genes of {species} are known to be loaded."
+    NO_SYMBOLS = "The genes of {species} have no symbols here, so ask by an id."
+    ONLY_ELSEWHERE = "For {protein}, write {label}."
+    FOREIGN = "It is in the network of {host}, but is of {species}, and so has no counterparts."
+    BEST_CANDIDATE = (
+        "Its best candidate, {candidate}, has a probability of {probability}, and a counterpart "
+        "needs {least}."
+    )
+    FAINT_CANDIDATE = "Its best candidate, {candidate}, has a probability below {least}."
+    NO_CANDIDATE = "None of its hits there has a probability of {least}."
+    TUPLE_MATE = (
+        "{mate} is in its tuple all the same, because a member needs to match only one other."
+    )
+    NO_ANNOTATIONS = "No annotations of {species} are loaded."
+
+    def fill(self, **gaps: object) -> str:
+        return self.value.format(**gaps)
 
 
 class Comparison(Enum):

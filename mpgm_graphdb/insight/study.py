@@ -22,6 +22,7 @@ from mpgm_graphdb.core import (
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_networks
 from mpgm_graphdb.db.graphs import KeyedGraph, read_graph
+from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
@@ -45,15 +46,15 @@ class Inputs:
         self.catalog = catalog = Catalog.read(database)
         require_networks(networks, catalog.networks)
         catalog.require_whole(networks)
-        self._database = database
-        self._options = options
+        self.database = database
+        self.options = options
         self.graph, self._keys = at_hand or read_graph(database, catalog, networks)
 
     @cached_property
     def annotations(self) -> Annotations:
-        with self._database.reading() as transaction:
+        with self.database.reading() as transaction:
             networks = self.graph.proteins.networks
-            return Annotations.read(transaction, networks, self._keys, self._options)
+            return Annotations.read(transaction, networks, self._keys, self.options)
 
     def require_annotations(self) -> Annotations:
         if not self.annotations.implied.nnz:
@@ -65,7 +66,7 @@ class Inputs:
 
     @cached_property
     def limits(self) -> Limits:
-        found = self._database.row("study/limits", networks=self.graph.proteins.networks)
+        found = self.database.row("study/limits", networks=self.graph.proteins.networks)
         return Limits.of(found, self._keys)
 
     @cached_property
@@ -81,7 +82,7 @@ class Inputs:
     def taxon(self) -> Ints:
         """Each protein's species, which is its network's unless it is foreign; or 0."""
         proteins = self.graph.proteins
-        found = self._database.row("study/taxa", networks=proteins.networks)
+        found = self.database.row("study/taxa", networks=proteins.networks)
         taxa = np.array([self.organisms.taxon(n) or 0 for n in proteins.networks])[proteins.network]
         taxa[self.graph.foreign] = 0
         taxa[self._keys.protein[found["protein"]]] = list(map(main_taxon, found["taxon"]))
@@ -103,7 +104,7 @@ class Inputs:
         within = [name for name in self.organisms.networks(about.networks) if name in networks]
         if not within:
             raise UsageError(f"The alignment is of {', '.join(networks)}. Choose among those.")
-        found = Finder(self._database).selected(Selection(about.names, tuple(within)), monitor)
+        found = Finder(self.database).selected(Selection(about.names, tuple(within)), monitor)
         if found is not None:
             if foreign := [one.protein for one in found if one.protein.foreign]:
                 monitor.warn(f"Nothing is predicted for {examples(foreign)}.")
@@ -115,7 +116,7 @@ class Inputs:
     def proteins(self) -> pd.DataFrame:
         """`network`, `id`, `symbol`, and `label` as `NETWORK:id`."""
         proteins = self.graph.proteins
-        found = self._database.row("study/symbols", networks=proteins.networks)
+        found = self.database.row("study/symbols", networks=proteins.networks)
         symbols = np.full(len(proteins), None)
         symbols[self._keys.protein[found["protein"]]] = found["symbol"]
         networks = np.array(proteins.networks, object)[proteins.network]
@@ -125,7 +126,7 @@ class Inputs:
     @cached_property
     def other_names(self) -> tuple[list[list[str]], list[list[str]]]:
         """Each protein's aliases, and the synonyms of its gene."""
-        found = self._database.row("study/other_names", networks=self.graph.proteins.networks)
+        found = self.database.row("study/other_names", networks=self.graph.proteins.networks)
         row = {
             protein: i for i, protein in enumerate(self._keys.protein[found["protein"]].tolist())
         }
@@ -138,7 +139,7 @@ class Inputs:
     @cached_property
     def kinship(self) -> tuple[pd.DataFrame, Ints]:
         """The plausible couples with all their properties, and each protein's family or 0."""
-        found = self._database.row("study/counterparts", networks=self.graph.proteins.networks)
+        found = self.database.row("study/counterparts", networks=self.graph.proteins.networks)
         couples = pd.DataFrame(found["couples"], columns=list(_OF_A_COUPLE)).astype(_OF_A_COUPLE)
         couples[["left", "right"]] = self._keys.protein[couples[["left", "right"]]]
         key, number = np.array(found["families"], np.int64).reshape(-1, 2).T
@@ -147,10 +148,15 @@ class Inputs:
         return couples.sort_values(["left", "right"], ignore_index=True), family
 
     @cached_property
+    def families(self) -> Families:
+        """The families of all loaded species, also of those that are not among the networks."""
+        return Families.read(self.database)
+
+    @cached_property
     def genes(self) -> tuple[Ints, Flags]:
         """For each protein: the one that stands for its gene, and whether that has a sequence."""
         proteins = self.graph.proteins
-        found = self._database.row("study/genes", networks=proteins.networks)
+        found = self.database.row("study/genes", networks=proteins.networks)
         gene = np.arange(len(proteins))
         for key, network, first in found["genes"]:
             gene[self._keys.protein[key]] = proteins.numbers[network][first]
@@ -159,7 +165,7 @@ class Inputs:
     @cached_property
     def term_links(self) -> tuple[Ints, Ints]:
         """The child and the parent of each `is_a` and `part_of`, in order."""
-        found = self._database.row("study/term_links")
+        found = self.database.row("study/term_links")
         child, parent = (np.array(found[end], np.int64) for end in ("child", "parent"))
         order = np.lexsort((parent, child))
         return child[order], parent[order]

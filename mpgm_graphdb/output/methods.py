@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from textwrap import fill
+from typing import NamedTuple
 
 from mpgm_graphdb.core import InputError, __version__, delimited
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
@@ -49,9 +50,33 @@ _CITATIONS = {
 }
 
 
-def methods(catalog: Catalog, clades: Clades, alignment: Alignment, options: MeasureOptions) -> str:
-    """Return the text of `NAME.methods.txt`."""
-    files = [source for source in catalog.sources if not source.computed]
+INPUT_COLUMNS = ["file", "kind", "species", "format", "release", "options", "sha256"]
+
+
+class Methods(NamedTuple):
+    paragraph: str
+    parameters: list[tuple[str, object]]
+    inputs: list[list[str | None]]
+    """A row of `INPUT_COLUMNS` for each file."""
+    citations: list[str]
+
+    def __str__(self) -> str:
+        """Return the text of `NAME.methods.txt`."""
+        parts = {
+            "Methods": fill(self.paragraph, _WIDTH) + "\n",
+            "Parameters": delimited(self.parameters),
+            "Inputs": delimited([INPUT_COLUMNS, *self.inputs]),
+            "To cite": "".join(
+                fill(text, _WIDTH, subsequent_indent="  ") + "\n" for text in self.citations
+            ),
+        }
+        return "\n".join(f"{title}\n\n{text}" for title, text in parts.items())
+
+
+def methods(
+    catalog: Catalog, clades: Clades, alignment: Alignment, options: MeasureOptions
+) -> Methods:
+    """Describe all that is loaded, and how this alignment was made and measured."""
     sentences = [*_data(catalog, clades), *_search(catalog), *_orthology(catalog, clades)]
     sentences += [
         _alignment(alignment),
@@ -61,21 +86,12 @@ def methods(catalog: Catalog, clades: Clades, alignment: Alignment, options: Mea
     cited = [
         text for start, text in _CITATIONS.items() if any(f.startswith(start) for f in formats)
     ]
-    parts = {
-        "Methods": fill(" ".join(sentences), _WIDTH),
-        "Parameters": delimited(_parameters(alignment)).rstrip("\n"),
-        "Inputs": delimited(
-            [
-                ["file", "kind", "species", "format", "release", "options", "sha256"],
-                *(row for source in files for row in _rows(source)),
-            ]
-        ).rstrip("\n"),
-        "To cite": "\n".join(
-            fill(text, _WIDTH, subsequent_indent="  ")
-            for text in [f"mpgm-graphdb, version {__version__}.", _MPGM, *cited]
-        ),
-    }
-    return "\n".join(f"{title}\n\n{text}\n" for title, text in parts.items())
+    return Methods(
+        " ".join(sentences),
+        _parameters(alignment),
+        [row for source in catalog.sources if not source.computed for row in _rows(source)],
+        [f"mpgm-graphdb, version {__version__}.", _MPGM, *cited],
+    )
 
 
 def _data(catalog: Catalog, clades: Clades) -> Iterator[str]:
@@ -130,6 +146,8 @@ def _tree(clades: Clades) -> str:
 
 
 def _alignment(alignment: Alignment) -> str:
+    if alignment.engine == "imported":
+        return f"An alignment of {alignment.tuples:,} tuples came from a file ({alignment.recipe})."
     seed = f", random seed {alignment.random_seed or 0}" * bool(alignment.refine)
     hubs = f", max degree {alignment.max_degree}" * bool(alignment.max_degree)
     return (

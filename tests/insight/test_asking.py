@@ -36,7 +36,7 @@ def test_show(cli, mpgm, annotated):
     assert named("mdm2") == ["Q00987", "P23804"]
     assert named(["tp53", "BRCA1"]) == ["P04637", "P38398"]
     assert "Did you mean BRCA1" in cli("show", "BRAC1", status=1).stderr
-    with pytest.raises(NotFoundError, match="Give an id"):
+    with pytest.raises(NotFoundError, match="No loaded protein"):
         mpgm.show("")
 
     mpgm.align("seeds", seeds_only=True)

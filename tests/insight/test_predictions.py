@@ -127,6 +127,31 @@ def test_functions_are_learnt_from_the_visible_annotations_alone(mpgm, write):
     assert after["correct"].sum() == 0
 
 
+def test_a_species_with_no_annotations(cli, mpgm, monitor, tmp_path, write):
+    """Each clique has a function, on which the annotated species agree. Only `a` has term 31."""
+    edges = [pair for n in range(0, 180, 6) for pair in combinations(range(n, n + 6), 2)]
+    load_copies(
+        mpgm, dict.fromkeys("abc", edges), {name: f"{name}{{:03}}".format for name in "abc"}
+    )
+    terms = {0: []} | {n: [f"is_a: {go(0)}"] for n in range(1, 32)}
+    mpgm.load_ontology(write("go.obo", obo(terms)))
+    rows = [(f"{name}{n:03}", go(n // 6 + 1)) for name in "ab" for n in range(180)]
+    mpgm.load_annotations(write("go.tsv", rows + [(f"a{n:03}", go(31)) for n in range(0, 180, 7)]))
+
+    found = mpgm.predict_functions(networks="c")
+    expected = [(f"c{n:03}", go(n // 6 + 1)) for n in range(180)]
+    assert sorted(found[["id", "term"]].itertuples(False, None)) == expected
+    assert found["score"].min() > 0.8
+    assert any("if it were studied" in note for note in monitor.notes)
+    assert mpgm.enrich([f"c{n:03}" for n in range(5)]).terms["term"].tolist() == [go(1)]
+
+    cli("predict", "functions", "--protein", "c000", "--out", "c.gaf")
+    cells = (tmp_path / "c.gaf").read_text().splitlines()[-1].split("\t")
+    assert (len(cells), cells[:2], cells[4], cells[6]) == (17, ["c", "c000"], go(1), "IEA")
+    assert cells[7].split("|")[:2] == ["a:a000", "b:b000"]
+    assert mpgm.load_annotations(tmp_path / "c.gaf").stored["annotations"] == 1
+
+
 def load_copies(mpgm, edges, ids):
     """A network for each of `ids`, which names a protein from its number."""
     for network, name in ids.items():

@@ -9,6 +9,8 @@ import pytest
 from scipy.stats import false_discovery_control, fisher_exact
 from support import go, obo
 
+from mpgm_graphdb import InputError, NotFoundError
+
 HITS = ["a00", "a01", "a02", "a03", "a20"]
 
 
@@ -47,7 +49,7 @@ def test_terms_modules_and_candidates(cli, mpgm, cliques, write, tmp_path):
     first, second = found.candidates[:2].to_dict("records")
     assert (first["id"], sorted(first["partners"])) == ("a04", HITS[:4])
     assert (second["id"], second["partners"]) == ("a05", [])
-    assert second["partners_elsewhere"] == [f"{hit} (b)" for hit in HITS[:4]]
+    assert second["partners_elsewhere"] == [f"{hit} (in b)" for hit in HITS[:4]]
 
     screened = write("screened.txt", [[f"a{n:02}"] for n in [*range(4), *range(6, 20)]])
     result = cli("enrich", *HITS, "--background", screened, "--json")
@@ -66,4 +68,43 @@ def test_another_species_counts_a_gene_once(mpgm, cliques):
     (term,) = found.terms.to_dict("records")
     assert (term["term"], term["hits"], term["background"]) == (go(4), 4, 5)
     assert term["p_value"] == pytest.approx(fisher(4, 5, 5, 30))
-    assert not any(found.candidates["partners"])
+    assert (term["genes"], term["listed_genes"]) == (["b00", "b01", "b02", "b03", "b30"], HITS[:4])
+    assert set(found.candidates["network"]) == {"b"}
+    assert set(found.candidates["id"][:2]) == {"b04", "b05"}
+
+
+def test_hits_with_no_counterpart_are_named(mpgm, cliques, monitor):
+    mpgm.load_scores(pd.DataFrame([("a00", "b00", 900)]))
+    mpgm.load_network("c", pd.DataFrame([("c00", "c01")]))
+    mpgm.load_scores(pd.DataFrame([("a00", "c00", 900), ("a01", "c01", 900)]))
+    assert mpgm.enrich(HITS, to="c").without_counterpart == HITS[2:]
+    assert monitor.warned("3 of the 5 hits have no counterpart in c", "a02, a03, a20")
+
+
+def test_a_whole_table_as_the_list_gets_a_hint(mpgm, cliques, monitor):
+    assert mpgm.enrich([f"a{n:02}" for n in range(28)]).terms.empty
+    assert monitor.warned("28 of the 30 genes", "--background")
+
+
+@pytest.mark.parametrize("species", "ab")
+def test_gene_sets_of_either_species(cli, cliques, write, tmp_path, species):
+    sets = {"=clique": range(6), "wider": range(8), "other": range(10, 20), "unknown": [77]}
+    rows = [[name, "", *(f"{species.upper()}{n:02}" for n in own)] for name, own in sets.items()]
+    cli(
+        "enrich", *HITS, "--sets", write("own.gmt", rows), "--out", "all.tsv", "--plot", "terms.svg"
+    )
+    table = pd.read_table(tmp_path / "all.tsv")
+    assert table["term"].tolist() == ["'=clique", "wider", "other"]
+    assert table["p_value"].tolist() == pytest.approx([fisher(4, 5, 6, 30), fisher(4, 5, 8, 30), 1])
+    assert table["significant"].tolist() == [True, True, False]
+    assert (table["group"][:2].tolist(), table["leads_group"].sum()) == ([1, 1], 1)
+    assert (table["fold_enrichment"][0], table["genes"][0]) == (4, "a00, a01, a02, a03")
+    plot = (tmp_path / "terms.svg").read_text()
+    assert ("=clique (4)" in plot, "wider" in plot) == (True, False)
+
+
+def test_gene_sets_are_no_annotations(mpgm, cliques, write):
+    with pytest.raises(InputError, match=r"line 1.*GMT.*enrich --sets"):
+        mpgm.load_annotations(write("kegg.gmt", [["KEGG_RIBOSOME", "x", "a00", "a01"]]))
+    with pytest.raises(NotFoundError, match="No gene of a, b has a name of the sets"):
+        mpgm.enrich(HITS, sets={"ribosome": ["RPL3"]})

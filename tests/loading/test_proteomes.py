@@ -2,6 +2,7 @@
 
 import io
 import json
+from hashlib import sha256
 from xml.etree import ElementTree
 
 import pandas as pd
@@ -149,8 +150,21 @@ def test_predictions_for_a_species_with_no_network(mpgm, folder, write):
     mpgm.run(folder)
     best = mpgm.predict_interactions(networks="snail", top=len(EDGES))
     assert sorted(best[["id", "partner"]].itertuples(False, None)) == sorted(edges("snail"))
+    assert best["score"].min() > 0.2
     functions = mpgm.predict_functions(proteins="snail7", term=go(2), cutoff=0.1)
     assert functions["term"].tolist() == [go(2)]
+
+
+def test_the_methods_name_every_input(cli, folder, write, tmp_path):
+    write("in/crab.gaf", [gaf_row("crab7", 2, taxon=1)])
+    write("in/go.obo", "format-version: 1.2\ndata-version: releases/2026-08-05\n" + obo({2: []}))
+    cli("run", folder, "--program", "built-in")
+    text = (tmp_path / "mpgm-results/default.methods.txt").read_text()
+    rows = [line.split("\t") for line in text.splitlines()]
+    checksums = {file.name: sha256(file.read_bytes()).hexdigest() for file in folder.iterdir()}
+    assert checksums.items() <= {row[0]: row[-1] for row in rows}.items()
+    for words in ("that of 2026-08-05", "with the built-in search", "a given tree", "Kazemi"):
+        assert words in " ".join(text.split())
 
 
 def test_a_mapping_joins_a_proteome_and_names_its_other_proteins(mpgm, graph, folder, write):

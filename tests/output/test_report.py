@@ -67,7 +67,8 @@ def page(browser, pages):
 
 def test_the_opening_and_the_measures(page):
     expect(page.locator("h1")).to_have_text("Corresponding proteins of human, mouse and yeast")
-    expect(page.locator("#trust")).to_contain_text("of the tuples have a confidence of 0.9 or more")
+    expect(page.locator("#trust")).to_contain_text("of counterparts have a probability of 0.9")
+    expect(page.locator("#measures")).to_contain_text("of the tuples have a confidence of 0.9")
     expect(page.locator("#measures")).to_contain_text(re.compile(r"Tuples of 3\s+networks"))
     tables = page.locator("#measures table").all_inner_texts()
     assert len(set(tables)) == len(tables)
@@ -82,7 +83,7 @@ def test_a_single_search(page):
     uniprot = page.get_by_role("link", name="P10000").first
     assert uniprot.get_attribute("href").endswith("/P10000/entry")
     page.fill("#search", "Gene ID")
-    expect(page.locator("#count")).to_contain_text("No gene or function")
+    expect(page.locator("#count")).to_contain_text("No loaded protein")
     expect(page.locator("#details")).to_be_empty()
 
     for broad in (go(2), "term 2"):
@@ -93,7 +94,7 @@ def test_a_single_search(page):
 
 def test_filters_keep_the_unknown_names_and_count_species(page):
     page.fill("#search", "mdm2\r\nPSMA1\nnosuch")
-    page.get_by_role("checkbox", name="yeast").check()
+    page.get_by_role("group", name="Must have").get_by_label("yeast").check()
     assert [row["asked"] for row in saved_rows(page)] == ["PSMA1", "nosuch"]
     expect(page.locator("#count")).to_have_text("2 rows; the filters hide 1")
 
@@ -113,7 +114,7 @@ def test_back_and_reload_keep_the_reader_s_place(page):
     page.reload()
     expect(heading(page)).to_be_in_viewport()
 
-    page.get_by_role("link", name="these inputs").click()
+    page.get_by_role("link", name="these inputs and methods").click()
     expect(page.locator("#inputs")).to_be_in_viewport()
     page.go_back()
     expect(heading(page)).to_have_text("MDM2, human")
@@ -127,6 +128,7 @@ def test_back_and_reload_keep_the_reader_s_place(page):
 
     rows(page).get_by_role("link", name="Trp53").click()
     expect(heading(page)).to_have_text("Trp53, mouse")
+    expect(page.locator("#search")).to_have_value("Trp53")
     page.get_by_role("link", name="Back to your list").click()
     expect(heading(page)).to_have_text("Your list of 2 names")
 
@@ -168,6 +170,8 @@ def test_a_dense_module_is_a_grid(page):
     expect(page.locator("[aria-sort=descending]")).to_have_text("Confidence")
     rows(page).get_by_role("link").click()
     expect(page.locator("#details svg .square")).to_have_count(2 * len(CLIQUE))
+    members = {row["yeast id"].removesuffix(" (human)") for row in saved_rows(page)}
+    assert members == {f"O3{number:04}" for number in range(50, 58)}
     page.select_option("#names", "hs")
     expect(page.locator("#details svg")).to_contain_text("PSMA1")
 
@@ -195,14 +199,16 @@ def test_all_is_readable(browser, pages, width):
 
 def test_print_has_every_row(browser, pages):
     with opened(browser, pages / "whole.html", 700) as page:
-        visit(page, "list=tuples&sort=-partners&protein=hs:P10000")
+        visit(page, "list=tuples&sort=-partners")
         first, everything = cells(rows(page)), saved_rows(page)
         page.emulate_media(media="print")
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         printed = cells(rows(page))
         assert [row[0] for row in printed] == [row["tuple"] for row in everything]
         assert printed[:20] == first != printed
+        visit(page, "protein=hs:P10000")
         expect(page.locator("#details svg")).to_be_visible()
+        expect(rows(page)).to_have_count(1)
         assert page.evaluate("document.documentElement.scrollWidth") <= 700
 
 

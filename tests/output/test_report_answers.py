@@ -15,6 +15,7 @@ OPTIONAL MATCH (p)-[m:MEMBER_OF]->(t)
 RETURN p.foreign AS foreign,
   COLLECT { MATCH (p)-[s:SIMILAR_TO]-(q) WHERE s.bit_score > 0 AND NOT coalesce(q.foreign, false)
             RETURN DISTINCT q.network } AS hit_in,
+  COLLECT { MATCH (t)<-[:MEMBER_OF]-(q) WHERE q.foreign IS NULL RETURN q.network } AS mates_in,
   COLLECT { MATCH (p)-[c:COUNTERPART_OF]-(q) WHERE c.basis IS NOT NULL
             RETURN [q.network, coalesce(q.symbol, q.id), c.probability]
             ORDER BY c.probability DESC, q.id } AS candidates,
@@ -88,10 +89,14 @@ def check_counterparts(shown, listed, facts, species):
     for title, _, _, why in (row for row in shown if not row[2]):
         (network,) = (name for name in species if species[name] == title)
         candidates = [own for name, *own in facts["candidates"] if name == network]
+        assert ("is in its tuple all the same" in why) == (network in facts["mates_in"])
         if candidates:
-            assert why.endswith("is {}, at {:.3f}.".format(*candidates[0]))
+            best = (
+                "Its best candidate, {}, has a probability of {:.3f}, and a counterpart needs 0.5."
+            )
+            assert best.format(*candidates[0]) in why
         else:
-            assert why.endswith("is a plausible ortholog.") == (network in facts["hit_in"])
+            assert ("None of its hits" in why) == (network in facts["hit_in"])
             assert ("no hit" in why or "not compared" in why) == (network not in facts["hit_in"])
 
 
@@ -128,7 +133,7 @@ def test_a_gene_s_page(world):
         assert ("It is in no tuple" in text) == (not facts["members"])
 
         number = families.query("network == @network and id == @name")["family"]
-        relatives = families[families["family"].isin(number)]
+        relatives = families[families["family"].isin(number)].query("id == gene")
         assert links(page, "[aria-label=Family] a") == {
             *relatives["network"] + ":" + relatives["id"]
         }

@@ -25,6 +25,7 @@ CASES = {
     "ids": ("", [("UniProtKB:P00000", "hs:TP53"), ("P00001-2", "hs:ERBB2")]),
     "a species in front": ("", [("human NRG1", "hs:NRG1"), ("yeast:ATF1", "sc:ATF1")]),
     "a Latin name in front": ("", [("Homo sapiens TP53", "hs:TP53"), ("sc:HER2", "sc:HER2")]),
+    "a species behind": ("", [("NRG1 human", "hs:NRG1"), ("ATF1 (S. cerevisiae)", "sc:ATF1")]),
     "quotes and remarks": ("", [('"TP53"', "hs:TP53"), ("CDK1 (kinase)", "hs:CDK1")]),
     "a short human list": ("", [(name, f"hs:{name}") for name in ["TP53", *SHARED]]),
     "a short yeast list": ("", [(name, f"sc:{name}") for name in ["ACT1", *SHARED]]),

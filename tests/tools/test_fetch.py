@@ -109,6 +109,8 @@ def test_from_names_to_an_alignment(server, cli, tmp_path):
     measures = json.loads(result.stdout)["coverage"]["all"]
     assert (measures["tuples"], measures["consistent"]) == (2, 1)
     assert "other species" not in result.stderr
+    methods = (tmp_path / "mpgm-results/default.methods.txt").read_text()
+    assert "from STRING 12.5." in " ".join(methods.split())
     records = json.loads((tmp_path / "species/sources.json").read_text())
     assert {record["release"] for record in records} == {
         "12.0",

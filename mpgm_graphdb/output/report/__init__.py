@@ -21,9 +21,10 @@ from mpgm_graphdb.db import Alignment, Database
 from mpgm_graphdb.insight.chance import chance_specificity
 from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.measures import Measures, evaluate
+from mpgm_graphdb.output.methods import methods
 from mpgm_graphdb.output.report.explorer import Explorer, PageLimits
 
-_BANDS = (0.5, 0.9)
+_BANDS, _BANDS_OF_COUNTERPARTS = (0.5, 0.9), (0.7, 0.9)
 
 
 def report(
@@ -47,7 +48,10 @@ def page(study: Study, limits: PageLimits | None = None) -> Callable[[Measures],
     environment.filters |= {"figure": _figure, "percent": _percent}
     environment.globals |= {"asset": _asset, "code": lambda name: Markup(_asset(name))}
     alignment, explorer = study.alignment, Explorer(study, limits or PageLimits())
-    names = [Path(path).name or "a table in memory" for path in alignment.input_files]
+    gene, _ = study.genes
+    likely = study.probabilities.at_least(DEFAULT_MIN_PROBABILITY)
+    ends = np.stack(likely.couples)
+    likely = likely.only((gene[ends] == ends).all(axis=0))
     chance = chance_specificity(study) if study.annotations.stated.nnz else None
     tuples = study.members.drop_duplicates("tuple")
     fill = partial(
@@ -55,12 +59,13 @@ def page(study: Study, limits: PageLimits | None = None) -> Callable[[Measures],
         alignment=alignment,
         rating=study.catalog.rating,
         networks=explorer.networks(),
-        inputs=list(zip(names, alignment.input_checksums, strict=True)),
+        methods=methods(study.catalog, study.families.clades, alignment, study.options),
         chance=chance,
-        likely=int((study.kinship[0]["probability"] >= DEFAULT_MIN_PROBABILITY).sum()),
-        families=len(set(study.kinship[1].tolist()) - {0}),
-        tuple_shares=_shares(tuples["tuple_confidence"]),
-        member_shares=_shares(study.members["confidence"]),
+        likely=len(likely.values),
+        likely_shares=_shares(likely.values, _BANDS_OF_COUNTERPARTS),
+        mean_probability=likely.values.sum() / max(1, len(likely.values)),
+        families=len(study.families.families),
+        tuple_shares=_shares(tuples["tuple_confidence"], _BANDS),
         data=_packed(explorer.data()),
         left_out=explorer.left_out,
     )
@@ -79,9 +84,9 @@ def _packed(data: dict[str, Any]) -> str:
     return base64.b64encode(gzip.compress(text.encode(), 4, mtime=0)).decode()
 
 
-def _shares(confidence: Any) -> list[float]:
-    """Of the doubtful, the likely and the sure."""
-    counts = np.bincount(np.digitize(confidence, _BANDS), minlength=len(_BANDS) + 1)
+def _shares(chances: Any, bands: tuple[float, ...]) -> list[float]:
+    """Return the share of the chances below the first band, and then that in each band."""
+    counts = np.bincount(np.digitize(chances, bands), minlength=len(bands) + 1)
     return list(counts / max(1, counts.sum()))
 
 

@@ -9,17 +9,18 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.arrays.conservation import conserved_edges
-from mpgm_graphdb.arrays.graph import Flags, Ints
+from mpgm_graphdb.arrays.graph import Flags, Ints, edges_of
 from mpgm_graphdb.core import ids
-from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, ModuleOptions
+from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE, ModuleOptions
 from mpgm_graphdb.core.species import names_of
 from mpgm_graphdb.insight import naming
 from mpgm_graphdb.insight.modules import find_modules
-from mpgm_graphdb.insight.reasons import why_none
+from mpgm_graphdb.insight.reasons import Sentence, why_none
 from mpgm_graphdb.insight.study import Study, joined
 from mpgm_graphdb.insight.term_matrices import entries, matrix, only
 from mpgm_graphdb.loaders.formats.name_list import HEADINGS
 from mpgm_graphdb.loaders.tables.header import COLUMN_WORDS
+from mpgm_graphdb.output.report.history import history_data
 
 _TERMS_OF_A_TUPLE = 5
 _TERMS_OF_A_MODULE = 5
@@ -36,6 +37,7 @@ class PageLimits:
     proteins: int = 150_000
     couples: int = 500_000
     other_names: int = 1_000_000
+    interactions: int = 1_500_000
 
 
 class Explorer:
@@ -47,12 +49,17 @@ class Explorer:
     def networks(self) -> list[dict[str, Any]]:
         study, organisms = self._study, self._study.organisms
         names, network = study.graph.proteins.networks, study.graph.proteins.network
-        labels = organisms.short_names(names)
+        labels, is_native = organisms.short_names(names), study.graph.is_native
+        records = study.catalog.networks
         sizes = {
             "proteins": np.bincount(network),
             "interactions": np.bincount(network, study.graph.degree) // 2,
             "aligned": np.bincount(network[study.members["protein"]], minlength=len(names)),
-            "foreign": np.bincount(network, ~study.graph.is_native),
+            "foreign": np.bincount(network, ~is_native),
+            "annotated": np.bincount(
+                network, is_native & (np.diff(study.annotations.stated.indptr) > 0)
+            ),
+            "symbols": np.bincount(network, study.proteins["symbol"].notna()),
         }
         return [
             {
@@ -60,7 +67,10 @@ class Explorer:
                 "title": organisms.title(name),
                 "label": labels[name],
                 "called": [own for taxon in organisms.taxa[name] for own in names_of(taxon)],
-                "whole": study.catalog.networks[name].whole,
+                "whole": records[name].whole,
+                "sequences": records[name].sequences,
+                "completeness": records[name].completeness,
+                "is_lower_bound": records[name].completeness_is_lower_bound,
                 "why_none": [self._reasons(name, other) for other in names],
                 "transferred": name in study.graph.transferred,
                 **{key: int(column[place]) for key, column in sizes.items()},
@@ -91,6 +101,11 @@ class Explorer:
             "bases": _BASES,
             "relations": _RELATIONS,
             "conserved": self._conserved(),
+            "interactions": self._interactions(),
+            "history": history_data(study, self._place_of),
+            "sentences": {sentence.name: sentence.value for sentence in Sentence},
+            "plausible": PLAUSIBLE,
+            "evidence": study.options.evidence,
             "naming": _naming(),
             "is_rated": len(study.kinship[0]) > 0,
             "has_given_seeds": study.alignment.seeds_checksum is not None,
@@ -129,6 +144,9 @@ class Explorer:
         place = np.full(len(self._study.graph.proteins) + 1, -1)
         place[self._kept] = np.arange(len(self._kept))
         return place
+
+    def _place_of(self, network: str, name: str) -> int:
+        return int(self._place[self._study.graph.proteins.numbers.get(network, {}).get(name, -1)])
 
     def _proteins(self) -> Columns:
         study, kept = self._study, self._kept
@@ -220,6 +238,17 @@ class Explorer:
         left, right = ends[:, (ends >= 0).all(axis=0)]
         return _columns(left=left, right=right)
 
+    def _interactions(self) -> Columns | None:
+        """Return each protein's later partners in one list, by their distance from the last one."""
+        ends = self._place[np.stack(edges_of(self._study.graph.native.neighbours))]
+        left, right = np.unique(np.sort(ends[:, (ends >= 0).all(axis=0)], axis=0), axis=1)
+        if len(left) > self._limits.interactions:
+            self.left_out.append("Of the interactions, only the conserved ones are on this page.")
+            return None
+        is_first = np.diff(left, prepend=-1) > 0
+        steps = right - np.where(is_first, left, np.roll(right, 1))
+        return _columns(counts=np.bincount(left, minlength=len(self._kept)), steps=steps)
+
     def _modules(self) -> list[dict[str, Any]]:
         kept = set(self._tuples.tolist())
         return [
@@ -228,7 +257,7 @@ class Explorer:
                 "size": len(module.tuples),
                 "tuples": own,
                 "terms": [
-                    [t.id, t.q_value, module.holders[t.id], module.networks_with(t)]
+                    [t.id, t.q_value, module.networks_with(t)]
                     for t in module.terms[:_TERMS_OF_A_MODULE]
                 ],
             }

@@ -1,7 +1,8 @@
 // The page's state is what stands after the # of its address, so every view can be linked to.
 
 const SUBJECTS = ["protein", "family", "tuple", "module"];
-const ROW_KEYS = ["q", "from", "list", "size", "least", "species", "sort"];
+const FILTERS = ["size", "least", "species", "lacks", "lost", "branch", "event"];
+const ROW_KEYS = ["q", "from", "list", ...FILTERS, "show", "sort"];
 
 function currentState() {
   return new URLSearchParams(location.hash.slice(1));
@@ -13,8 +14,8 @@ function go(changes, { replace = false } = {}) {
   const ends = (keys, ended) =>
     keys.some((key) => key in changes) && ended.forEach((key) => state.delete(key));
   ends(["q", "from", ...SUBJECTS], [...SUBJECTS, "all"]);
-  ends(ROW_KEYS, ["page"]);
-  ends(["list"], ["sort"]);
+  ends([...ROW_KEYS, ...SUBJECTS], ["page"]);
+  ends(["list"], ["sort", ...SUBJECTS]);
   state.delete("at");
   for (const [key, values] of Object.entries(changes)) {
     state.delete(key);

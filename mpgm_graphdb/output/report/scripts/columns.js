@@ -1,4 +1,4 @@
-// The tables of genes, of tuples and of modules: their rows and their columns.
+// The tables of genes, families, tuples and modules: their rows and their columns.
 // A column has a `value` to sort by, what it `shows`, and what it `saves`. Both are that value by default.
 
 const number = (field, title, value, shows = value) => ({
@@ -10,11 +10,14 @@ const number = (field, title, value, shows = value) => ({
 });
 const joined = (values) => values.join("; ");
 
-function geneTable(hits, { least, wanted }) {
+function geneTable(hits, { least, wanted, columnsOf }) {
   const found = (protein, network) =>
     protein ? counterpartsOf(protein, network, Math.max(least, LIKELY)) : [];
   const passes = (protein) =>
-    wanted.every((network) => network === protein.network || found(protein, network).length > 0);
+    wanted.every(
+      (network) =>
+        (network === protein.network && !protein.foreign) || found(protein, network).length > 0,
+    );
   const rows = wanted.length ? hits.filter(({ protein }) => !protein || passes(protein)) : hits;
   const homes = new Set(hits.map(({ protein }) => protein?.network).filter(Boolean));
   const asked = {
@@ -59,7 +62,7 @@ function geneTable(hits, { least, wanted }) {
       ),
     }),
   });
-  const others = networks.filter((network) => !(homes.size === 1 && homes.has(network)));
+  const others = columnsOf.filter((network) => !(homes.size === 1 && homes.has(network)));
   return {
     rows,
     total: hits.length,
@@ -69,7 +72,7 @@ function geneTable(hits, { least, wanted }) {
 }
 
 /** Each with a name that was asked for, if the hits are a list. */
-function tupleTable(hits, { least, size, wanted }, isAll) {
+function tupleTable(hits, { least, size, wanted, columnsOf }, isAll) {
   const isList = Boolean(hits[0]?.asked);
   const own = isAll
     ? [...tuples.values()]
@@ -119,7 +122,7 @@ function tupleTable(hits, { least, size, wanted }, isAll) {
       ({ tuple }) => tuple?.confidence,
       ({ tuple }) => tuple && chance(tuple.confidence),
     ),
-    ...networks.map(inSpecies),
+    ...columnsOf.map(inSpecies),
     number("species", "Species", ({ tuple }) => tuple && species(tuple).size),
     number("partners", "Partners", ({ tuple }) => tuple?.partners.size),
   ];
@@ -165,7 +168,67 @@ function moduleTable(hits, { least, wanted }, isAll) {
         `${module.network.label}: ${module.tuples.map((tuple) => nameOf(tuple, module.network)).join(", ")}`,
     },
   ];
-  return { rows: rows.map((module) => ({ module })), total: all.length, what: "module", columns };
+  return {
+    rows: rows.map((module) => ({ module })),
+    total: all.length,
+    what: "module",
+    remark: `A function and its species go by ${evidenceInWords()}.`,
+    columns,
+  };
 }
 
-const TABLES = { genes: geneTable, tuples: tupleTable, modules: moduleTable };
+function familyListing(hits, { wanted, lacks, lost, branch, event, columnsOf }, isAll) {
+  const touched = new Set(isAll ? [] : hits.map(({ protein }) => protein?.family));
+  const all = [...families.values()].filter(({ number }) => isAll || touched.has(number));
+  const passes = (family) =>
+    wanted.every((network) => copiesIn(family, network) > 0) &&
+    lacks.every((network) => copiesIn(family, network) === 0) &&
+    lost.every(({ name }) => family.lostIn.some((species) => species.name === name)) &&
+    hasEvent(family, branch, event);
+  const inSpecies = (network) => ({
+    ...number(`network${network.at}`, network.label, ({ family }) => copiesIn(family, network)),
+    saves: ({ family }) => ({
+      [`${network.label} count`]: copiesIn(family, network),
+      [`${network.label} id`]: joined(
+        membersOf(family)
+          .filter((protein) => protein.network === network)
+          .map(({ id }) => id),
+      ),
+    }),
+  });
+  const columns = [
+    {
+      field: "family",
+      title: "Family",
+      value: ({ family }) => family.number,
+      shows: ({ family }) => link({ family: family.number }, family.number),
+      saves: ({ family }) => ({ family: family.number }),
+    },
+    {
+      field: "name",
+      title: "Name",
+      value: ({ family }) => family.name.toLowerCase(),
+      shows: ({ family }) => family.name,
+    },
+    number("size", "Genes", ({ family }) => family.copies.reduce((sum, count) => sum + count)),
+    ...columnsOf.map(inSpecies),
+    {
+      field: "arose_in",
+      title: "Arose in",
+      value: ({ family }) => family.origin.label + (family.mayBeOlder ? ", or earlier" : ""),
+    },
+    {
+      field: "lost_in",
+      title: "Lost in",
+      value: ({ family }) => labels(family.lostIn) || undefined,
+    },
+  ];
+  return {
+    rows: all.filter(passes).map((family) => ({ family })),
+    total: all.length,
+    what: "family",
+    columns,
+  };
+}
+
+const TABLES = { genes: geneTable, families: familyListing, tuples: tupleTable, modules: moduleTable };

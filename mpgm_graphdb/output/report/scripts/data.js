@@ -80,10 +80,9 @@ for (const stored of data.modules) {
   const module = {
     ...stored,
     tuples: stored.tuples.map((number) => tuples.get(number)),
-    terms: stored.terms.map(([id, q, holders, fits]) => ({
+    terms: stored.terms.map(([id, q, fits]) => ({
       term: termsById.get(id),
       q,
-      holders,
       fits: networks.filter(({ name }) => fits.includes(name)),
     })),
   };
@@ -164,6 +163,35 @@ function conservedPartnersOf(protein) {
   return found
     .filter(({ pairs }) => pairs.length > 0)
     .sort((a, b) => b.seenIn.length - a.seenIn.length || b.confidence - a.confidence);
+}
+
+let partnerLists = null;
+
+/** All partners of its own species, which are unpacked when first needed. */
+function partnersOf(protein) {
+  if (!data.interactions) return [...(protein.partners ?? [])];
+  if (!partnerLists) {
+    const { counts, steps } = data.interactions;
+    partnerLists = proteins.map(() => []);
+    for (let at = 0, step = 0; at < counts.length; at++)
+      for (let left = counts[at], other = at; left > 0; left--) {
+        other += steps[step++];
+        partnerLists[at].push(other);
+        partnerLists[other].push(at);
+      }
+  }
+  return partnerLists[protein.at].map((at) => proteins[at]);
+}
+
+/** The pairs of likely counterparts of which one binds this protein, and the other binds `other`. */
+function supportersOf(protein, other) {
+  if (protein.network.transferred || other.network.transferred) return [];
+  const theirs = new Set(partnersOf(other));
+  return partnersOf(protein).flatMap((partner) =>
+    counterpartsOf(partner)
+      .filter((couple) => theirs.has(couple.other))
+      .map((couple) => [partner, couple.other]),
+  );
 }
 
 /** The member of `network`, or else the surest one, preferring those that have a symbol. */

@@ -1,4 +1,7 @@
 // The pane above the table: one gene, family, tuple or module, or else what the search found.
+// Its `scope` says which rows the table has, where those are not the search's.
+
+const WAYS_BACK = { list: "your list", term: "the function", part: "your search" };
 
 function details(state, found) {
   const view = {
@@ -7,10 +10,7 @@ function details(state, found) {
   };
   const kinds = {
     protein: [(label) => proteins.find((protein) => labelOf(protein) === label), geneDetails],
-    family: [
-      (text) => Number(text) > 0 && data.proteins.family.includes(Number(text)) && Number(text),
-      familyDetails,
-    ],
+    family: [(text) => families.get(Number(text)), familyDetails],
     tuple: [(text) => tuples.get(Number(text)), tupleDetails],
     module: [(text) => modules.get(Number(text)), moduleDetails],
   };
@@ -18,16 +18,18 @@ function details(state, found) {
   if (kind) {
     const [lookUp, show] = kinds[kind];
     const subject = lookUp(state.get(kind));
-    const back =
-      found.kind === "list" && html("p", {}, link({ protein: "" }, "← Back to your list"));
+    const back = link({ protein: "" }, `← Back to ${WAYS_BACK[found.kind] ?? "the table"}`);
     return {
       subject,
+      scope: subject && scopeOf(kind, subject),
       parts: [
-        back,
+        html("p", { class: "back" }, back),
         subject ? show(subject, view) : note(`This page has no ${kind} “${state.get(kind)}”.`),
       ],
     };
   }
+  if (found.kind === "all" && state.get("list") === "families")
+    return { parts: speciesTree(state) };
   if (found.kind === "protein") {
     const [{ protein, note: match, others }, ...equals] = found.exact;
     const rest = [...equals.map((hit) => hit.protein), ...others].map(withSpecies);
@@ -49,6 +51,19 @@ function details(state, found) {
   return { parts: summaries[found.kind](found) };
 }
 
+/** What is saved and printed under one gene or group is that gene, or the group's members. */
+function scopeOf(kind, subject) {
+  const scopes = {
+    protein: () => ({ list: "genes", members: [subject], name: subject.name }),
+    family: () => ({ list: "genes", members: membersOf(subject) }),
+    tuple: () => ({ list: "genes", members: subject.members }),
+    module: () => ({ list: "tuples", members: subject.tuples.flatMap(({ members }) => members) }),
+  };
+  const { list, members, name } = scopes[kind]();
+  const title = name ? `The gene ${name}` : `The members of ${kind} ${subject.number}`;
+  return { list, hits: asHits(members), title, file: name ?? `${kind}-${subject.number}`, name };
+}
+
 function welcome({ hits }) {
   const examples = hits.slice(0, 3).map(({ protein }) => proteinLink(protein));
   return [
@@ -59,6 +74,10 @@ function welcome({ hits }) {
       "Search for a gene such as ",
       separated(examples),
       ", or paste your list. You will see each gene’s counterparts, its family and its conserved partners. ",
+      families.size > 0 && [
+        link({ list: "families" }, counted(families.size, "family", "families")),
+        " show what each species has gained and lost. ",
+      ],
       modules.size > 0 && [
         link({ list: "modules" }, counted(modules.size, "module")),
         " are dense groups that interact in several species, as the subunits of a complex do.",
@@ -67,15 +86,27 @@ function welcome({ hits }) {
   ];
 }
 
-function termDetails({ term, hits }) {
+function termDetails({ term, hits, among }) {
   return [
     html("h2", {}, term.name || term.id),
     note(termLinks(term)),
     html(
       "p",
       {},
-      `${counted(hits.length, "gene has", "genes have")} this function, or a kind or a part of it, by any evidence.`,
+      among.some(({ annotated }) => annotated) &&
+        `${counted(hits.length, "gene has", "genes have")} this function, or a kind or a part of it, by any evidence. `,
+      whyNoFunction(among),
     ),
+    hits.length > 0 &&
+      html(
+        "p",
+        { class: "choice" },
+        "You can also list ",
+        link({ list: "tuples" }, "their tuples"),
+        ", to filter those by confidence and species, or ",
+        link({ list: "families" }, "their families"),
+        ".",
+      ),
     term.children.length > 0 && [html("h3", {}, "Its kinds and parts"), termList(term.children)],
   ];
 }
@@ -85,9 +116,10 @@ function termList(some) {
   return folded(shortest, (part) => bullets(part.map(termLinks)));
 }
 
-function partDetails({ partial, terms: near }) {
+function partDetails({ partial, terms: near, among, unknown }) {
   return [
-    html("h2", {}, "No gene or function has exactly this name"),
+    html("h2", {}, "No loaded gene or function has exactly this name"),
+    note(near.length > 0 ? whyNoFunction(among) : unknown),
     columns(
       partial.length > 0 && [
         html("h3", {}, "Genes with a name that begins so"),
@@ -98,7 +130,7 @@ function partDetails({ partial, terms: near }) {
   ];
 }
 
-function listDetails({ hits, home, count, heading }) {
+function listDetails({ hits, home, count, heading, column, species }) {
   const names = (some) => [...new Set(some.map(({ asked }) => asked))];
   const group = (title, some) =>
     some.length > 0 && html("p", {}, html("b", {}, `${title}: ${some.length}. `), some.join(", "));
@@ -108,8 +140,9 @@ function listDetails({ hits, home, count, heading }) {
       "p",
       {},
       heading && `“${heading}” is taken for its heading. `,
-      home && `It fits ${home.label} best. `,
-      "You can choose its species beside the search.",
+      column && `The names are read from column ${column}. `,
+      !species && home && `It fits ${home.label} best. `,
+      !species && "You can choose its species beside the search.",
     ),
     group(
       "Synonyms and ambiguous names",

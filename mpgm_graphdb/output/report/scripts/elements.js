@@ -128,7 +128,9 @@ function plainTable(name, titles, rows, isOwn = () => false) {
     html(
       "tr",
       { class: isOwn(at) && "own" },
-      cells.map((cell) => html("td", {}, cell)),
+      cells.map((cell, column) =>
+        html("td", { "data-title": titles[column] }, html("div", {}, cell)),
+      ),
     ),
   );
   return html("table", { "aria-label": name }, html("thead", {}, head), html("tbody", {}, body));

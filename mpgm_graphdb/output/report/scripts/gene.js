@@ -2,24 +2,21 @@
 
 function geneDetails(protein, view) {
   const aliases = [...protein.synonyms, ...protein.aliases].filter((name) => name !== protein.name);
-  const { network, family, tuple } = protein;
+  const { network, tuple } = protein;
+  const family = families.get(protein.family);
   const doubtful = candidatesOf(protein).filter(({ probability }) => probability < LIKELY);
   const relatives = [
     protein.foreign
-      ? html(
-          "p",
-          {},
-          `It is in the network of ${network.label}, but is of ${protein.foreign}, and so has no counterparts.`,
-        )
+      ? html("p", {}, say("FOREIGN", { host: network.title, species: protein.foreign }))
       : data.is_rated && [html("h3", {}, "Counterparts"), counterpartTable(protein)],
     doubtful.length > 0 &&
       html(
         "details",
         {},
-        html("summary", {}, counted(doubtful.length, "less likely candidate")),
-        candidateTable(doubtful),
+        html("summary", {}, counted(doubtful.length, "candidate"), ` under ${LIKELY}`),
+        candidateTable(protein, doubtful),
       ),
-    family > 0 && [html("h3", {}, link({ family }, `Family ${family}`)), familyTable(family)],
+    family && [html("h3", {}, familyLink(family)), familyTable(family)],
     tuple
       ? [
           html(
@@ -47,7 +44,6 @@ function geneDetails(protein, view) {
 }
 
 function counterpartTable(protein) {
-  const partners = conservedPartnersOf(protein);
   const rows = networks
     .filter((network) => network !== protein.network)
     .flatMap((network) => {
@@ -57,67 +53,36 @@ function counterpartTable(protein) {
         network.label,
         nameCell(couple.other),
         chance(couple.probability),
-        evidence(couple, partners),
+        evidence(protein, couple),
       ]);
     });
   return plainTable("Counterparts", ["Species", "Gene", "Probability", "Evidence"], rows);
 }
 
-function whyNone(protein, network) {
-  const reasons = protein.network.why_none[network.at][data.proteins.has_sequence[protein.at]];
-  const [withoutHit, withCandidate] = reasons;
-  const candidate = candidatesOf(protein).find(({ other }) => other.network === network);
-  if (candidate)
-    return [
-      `${withCandidate} Its best candidate is `,
-      proteinLink(candidate.other),
-      `, at ${chance(candidate.probability)}.`,
-    ];
-  if (!hasHit(protein, network)) return withoutHit;
-  return data.is_partial
-    ? "It has hits there, but this page has no room for them."
-    : `${withCandidate} None of its hits is a plausible ortholog.`;
-}
-
-function evidence({ other, bits, basis, relation }, partners) {
-  const support = partners.flatMap(({ partner, pairs }) =>
-    pairs
-      .filter(({ near }) => near.other === other)
-      .map(({ far }) => `${partner.name}/${far.other.name}`),
-  );
+function evidence(protein, { other, probability, bits, basis, relation }) {
   const sequence = {
     score: `Bit score ${bits}.`,
     "third networks": "No score, but third species link them.",
     remote: "Remote: the sequences are only faintly alike.",
   };
+  const isNearMiss = probability < LIKELY;
+  const supporters = basis === "remote" || isNearMiss ? supportersOf(protein, other) : [];
+  const names = supporters.map(([own, theirs]) => `${own.name}/${theirs.name}`);
   return [
     sequence[basis],
-    relation !== "one-to-one" && ` The relation is ${relation}.`,
-    basis === "remote" && support.length > 0 && ` Conserved partners: ${support.join(", ")}.`,
+    !isNearMiss && relation !== "one-to-one" && ` The relation is ${relation}.`,
+    names.length > 0 && ` ${isNearMiss ? "Supporting" : "Conserved"} partners: ${names.join(", ")}.`,
   ];
 }
 
-function candidateTable(candidates) {
-  const rows = candidates.map(({ other, probability, bits }) => [
-    speciesOf(other),
-    nameCell(other),
-    chance(probability),
-    bits || "none",
+function candidateTable(protein, candidates) {
+  const rows = candidates.map((couple) => [
+    speciesOf(couple.other),
+    nameCell(couple.other),
+    chance(couple.probability),
+    evidence(protein, couple),
   ]);
-  return plainTable("Candidates", ["Species", "Gene", "Probability", "Bit score"], rows);
-}
-
-function familyTable(number) {
-  const members = oneForEachGene(proteins.filter(({ family }) => family === number));
-  const rows = networks.map((network) => {
-    const own = members.filter((protein) => protein.network === network);
-    const none = network.whole ? "none found in the whole proteome" : "none found";
-    return [
-      network.label,
-      own.length ? separated(own.map(proteinLink)) : data.is_partial ? "none on this page" : none,
-    ];
-  });
-  return plainTable("Family", ["Species", "Genes"], rows);
+  return plainTable("Candidates", ["Species", "Gene", "Probability", "Evidence"], rows);
 }
 
 function partnerDetails(protein, view) {

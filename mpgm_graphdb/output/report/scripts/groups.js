@@ -1,18 +1,10 @@
-// The pages of a tuple, a family and a module.
+// The pages of a tuple and a module.
 
 function tupleDetails(tuple, view) {
   return [
     html("h2", {}, `Tuple ${tuple.number}: ${nameOf(tuple, view.network ?? mainNetwork)}`),
     note(`Its confidence is ${chance(tuple.confidence)}.`),
     columns([memberTable(tuple), tupleContext(tuple)], tuplePartners(tuple, view)),
-  ];
-}
-
-function familyDetails(number) {
-  return [
-    html("h2", {}, `Family ${number}`),
-    note("These genes probably come from one gene of the species’ last common ancestor."),
-    familyTable(number),
   ];
 }
 
@@ -116,22 +108,30 @@ function tupleContext({ module, shared }) {
   ];
 }
 
+function evidenceInWords() {
+  return data.evidence ? `only the evidence codes ${data.evidence.join(", ")}` : "any evidence";
+}
+
 function moduleDetails(module, view) {
   const network = view.network ?? module.network;
   const inside = (tuple) =>
     module.tuples.reduce((sum, other) => sum + (tuple.partners.get(other)?.length ?? 0), 0);
   const weight = new Map(module.tuples.map((tuple) => [tuple, inside(tuple)]));
   const around = module.tuples.toSorted((a, b) => weight.get(b) - weight.get(a));
-  const enriched = ({ term, holders, q }) => {
+  const members = module.tuples.flatMap((tuple) => tuple.members);
+  const enriched = ({ term, q }) => {
+    const holders = new Set(annotatedWith([term], networks));
     const counts = networks
-      .filter(({ name }) => holders[name])
-      .map(({ name, label }) => `${holders[name]} of ${label}`);
+      .map((own) => [own, members.filter((p) => p.network === own && holders.has(p)).length])
+      .filter(([, count]) => count > 0)
+      .map(([{ label }, count]) => `${count} of ${label}`);
     return [
       termLinks(term),
-      `, q = ${q.toPrecision(2)}. Members that have it: ${counts.join(", ")}.`,
+      `, q = ${q.toPrecision(2)}. Members that have it by any evidence: ${counts.join(", ") || "none"}.`,
     ];
   };
-  const title = `Module ${module.number}`;
+  const task = module.terms[0]?.term.name;
+  const title = `Module ${module.number}${task ? `: ${task}` : ""}`;
   return [
     html("h2", {}, title),
     note(
@@ -143,6 +143,7 @@ function moduleDetails(module, view) {
         html("p", {}, separated(around.map((tuple) => tupleLink(tuple, network)))),
         html("h3", {}, "Functions that are commoner here than by chance"),
         module.terms.length > 0 ? bullets(module.terms.map(enriched)) : note("There are none."),
+        note(`The test counts ${evidenceInWords()}.`),
       ],
       figure({
         ...view,

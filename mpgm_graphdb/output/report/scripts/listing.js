@@ -2,11 +2,12 @@
 
 const PAGE_ROWS = 20;
 const MOST_PRINTED = 2000;
+const PLURALS = { family: "families" };
 
 class Listing {
   /** `order` is a field, with a minus in front if it descends. */
-  constructor({ rows, columns, total, what }, order) {
-    Object.assign(this, { columns, total, what, order });
+  constructor({ rows, columns, total, what, remark }, order) {
+    Object.assign(this, { columns, total, what, remark, order });
     const column = columns.find(({ field }) => field === order.replace(/^-/, ""));
     const sign = order.startsWith("-") ? -1 : 1;
     const inOrder = ({ key: a }, { key: b }) =>
@@ -30,12 +31,13 @@ class Listing {
         : "";
     return (
       range +
-      counted(all, this.rows[0]?.asked ? "row" : this.what) +
+      (this.rows[0]?.asked ? counted(all, "row") : counted(all, this.what, PLURALS[this.what])) +
       (hidden ? `; the filters hide ${hidden.toLocaleString("en")}` : "")
     );
   }
 
-  draw(start, count, chosen) {
+  /** A browser repeats a heading on every printed page only if that is plain text. */
+  draw(start, count, chosen, isPrinted) {
     const cell = (row, { title, value, shows = value, isNumber }) =>
       html(
         "td",
@@ -51,7 +53,11 @@ class Listing {
     const head = html(
       "tr",
       {},
-      this.columns.map((column) => this.#heading(column)),
+      this.columns.map((column) =>
+        isPrinted
+          ? html("th", { class: Boolean(column.isNumber) && "number" }, column.title)
+          : this.#heading(column),
+      ),
     );
     return html(
       "table",

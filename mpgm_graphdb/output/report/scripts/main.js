@@ -1,58 +1,71 @@
 // Ties the controls to the address, and the address to what is shown.
 
-const [box, filters, pane] = [find("#search"), find("#filters"), find("#details")];
+const [box, pane] = [find("#search"), find("#details")];
 const pageTitle = document.title;
 const shown = { question: null, found: null, rows: null, listing: null, subject: null, page: 1 };
 
 function update() {
   const state = currentState();
   const [text, focused] = [state.get("q") ?? "", document.activeElement.id];
-  const list = Object.hasOwn(TABLES, state.get("list"))
-    ? state.get("list")
-    : data.is_rated
-      ? "genes"
-      : "tuples";
-  showControls(state, text, list);
-
   const question = JSON.stringify([text, state.get("from")]);
   const species = networks.find(({ name }) => name === state.get("from"));
   if (question !== shown.question) Object.assign(shown, { question, found: search(text, species) });
-  const { subject, parts } = details(state, shown.found);
+  const { subject, scope, parts } = details(state, shown.found);
   pane.replaceChildren();
   fill(pane, {}, [parts]);
   document.title = subject ? `${pane.querySelector("h2").textContent} · ${pageTitle}` : pageTitle;
+  document.body.classList.toggle(
+    "is-asking",
+    [...state.keys()].some((key) => key !== "at"),
+  );
 
-  const rows = JSON.stringify(ROW_KEYS.map((key) => state.getAll(key)));
+  const usual = data.is_rated ? "genes" : "tuples";
+  const list =
+    scope?.list ?? (Object.hasOwn(TABLES, state.get("list")) ? state.get("list") : usual);
+  showSearch(scope ? (scope.name ?? "") : text, species);
+  showFilters(state, list, Boolean(scope));
+
+  const rows = JSON.stringify([...ROW_KEYS, ...SUBJECTS].map((key) => state.getAll(key)));
   if (rows !== shown.rows) {
-    const wanted = networks.filter(({ name }) => state.getAll("species").includes(name));
-    const filter = { wanted, least: Number(state.get("least")), size: Number(state.get("size")) };
-    const table = TABLES[list](shown.found.hits, filter, shown.found.kind === "all");
-    Object.assign(shown, { rows, list, listing: new Listing(table, state.get("sort") ?? "") });
+    const filter = filterOf(state, list, Boolean(scope));
+    const table = TABLES[list](
+      (scope ?? shown.found).hits,
+      filter,
+      !scope && shown.found.kind === "all",
+    );
+    const listing = new Listing(table, state.get("sort") ?? "");
+    Object.assign(shown, { rows, listing, file: scope?.file ?? list });
+    const what = scope ? `${scope.title}.` : searchInWords(text, shown.found, list, species);
+    find("#scope").textContent = [what, filter.inWords, listing.remark].filter(Boolean).join(" ");
   }
-  shown.subject = subject;
+  Object.assign(shown, { subject, isUnknown: !scope && shown.found.kind === "nothing" });
   shown.page = Math.min(Math.max(Math.floor(state.get("page")) || 1, 1), shown.listing.pages);
   showRows();
   if (focused && document.activeElement.id !== focused)
     (document.getElementById(focused) ?? pane).focus({ preventScroll: true });
 }
 
-function showControls(state, text, list) {
+function showSearch(text, species) {
   if (box.value !== text) box.value = text;
   box.rows = Math.min(text.split("\n").length, 4);
-  for (const name of ["from", "size", "least"])
-    find(`[name=${name}]`).value = state.get(name) ?? "";
-  filters.elements.list.value = list;
-  for (const tick of filters.querySelectorAll("input"))
-    tick.checked = state.getAll("species").includes(tick.value);
-  find("#size").hidden = list !== "tuples";
-  find("#least").textContent = list === "genes" ? "Probability" : "Confidence";
+  find("[name=from]").value = species?.name ?? "";
 }
 
-function showRows(start = (shown.page - 1) * PAGE_ROWS, count = PAGE_ROWS) {
-  const { listing, found, page, subject } = shown;
-  const nothing = `No gene or function ${data.is_partial ? "on this page" : "of these species"} is named “${box.value.trim()}”.`;
-  find("#count").textContent = found.kind === "nothing" ? nothing : listing.caption(start, count);
-  find("#table").replaceChildren(listing.rows.length ? listing.draw(start, count, subject) : "");
+function searchInWords(text, { kind, count }, list, species) {
+  if (kind === "all")
+    return list === "genes" ? `All genes of ${(species ?? mainNetwork).label}.` : `All ${list}.`;
+  const asked = kind === "list" ? `your list of ${counted(count, "name")}` : `“${text.trim()}”`;
+  return `The ${list} for ${asked}${species ? ` in ${species.label}` : ""}.`;
+}
+
+function showRows(isPrinted = false) {
+  const { listing, found, page, subject, isUnknown } = shown;
+  const [start, count] = isPrinted ? [0, MOST_PRINTED] : [(page - 1) * PAGE_ROWS, PAGE_ROWS];
+  find("#count").textContent = isUnknown
+    ? `${found.hits[0].note} No function in use has these words.`
+    : listing.caption(start, count);
+  const table = listing.rows.length ? listing.draw(start, count, subject, isPrinted) : "";
+  find("#table").replaceChildren(table);
   find("#save").disabled = !listing.rows.length;
   find("#pages").hidden = listing.pages < 2;
   // A disabled button would lose the focus.
@@ -94,7 +107,7 @@ find("#asking").addEventListener(
 filters.addEventListener("change", ({ target: { name } }) =>
   go({ [name]: new FormData(filters).getAll(name) }),
 );
-find("#save").addEventListener("click", () => shown.listing.save(shown.list));
+find("#save").addEventListener("click", () => shown.listing.save(shown.file));
 find("#previous").addEventListener("click", () => turnTo(shown.page - 1));
 find("#next").addEventListener("click", () => turnTo(shown.page + 1));
 find("#skip").addEventListener("click", () => find("#results").focus());
@@ -106,7 +119,11 @@ document.addEventListener("click", (event) => {
   event.preventDefault();
   const changes = Object.fromEntries(new URLSearchParams(anchor.getAttribute("href").slice(1)));
   go(changes);
-  const target = changes.at ? find("#inputs") : changes.list ? find("#results") : pane;
+  const target = changes.at
+    ? find("#inputs")
+    : changes.branch || (changes.list && changes.list !== "families")
+      ? find("#results")
+      : pane;
   target.focus({ preventScroll: true });
   const { top } = target.getBoundingClientRect();
   if (top < 0 || top > innerHeight / 2) target.scrollIntoView();
@@ -119,7 +136,7 @@ addEventListener("hashchange", () => {
   update();
   arrive();
 });
-addEventListener("beforeprint", () => showRows(0, MOST_PRINTED));
+addEventListener("beforeprint", () => showRows(true));
 addEventListener("afterprint", () => showRows());
 
 history.replaceState(null, "");

@@ -19,22 +19,21 @@ function formsOf(name) {
   return [...new Set([name.trim(), bare, bare.replace(/\s+\(.*\)$/, "")].flatMap(spellings))];
 }
 
-function isHeading(line) {
-  const words = (line.match(/UniProt(KB)?|[A-Z]+(?![a-z])s?|[A-Z]?[a-z]+|\d+/g) ?? []).map((word) =>
-    word.toLowerCase().replace(/s$/, ""),
-  );
-  const isKnown =
-    words.every((word) => data.naming.column_words.includes(word)) || words.at(-1) === "symbol";
-  return isKnown && words.some((word) => data.naming.headings.includes(word));
+/** Each way to read the text as a species and a name. */
+function readingsOf(text) {
+  const readings = [
+    /^(?<species>[^:]+):(?<rest>.+)$/s,
+    /^(?<species>.+) (?<rest>\S+)$/s,
+    /^(?<rest>\S+) \(?(?<species>.+?)\)?$/s,
+  ];
+  return readings.map((rule) => text.match(rule)?.groups).filter(Boolean);
 }
 
-/** The networks that `human:TP53` or `human TP53` names, and the spellings to look for. */
+/** The networks that a text like `human:TP53` names, and the spellings to look for. */
 function asked(text, among) {
-  for (const [, prefix, rest] of [/^([^:]+):(.+)$/s, /^(.+) (\S+)$/s].map(
-    (rule) => text.match(rule) ?? [],
-  )) {
-    const letters = prefix?.toLowerCase().replace(/[^a-z0-9]/g, "");
-    const byName = networks.filter(({ name }) => name.toLowerCase() === prefix?.toLowerCase());
+  for (const { species: prefix, rest } of readingsOf(text)) {
+    const letters = prefix.toLowerCase().replace(/[^a-z0-9]/g, "");
+    const byName = networks.filter(({ name }) => name.toLowerCase() === prefix.toLowerCase());
     const called = byName.length ? byName : networks.filter((one) => one.called.includes(letters));
     if (called.length)
       return {
@@ -69,6 +68,11 @@ function doubtOf(protein, forms) {
   return best(doubts)[0];
 }
 
+/** Where a species is named, another species' protein in its network counts only by its id. */
+function isOnlyAGuest({ isForeign, kind }) {
+  return isForeign && kind !== ID;
+}
+
 function best(found) {
   const least = Math.min(...found.map(({ rank }) => rank));
   return found
@@ -101,8 +105,10 @@ function fitting(texts, among) {
       ...doubtOf(protein, forms),
       isPlaced: Boolean(within),
     }));
+    const isChosen = within || among.length < networks.length;
+    const meant = found.filter((one) => !(isChosen && isOnlyAGuest(one)));
     return (within ?? among).flatMap((network) =>
-      best(found.filter(({ protein }) => protein.network === network)),
+      best(meant.filter(({ protein }) => protein.network === network)),
     );
   };
   const fits = new Map(
@@ -111,7 +117,9 @@ function fitting(texts, among) {
       return [name, found.length ? found : fit({ within: null, forms: [name] })];
     }),
   );
-  const isKnown = (name) => fits.get(name).length > 0;
+  // A species beside an unknown word makes no list of two.
+  const isKnown = (name) =>
+    fits.get(name).length > 0 || (questions.get(name).within && partsOf(name).length === 1);
   const names = texts.flatMap((text) =>
     (isKnown(text) || !partsOf(text).length ? [text] : partsOf(text)).flatMap((part) => {
       const known = isKnown(part) ? 0 : wordsOf(part).filter(isKnown).length;
@@ -150,24 +158,18 @@ function meant(texts, among) {
     known.filter((found) => found.some(isAtHome)).length >= ONE_SPECIES * known.length;
 
   const hits = [...fits].flatMap(([name, found]) => {
-    if (!found.length) return [{ asked: name, note: "Not found" }];
+    if (!found.length) return [{ asked: name, within: asked(name, among).within ?? among }];
     const [least] = best(found);
     const own = found.filter(
       (one) =>
         isAtHome(one) &&
+        !(isClosed && isOnlyAGuest(one)) &&
         one.spelling === least.spelling &&
         one.isForeign === least.isForeign &&
         (fits.size >= CASE_BLIND || one.isOtherCase <= least.isOtherCase),
     );
-    if (isClosed && !own.length && !least.isPlaced && !ACCESSION.test(spellings(name).at(-1))) {
-      const { label } = least.protein.network;
-      return [
-        {
-          asked: name,
-          note: `Not found in ${home.label}. For the gene of ${label}, write ${label}:${name}.`,
-        },
-      ];
-    }
+    if (isClosed && !own.length && !least.isPlaced && !ACCESSION.test(spellings(name).at(-1)))
+      return [{ asked: name, within: [home] }];
     const chosen = best(own.length ? own : found);
     const others = found.filter((one) => !chosen.includes(one)).map(({ protein }) => protein);
     return chosen.map(({ protein, kind }) => {
@@ -179,5 +181,9 @@ function meant(texts, among) {
       return { asked: name, protein, others, note: said.filter(Boolean).join(" ") };
     });
   });
+  explainUnknown(
+    hits.filter(({ protein }) => !protein),
+    among,
+  );
   return { hits, home, count: fits.size };
 }

@@ -56,7 +56,10 @@ function figure({ name, title, remark, what, centre, around, between, network, d
       "font-family": "Helvetica, Arial, sans-serif",
       "font-size": FONT,
     },
-    words(box.x + 4, top + LINE, title, { "font-weight": 700, "font-size": FONT + 2 }),
+    words(box.x + 4, top + LINE, title, {
+      "font-weight": 700,
+      "font-size": Math.min(FONT + 2, (FONT * box.width) / (1.15 * LETTER * title.length)),
+    }),
     parts,
     key.node,
   );

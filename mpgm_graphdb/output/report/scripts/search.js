@@ -1,15 +1,20 @@
 // From what the reader typed to genes, a tuple or functions.
 
 const SHORTEST_PART = 3;
+const ENDINGS = [
+  [/([eoy])sis$/, "$1tic"],
+  [/([eoy])tic$/, "$1sis"],
+  [/(?<=.{5})y$/, "ic"],
+  [/(?<=.{4}[^is])s$/, ""],
+];
 
 /** The answer has a `kind`, and `hits`: each with a `protein`, or with a name that none has. */
 function search(typed, species) {
   const [text, among] = [typed.trim(), species ? [species] : networks];
   if (!text) return { kind: "all", hits: genesOf(species ?? mainNetwork) };
-  const lines = text.split(/\s*[\r\n]\s*/);
-  const heading = isHeading(lines[0]) && lines.length > 1 ? lines.shift() : null;
-  const list = meant(lines, among);
-  if (heading || lines.length > 1) return { kind: "list", heading, ...list };
+  const { names, heading, column } = pasted(text);
+  const list = { ...meant(names, among), species };
+  if (heading || names.length > 1) return { kind: "list", heading, column, ...list };
 
   const isKnown = list.hits.map(({ protein }) => Boolean(protein));
   if (list.count === 1 && isKnown[0]) {
@@ -20,21 +25,27 @@ function search(typed, species) {
   const tuple = /^#\d+$/.test(text) && tuples.get(Number(text.slice(1)));
   if (tuple) return { kind: "tuple", tuple, hits: asHits(tuple.members) };
 
-  const lower = text.toLowerCase();
-  const term = termsById.get(text.toUpperCase()) ?? terms.find((one) => one.lower === lower);
-  if (term) return { kind: "term", term, hits: asHits(annotatedWith([term], among)) };
+  const words = text.toLowerCase().split(/[\s-]+/);
+  const isCalledSo = ({ lower }) => lower.replaceAll("-", " ") === words.join(" ");
+  const term = termsById.get(text.toUpperCase()) ?? terms.find(isCalledSo);
+  if (term) return { kind: "term", term, among, hits: asHits(annotatedWith([term], among)) };
 
-  const words = wordsOf(lower);
-  const near =
-    text.length < SHORTEST_PART ? [] : terms.filter((t) => words.every((w) => t.lower.includes(w)));
+  const forms = words.map(wordForms);
+  const hasTheWords = ({ lower }) => forms.every((own) => own.some((form) => lower.includes(form)));
+  const near = text.length < SHORTEST_PART ? [] : terms.filter(hasTheWords);
   const isList = near.length ? isKnown.every(Boolean) : list.count > 1 && !isHeading(text);
   if (isList) return { kind: "list", ...list };
 
   const partial = beginningWith(text, among);
   const hits = asHits([...partial, ...annotatedWith(near, among)]);
   return hits.length
-    ? { kind: "part", partial, terms: near, hits }
+    ? { kind: "part", partial, terms: near, among, hits, unknown: list.hits[0].note }
     : { kind: "nothing", hits: list.hits };
+}
+
+/** The word, and its adjective or singular: "apoptosis" finds "apoptotic process" too. */
+function wordForms(word) {
+  return [word, ...ENDINGS.map(([ending, other]) => word.replace(ending, other))];
 }
 
 function asHits(found) {
@@ -63,7 +74,8 @@ function genesOf(network) {
 function beginningWith(text, among) {
   const lower = text.toLowerCase();
   const begins = (name) => name.slice(0, lower.length).toLowerCase() === lower;
-  const own = proteins.filter(({ network }) => among.includes(network));
+  const isChosen = among.length < networks.length;
+  const own = proteins.filter((one) => among.includes(one.network) && !(isChosen && one.foreign));
   const byName = own.filter(({ name }) => begins(name)).sort((a, b) => compare(a.name, b.name));
   const byOther = own.filter(
     ({ id, aliases, synonyms }) => begins(id) || aliases.some(begins) || synonyms.some(begins),
@@ -75,5 +87,7 @@ function beginningWith(text, among) {
 function annotatedWith(tops, among) {
   const has = new Uint8Array(proteins.length);
   for (const term of withDescendants(tops)) for (const at of term.holders) has[at] = 1;
-  return proteins.filter(({ at, network }) => has[at] && among.includes(network));
+  return proteins.filter(
+    ({ at, network, foreign }) => has[at] && !foreign && among.includes(network),
+  );
 }
