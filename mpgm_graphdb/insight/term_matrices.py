@@ -18,6 +18,8 @@ from mpgm_graphdb.db.graphs import Keys
 
 Flags = NDArray[np.bool_]
 
+_PROTEIN_COMPLEX = "GO:0032991"
+
 
 def matrix(rows: Any, columns: Any, shape: tuple[int, int], values: Any = None) -> Matrix:
     """1 at these places, or `values`. Repeats add up."""
@@ -86,6 +88,12 @@ class Annotations:
     def places(self) -> dict[str, int]:
         """From each term's id to its column."""
         return {term: place for place, term in enumerate(self.terms["id"])}
+
+    @cached_property
+    def is_complex(self) -> Flags:
+        """Which terms are protein complexes."""
+        top = [self.places[_PROTEIN_COMPLEX]] if _PROTEIN_COMPLEX in self.places else []
+        return np.asarray(self.ancestors[:, top].sum(axis=1) > 0)
 
     @cached_property
     def cut(self) -> Matrix:

@@ -36,7 +36,7 @@ class Part(StrEnum):
 _SHOWN = {
     Part.TERMS: (
         "Enriched terms, each the most telling of its group",
-        "term name hits fold_enrichment q_value other_terms genes",
+        "term name hits fold_enrichment q_value genes other_terms",
     ),
     Part.MODULES: ("Modules with several hits", "module name hits size q_value other_genes"),
     Part.CANDIDATES: ("Candidates that are not on the list", "gene score reasons"),
@@ -129,6 +129,8 @@ def _show(terminal: Terminal, found: "mpgm_graphdb.Screen", part: Part, most: in
     if part == Part.CANDIDATES:
         reasons = list(map(_reasons, frame_records(table)))
         table = table.assign(gene=table["symbol"].fillna(table["id"]), reasons=reasons)
+    if part == Part.TERMS:
+        table = table.assign(other_terms=[examples(names, 2) for names in table["other_terms"]])
     header, *rows = frame_rows(table[columns.split()][:most])
     if len(rows) < len(table):
         title += f" ({len(rows)} of {len(table):,}; --part {part} lists all)"

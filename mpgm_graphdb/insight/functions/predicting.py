@@ -18,7 +18,6 @@ _BANDS = 5
 """A term is listed beside a more specific one only if it is in a higher band of probability."""
 _WITNESSES_SHOWN = 5
 _ROWS_AT_ONCE = 50_000
-_PROTEIN_COMPLEX = "GO:0032991"
 _RELATIONS = {"molecular_function": "enables", "cellular_component": "located_in"}
 
 
@@ -121,10 +120,8 @@ def _table(study: Study, rows: pd.DataFrame, predictor: Predictor) -> pd.DataFra
 def _relations(study: Study, term: Ints) -> list[str]:
     """Return GO's usual relation between a protein and each of these terms."""
     go = study.annotations
-    complexes = [go.places[_PROTEIN_COMPLEX]] if _PROTEIN_COMPLEX in go.places else []
-    is_complex = go.ancestors[:, complexes].sum(axis=1) > 0
     usual = go.terms["aspect"].map(_RELATIONS).fillna("involved_in")
-    return list(usual.mask(is_complex, "part_of").iloc[term])
+    return list(usual.mask(go.is_complex, "part_of").iloc[term])
 
 
 def _agreeing(protein: Ints, term: Ints, predictor: Predictor) -> pd.DataFrame:

@@ -7,11 +7,15 @@ from scipy import sparse, stats
 from mpgm_graphdb.arrays.graph import Flags, Ints
 from mpgm_graphdb.insight.term_matrices import Matrix
 
+_LEAD_OF_A_COMPLEX = 1.2
+"""If the hits are a complex, its name says more than that of a process with the same members."""
 _SAME_HITS = 0.5
 """Two sets rest on the same hits if they share so much of all the hits that either has."""
 
 
-def overlap_table(members: Matrix, is_hit: Flags, is_tested: Flags, fdr: float) -> pd.DataFrame:
+def overlap_table(
+    members: Matrix, is_hit: Flags, is_tested: Flags, is_complex: Flags, fdr: float
+) -> pd.DataFrame:
     """Return a row for each set that `is_tested`, indexed by its column in `members`.
 
     `members` has a row for each gene of the background. The test is the one-sided hypergeometric
@@ -36,6 +40,7 @@ def overlap_table(members: Matrix, is_hit: Flags, is_tested: Flags, fdr: float) 
     # A term tells most if it is both sure and far above chance, which a broad parent is not.
     surety = -np.log(p_values.clip(min=np.finfo(float).tiny))
     telling = surety * np.log((hits / expected).clip(min=1))
+    telling[is_complex[columns]] *= _LEAD_OF_A_COMPLEX
     table = table.iloc[np.lexsort((p_values, -telling, ~table["significant"].to_numpy()))]
     significant = table.index[table["significant"]]
     group = pd.Series(_groups(members[np.flatnonzero(is_hit)][:, significant]), significant)

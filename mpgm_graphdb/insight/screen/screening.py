@@ -62,9 +62,12 @@ class Screen:
 
     @property
     def leading_terms(self) -> pd.DataFrame:
-        """The most telling term of each group, with the number of its `other_terms`."""
-        others = self.terms.groupby("group")["term"].transform("size") - 1
-        return self.terms.assign(other_terms=others)[self.terms["leads_group"].astype(bool)]
+        """The most telling term of each group, with the names of its `other_terms`."""
+        is_leader = self.terms["leads_group"].astype(bool)
+        others = self.terms[~is_leader].groupby("group")["name"].agg(list)
+        leaders = self.terms[is_leader]
+        names = [others.get(group, []) for group in leaders["group"]]
+        return leaders.assign(other_terms=pd.Series(names, leaders.index, object))
 
     def __repr__(self) -> str:
         parts = (f"{len(getattr(self, part))} {part}" for part in ("genes", *_TABLES))

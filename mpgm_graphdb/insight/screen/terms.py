@@ -33,6 +33,8 @@ class _Sets(NamedTuple):
     """A row for each protein, and a column for each set."""
     stand_ins: Matrix
     """For each gene of the background, the proteins whose sets it counts in."""
+    is_complex: Flags
+    """Which sets are protein complexes."""
 
 
 def tested_terms(hits: Hits, fdr: float, monitor: Monitor) -> pd.DataFrame:
@@ -40,7 +42,10 @@ def tested_terms(hits: Hits, fdr: float, monitor: Monitor) -> pd.DataFrame:
     go = hits.inputs.annotations
     members, whose = _annotations(hits)
     sets = _Sets(
-        go.terms.rename(columns={"id": "term"}), members, hits.stand_ins(*hits.to or [hits.home])
+        go.terms.rename(columns={"id": "term"}),
+        members,
+        hits.stand_ins(*hits.to or [hits.home]),
+        go.is_complex,
     )
     has = ones(sets.stand_ins @ members)
     is_annotated = np.diff(has.indptr) > 0
@@ -61,7 +66,12 @@ def tested_sets(hits: Hits, sets: Sequence[GeneSet], fdr: float, monitor: Monito
     """Test the user's sets on all genes of the background that could be in one."""
     species, members = members_of(sets, hits, monitor)
     described = [(own.name, own.description, None) for own in sets]
-    found = _Sets(pd.DataFrame(described, columns=COLUMNS[:3]), members, hits.stand_ins(species))
+    found = _Sets(
+        pd.DataFrame(described, columns=COLUMNS[:3]),
+        members,
+        hits.stand_ins(species),
+        np.zeros(len(sets), bool),
+    )
     is_counted = np.diff(found.stand_ins.indptr) > 0
     title = hits.inputs.organisms.title(species)
     if not hits.to and (lacking := hits.without_stand_in(species)):
@@ -100,7 +110,7 @@ def _table(
     """A gene is in the sets of all its stand-ins, and counts once however many those are."""
     has = ones(sets.stand_ins @ sets.members)
     table = overlap_table(
-        has[np.flatnonzero(is_counted)], hits.is_listed[is_counted], is_tested, fdr
+        has[np.flatnonzero(is_counted)], hits.is_listed[is_counted], is_tested, sets.is_complex, fdr
     )
 
     def names_in(members: Matrix) -> list[list[str]]:
