@@ -231,4 +231,9 @@ function familyListing(hits, { wanted, lacks, lost, branch, event, columnsOf }, 
   };
 }
 
-const TABLES = { genes: geneTable, families: familyListing, tuples: tupleTable, modules: moduleTable };
+const TABLES = {
+  genes: geneTable,
+  families: familyListing,
+  tuples: tupleTable,
+  modules: moduleTable,
+};

@@ -59,5 +59,7 @@ function filterInWords({ wanted, lacks, lost, least, size, branch, event }) {
     (one) => lost.some(({ name }) => name === one.name) || (event === "losses" && one === branch),
   );
   const remarks = losing.map(({ about_losses }) => about_losses);
-  return conditions.length ? [`Filters: ${conditions.join("; ")}.`, ...remarks].join(" ").trim() : "";
+  return conditions.length
+    ? [`Filters: ${conditions.join("; ")}.`, ...remarks].join(" ").trim()
+    : "";
 }

@@ -71,7 +71,8 @@ function evidence(protein, { other, probability, bits, basis, relation }) {
   return [
     sequence[basis],
     !isNearMiss && relation !== "one-to-one" && ` The relation is ${relation}.`,
-    names.length > 0 && ` ${isNearMiss ? "Supporting" : "Conserved"} partners: ${names.join(", ")}.`,
+    names.length > 0 &&
+      ` ${isNearMiss ? "Supporting" : "Conserved"} partners: ${names.join(", ")}.`,
   ];
 }
 
