@@ -6,5 +6,5 @@ CALL () {
 RETURN families, COLLECT {
   MATCH (p:PROTEIN)-[c:COUNTERPART_OF]->(q:PROTEIN)
   WHERE c.basis IS NOT NULL AND p.network IN $networks AND q.network IN $networks
-  RETURN [p.key, q.key, c.probability, coalesce(c.bit_score, 0), c.basis, c.relation]
+  RETURN [p.key, q.key, c.probability, coalesce(c.bit_score, 0), c.basis, c.relation, c.conserved]
 } AS couples

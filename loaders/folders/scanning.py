@@ -69,9 +69,15 @@ class Folder:
 
     @property
     def text_bytes(self) -> int:
-        """A guess at the size of its inputs, once they are unpacked."""
-        paths = [entry.path for entry in self.entries if entry.path.is_file()]
-        return sum(p.stat().st_size * (5 if p.suffix.lower() in PACKED else 1) for p in paths)
+        """A guess at the size of its unpacked inputs, and of the scores that its sequences give."""
+        pairs_of_a_species = max(1, (len(self.networks) - 1) // 2)
+        return sum(
+            entry.path.stat().st_size
+            * (5 if entry.path.suffix.lower() in PACKED else 1)
+            * (pairs_of_a_species if entry.kind == "sequences" else 1)
+            for entry in self.entries
+            if entry.path.is_file()
+        )
 
     @property
     def notes(self) -> list[str]:

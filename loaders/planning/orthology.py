@@ -24,6 +24,7 @@ from mpgm_graphdb.loaders.planning.plan import Joined
 from mpgm_graphdb.orthology.history.trees import Basis
 from mpgm_graphdb.orthology.inference import Orthology, infer_orthology
 from mpgm_graphdb.orthology.inputs import Pair, Species
+from mpgm_graphdb.orthology.search.batches import Workers, on_this_machine
 
 _RATED_FROM = {"network", "scores", "sequences"}
 _NAMED_BY = {"annotations", "mapping", "constraints", "ontology", "tree"}
@@ -73,7 +74,12 @@ class Inferred:
         )
 
 
-def infer(joined: Joined, options: FolderOptions | None, monitor: Monitor) -> Inferred:
+def infer(
+    joined: Joined,
+    options: FolderOptions | None,
+    monitor: Monitor,
+    workers: Workers = on_this_machine,
+) -> Inferred:
     """Search, rate and group the proteins anew, if the load has changed what they rest on."""
     given = given_pairs(joined.draft)
     joined, unscored = check_computed_scores(joined, given, options)
@@ -90,7 +96,7 @@ def infer(joined: Joined, options: FolderOptions | None, monitor: Monitor) -> In
     if not draft.networks or not (is_due or is_renamed or regrouped_keys(draft, survey)):
         return Inferred(joined, survey)
     joined = replace(joined, warnings=[*joined.warnings, *_unused_tree(draft, survey.species)])
-    orthology = infer_orthology(survey.species, options, monitor)
+    orthology = infer_orthology(survey.species, options, monitor, workers=workers)
     return Inferred(
         with_computed_scores(joined, orthology.searched, survey.keys), survey, orthology
     )

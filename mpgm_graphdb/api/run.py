@@ -2,33 +2,21 @@
 
 import dataclasses
 import json
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
 from mpgm_graphdb.api.loading import tell
-from mpgm_graphdb.core import (
-    AlignmentError,
-    LoadReport,
-    Monitor,
-    delimited,
-    examples,
-    frame_rows,
-    listed,
-)
-from mpgm_graphdb.core.account import account_lines
+from mpgm_graphdb.core import AlignmentError, LoadReport, Monitor, examples, listed
 from mpgm_graphdb.core.monitor import Unseen
 from mpgm_graphdb.core.options import RunOptions
-from mpgm_graphdb.core.options.alignment import AlignRequest, Setting
-from mpgm_graphdb.core.options.choices import ExportFormat
-from mpgm_graphdb.db import Alignment, Catalog, Database, Turn
+from mpgm_graphdb.core.options.alignment import MAX_NETWORKS, AlignRequest, Engine, Setting
+from mpgm_graphdb.core.options.cluster import SparkOptions
+from mpgm_graphdb.db import Alignment, Catalog, Turn
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
-from mpgm_graphdb.insight.counterparts import all_counterparts
-from mpgm_graphdb.insight.newick import species_tree_newick
-from mpgm_graphdb.insight.study import Study
 from mpgm_graphdb.insight.summary import Summary, summarise
 from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
@@ -39,9 +27,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.measures.remembering import basis_of, remember
 from mpgm_graphdb.method.steps import load_compiled_code
-from mpgm_graphdb.output.exports import render
-from mpgm_graphdb.output.methods import methods
-from mpgm_graphdb.output.report import page
+from mpgm_graphdb.orthology.search.batches import Workers, on_this_machine
 from mpgm_graphdb.output.results import Results
 
 
@@ -96,6 +82,11 @@ class Job:
     out: Path | None
     replace: bool
 
+    @property
+    def is_of_all_species(self) -> bool:
+        """Whether neither the options nor the folder's manifest choose some species."""
+        return not (self.options.aligning.networks or self.folder.aligning.networks)
+
 
 def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Job:
     """What `options` leaves open is as the folder says."""
@@ -103,7 +94,7 @@ def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Jo
     if len(folder.all_networks) < 2:
         raise AlignmentError(f"{path} holds only one species, {folder.networks[0]}. Add another.")
     seeds = next((entry.path for entry in folder.of_kind("seeds")), None)
-    found = AlignRequest(networks=folder.networks, seeds=seeds)
+    found = AlignRequest(networks=folder.networks[:MAX_NETWORKS], seeds=seeds)
     request = options.aligning.over(folder.aligning.over(found))
     if chosen := listed(request.networks):
         request = dataclasses.replace(
@@ -121,7 +112,8 @@ def run(connection: Connection, job: Job) -> RunResult:
         refuse_another_project(folder, writer.catalog)
         stored = Draft.of(writer.stored, writer.catalog)
         joined = join_folder(stored, folder, job.options.loading, monitor)
-        inferred = infer(joined, job.options.loading, monitor)
+        inferred = infer(joined, job.options.loading, monitor, _workers(job.settings[0].request))
+        job = _within_the_limit(job, inferred, monitor)
         _refuse_to_overwrite(job, writer.catalog, inferred)
         with ThreadPoolExecutor(1) as pool:
             if inferred.orthology:
@@ -138,6 +130,35 @@ def run(connection: Connection, job: Job) -> RunResult:
         _warn_of_company(job, catalog, monitor)
         summary = summarise(writer.turn.database, catalog, folder.networks)
     return RunResult(inferred.joined.reports, outcomes, summary)
+
+
+def _workers(request: AlignRequest) -> Workers:
+    """Spark searches the proteomes if it is to align them."""
+    if request.engine != Engine.SPARK:
+        return on_this_machine
+    from mpgm_graphdb.spark.searching import SparkWorkers
+
+    return SparkWorkers(request.spark or SparkOptions())
+
+
+def _within_the_limit(job: Job, inferred: Inferred, monitor: Monitor) -> Job:
+    """Of more species than a tuple can hold, align those that have the most interactions."""
+    species, draft = job.folder.networks, inferred.joined.draft
+    if len(species) <= MAX_NETWORKS or not job.is_of_all_species:
+        return job
+    interactions = {
+        source.networks[0]: json.loads(source.report)["stored"]["interactions"]
+        for source in draft.of_kind("network")
+    }
+    ranked = sorted(species, key=lambda name: (-interactions.get(name, 0), name))
+    chosen, left_out = ranked[:MAX_NETWORKS], ranked[MAX_NETWORKS:]
+    monitor.note(
+        f"Counterparts, families and history are of all {len(species)} species. An alignment "
+        f"holds at most {MAX_NETWORKS}, so it leaves out {examples(sorted(left_out))}. "
+        "`mpgm align --networks` aligns any that you choose."
+    )
+    request = dataclasses.replace(job.settings[0].request, networks=sorted(chosen))
+    return dataclasses.replace(job, settings=request.settings())
 
 
 def _refuse_to_overwrite(job: Job, catalog: Catalog, inferred: Inferred) -> None:
@@ -164,7 +185,8 @@ def _align(turn: Turn, job: Job, networks: KeyedGraph | None) -> Catalog:
     for setting in job.settings:
         if setting not in due:
             turn.monitor.note(f"The alignment {setting.name!r} is up to date.")
-    make_alignments(turn, due, job.seeds, "run", networks)
+    is_all_aligned = len(job.folder.networks) <= MAX_NETWORKS
+    make_alignments(turn, due, job.seeds, "run", networks if is_all_aligned else None)
     return Catalog.read(turn.database)
 
 
@@ -183,7 +205,13 @@ def _conclude(
     with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
         measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
         if results and not results.are_up_to_date:
-            results.write(_texts(database, job, alignment, networks, measuring), monitor)
+            # These take half a second to import, which an unchanged run is spared.
+            from mpgm_graphdb.api.result_texts import result_texts
+            from mpgm_graphdb.insight.study import Study
+
+            species = job.folder.networks if job.is_of_all_species else alignment.networks
+            study = Study(database, alignment, options, networks, species)
+            results.write(result_texts(study, job.folder.notes, measuring.result), monitor)
         elif results and results.edited:
             names = examples(path.name for path in results.edited)
             monitor.note(f"Left as you edited it: {names}. Delete such a file to get it anew.")
@@ -194,31 +222,6 @@ def _conclude(
     return Outcome(
         alignment, measures, files, report, counterparts, families, account, tree, described
     )
-
-
-def _texts(
-    database: Database,
-    job: Job,
-    alignment: Alignment,
-    networks: KeyedGraph | None,
-    measuring: Future[Measures],
-) -> dict[str, str]:
-    study = Study(database, alignment, job.options.measuring, networks)
-    fill, counterparts = page(study), all_counterparts(database, alignment)
-    families = study.families
-    reports = [LoadReport(**json.loads(source.report)) for source in study.catalog.sources]
-    warnings = [f"{report.file}: {warning}" for report in reports for warning in report.warnings]
-    return {
-        "alignment.tsv": render(study.member_table, alignment, ExportFormat.TABLE),
-        "alignment.clusters": render(study.member_table, alignment, ExportFormat.CLUSTERS),
-        "counterparts.tsv": delimited([counterparts.columns, *counterparts.values]),
-        "families.tsv": delimited(frame_rows(families.by_family())),
-        "species.nwk": species_tree_newick(families.clades.tree) + "\n",
-        "loads.txt": "\n".join([*job.folder.notes, *account_lines(reports), *warnings, ""]),
-        "methods.txt": str(methods(study.catalog, families.clades, alignment, study.options)),
-        "measures.json": json.dumps(measuring.result().to_dict(), indent=2) + "\n",
-        "report.html": fill(measuring.result()),
-    }
 
 
 def _warn_of_company(job: Job, catalog: Catalog, monitor: Monitor) -> None:

@@ -86,6 +86,7 @@ def species_name(taxon: int) -> str:
     return _NAMES.get(main_taxon(taxon), f"taxon {taxon}")
 
 
+@cache
 def taxon_of(name: str) -> int | None:
     """Of a species as a table or a network names it, like `NCBITaxon:9606` or `fruitfly`."""
     name = name.removeprefix("NCBITaxon:")

@@ -5,7 +5,8 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -29,11 +30,19 @@ def delimited(rows: Iterable[Sequence[Any]], separator: str = "\t") -> str:
 
     A list of names is written with commas between them, and any other list or map as JSON.
     """
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(
-        map(_cell, row) for row in rows
-    )
-    return text.getvalue()
+    return _written((map(_cell, row) for row in rows), separator)
+
+
+def delimited_frame(frame: "pd.DataFrame") -> str:
+    """Return `delimited` of a long frame that holds no lists, by writing each value only once."""
+
+    def cells(column: "pd.Series[Any]") -> Iterator[str]:
+        codes, values = column.factorize()
+        texts = [*map(_cell, values.tolist()), ""]  # A gap has the code -1.
+        return map(texts.__getitem__, codes.astype("int32"))
+
+    columns = [chain([name], cells(frame[name])) for name in frame.columns]
+    return _written(zip(*columns, strict=True), "\t")
 
 
 def as_json(value: Any) -> str:
@@ -49,6 +58,12 @@ def frame_rows(frame: "pd.DataFrame") -> list[list[Any]]:
 def frame_records(frame: "pd.DataFrame") -> list[dict[str, Any]]:
     columns, *rows = frame_rows(frame)
     return [dict(zip(columns, row, strict=True)) for row in rows]
+
+
+def _written(rows: Iterable[Iterable[str]], separator: str) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
+    return text.getvalue()
 
 
 def _cell(value: Any) -> str:

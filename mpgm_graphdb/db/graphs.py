@@ -29,7 +29,9 @@ class KeyedGraph(NamedTuple):
     keys: Keys
 
 
-def read_graph(database: Database, catalog: Catalog, networks: Sequence[str]) -> KeyedGraph:
+def read_graph(
+    database: Database, catalog: Catalog, networks: Sequence[str], with_scores: bool = True
+) -> KeyedGraph:
     """With the stored probabilities. Those weigh all loaded networks, and not only these."""
     networks = sorted(networks)
     with ThreadPoolExecutor(2) as pool:  # While we decode one answer, Neo4j works on the next.
@@ -39,7 +41,7 @@ def read_graph(database: Database, catalog: Catalog, networks: Sequence[str]) ->
 
         answers = [
             ask("align/proteins", networks),
-            ask("align/couples", networks[:-1], without=[]),
+            ask("align/couples", networks[:-1] if with_scores else [], without=[]),
             ask("align/interactions", networks),
             ask("rate/couples", networks[:-1] if catalog.rating else []),
         ]
@@ -56,6 +58,16 @@ def read_graph(database: Database, catalog: Catalog, networks: Sequence[str]) ->
         transferred=tuple(name for name in networks if catalog.networks[name].transferred),
     )
     return KeyedGraph(graph, keys)
+
+
+def read_scores(database: Database, networks: Sequence[str], keys: Keys) -> Scores:
+    """Return the bit scores between the networks, for a graph that was read without them."""
+
+    def couples_of(network: str) -> Columns:
+        return database.row("align/couples", network=network, without=[])
+
+    with ThreadPoolExecutor(2) as pool:
+        return _scores(list(pool.map(couples_of, sorted(networks)[:-1])), keys)
 
 
 def graph_of(

@@ -15,9 +15,11 @@ class Organisms:
     """For each network: its species by all that is loaded, and the one that it was loaded as."""
 
     @classmethod
-    def of(cls, catalog: Catalog) -> Self:
+    def of(cls, catalog: Catalog, names: Iterable[str] | None = None) -> Self:
+        """Return the species of the named networks, or of all."""
         taxa = {}
-        for name, network in catalog.networks.items():
+        for name in names or catalog.networks:
+            network = catalog.networks[name]
             known = [network.species or network.taxon or taxon_of_network(name), network.taxon]
             taxa[name] = [main_taxon(taxon) for taxon in known if taxon]
         return cls(taxa)

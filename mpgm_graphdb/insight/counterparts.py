@@ -27,7 +27,7 @@ _STORED = {
     "relation": "object",
 }
 _GENES = {"gene": "object", "counterpart_gene": "object"}
-_COLUMNS = _STORED | {
+COLUMNS = _STORED | {
     "asked": "object",
     "reason": "object",
     "species": "object",
@@ -76,9 +76,7 @@ def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
 
 
 def _result(rows: list[Row]) -> QueryResult:
-    return QueryResult(
-        list(_COLUMNS), [{c: row.get(c) for c in _COLUMNS} for row in rows], _COLUMNS
-    )
+    return QueryResult(list(COLUMNS), [{c: row.get(c) for c in COLUMNS} for row in rows], COLUMNS)
 
 
 def require_rating(catalog: Catalog, monitor: Monitor) -> None:
@@ -148,14 +146,20 @@ def _explained(finder: Finder, question: Question, keys: list[int] | None) -> Ra
         for row in own
         if row["basis"] == "remote" and row["conserved_interactions"]
     ]
-    if remote:
-        left, right = zip(*((key, row["key"]) for key, row in remote), strict=True)
-        found = finder.database.row(
-            "show/supporters", left=left, right=right, least=DEFAULT_MIN_PROBABILITY
-        )
-        for (_, row), partners in zip(remote, found["partners"], strict=True):
-            row["conserved_partners"] = ", ".join(partners)
+    left, right = [key for key, _ in remote], [row["key"] for _, row in remote]
+    for (_, row), names in zip(
+        remote, conserved_partners(finder.database, left, right), strict=True
+    ):
+        row["conserved_partners"] = names
     return rated
+
+
+def conserved_partners(database: Database, left: list[int], right: list[int]) -> list[str]:
+    """For each couple of keys, name the partners of its two proteins that are counterparts."""
+    if not left:
+        return []
+    found = database.row("show/supporters", left=left, right=right, least=DEFAULT_MIN_PROBABILITY)
+    return [", ".join(partners) for partners in found["partners"]]
 
 
 def _as_asked(

@@ -70,7 +70,7 @@ def why_none(
     compared: dict[Comparison, list[str]] = defaultdict(list)
     for other in others:
         compared[comparison_of(catalog, network, has_sequence, other)].append(other)
-    title, sentences = Organisms.of(catalog).title, []
+    title, sentences = Organisms.of(catalog, others).title, []
     for comparison, names in compared.items():
         is_hit = has_candidate and comparison.took_place
         text = "None was found {where}." if is_hit else comparison.value
@@ -81,7 +81,7 @@ def why_none(
 
 def _where(catalog: Catalog, names: list[str], comparison: Comparison) -> str:
     """Only a search of a proteome that is shown to be whole can speak of all its genes."""
-    records, title = catalog.networks, Organisms.of(catalog).title
+    records, title = catalog.networks, Organisms.of(catalog, names).title
     is_searched = comparison in (Comparison.SEARCHED, Comparison.SCORES_AND_SEARCH)
     whole = [name for name in names if is_searched and records[name].whole]
     partial = [name for name in names if name not in whole]

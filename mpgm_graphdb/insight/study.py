@@ -1,7 +1,9 @@
 """Networks, annotations and an alignment in memory. Each part is read when it is first needed."""
 
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -21,7 +23,7 @@ from mpgm_graphdb.core import (
 )
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_networks
-from mpgm_graphdb.db.graphs import KeyedGraph, read_graph
+from mpgm_graphdb.db.graphs import KeyedGraph, read_graph, read_scores
 from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.term_limits import Limits
@@ -32,6 +34,7 @@ _OF_A_COUPLE = dict.fromkeys(["left", "right"], "int64") | {
     "bit_score": "float64",
     "basis": "object",
     "relation": "object",
+    "conserved": "int64",
 }
 
 
@@ -49,6 +52,13 @@ class Inputs:
         self.database = database
         self.options = options
         self.graph, self._keys = at_hand or read_graph(database, catalog, networks)
+
+    def with_scores(self) -> Self:
+        """Return a copy that has the bit scores, where the graph at hand was read without them."""
+        scores = read_scores(self.database, self.graph.proteins.networks, self._keys)
+        scored = copy(self)
+        scored.graph = replace(self.graph, scores=scores)
+        return scored
 
     @cached_property
     def annotations(self) -> Annotations:
@@ -187,8 +197,10 @@ class Study(Inputs):
         alignment: Alignment,
         options: MeasureOptions,
         at_hand: KeyedGraph | None = None,
+        networks: list[str] | None = None,
     ) -> None:
-        super().__init__(database, alignment.networks, options, at_hand)
+        """`networks` are the species to study, if those are more than the alignment has."""
+        super().__init__(database, networks or alignment.networks, options, at_hand)
         self.alignment = alignment
         self.member_table = table = members(database, alignment)
         numbers = self.graph.proteins.numbers

@@ -20,6 +20,7 @@ from mpgm_graphdb.orthology.inputs import Species
 from mpgm_graphdb.orthology.probability.rating import orthology_model, rate_apart_from_poor_input
 from mpgm_graphdb.orthology.probability.trust import doubts
 from mpgm_graphdb.orthology.rivals import Rivals
+from mpgm_graphdb.orthology.search.batches import Workers, on_this_machine
 from mpgm_graphdb.orthology.search.programs import LACKS_ALIGNER, Step, can_align_sequences
 from mpgm_graphdb.orthology.searching import Searched, search
 
@@ -53,16 +54,17 @@ def infer_orthology(
     options: FolderOptions | None = None,
     monitor: Monitor | None = None,
     model: Model | None = None,
+    workers: Workers = on_this_machine,
 ) -> Orthology:
     """Return the orthologs and families of the species, by the shipped model unless given another.
 
-    `options` choose the search program and its threads.
+    `options` choose the search program and its threads, and the `workers` run it.
     """
     options, monitor = options or FolderOptions(), monitor or Monitor()
     model, proteins = model or orthology_model(), species.graph.proteins
     gene = np.arange(len(proteins)) if species.gene is None else species.gene
 
-    searched = search(species, options, monitor)
+    searched = search(species, options, monitor, workers)
     with monitor.task("Rating the couples"):
         homologs = homologs_of(species, searched)
         completeness = dict(zip(proteins.networks, completeness_of(homologs), strict=True))

@@ -7,9 +7,12 @@ import numpy as np
 
 from mpgm_graphdb.arrays.graph import Floats, Ints, Scores
 from mpgm_graphdb.core import Monitor, MpgmError
+from mpgm_graphdb.core.machine import usable_memory
 from mpgm_graphdb.core.options.reading import FolderOptions
+from mpgm_graphdb.orthology.capacity import require_room
 from mpgm_graphdb.orthology.inputs import Pair, Species
-from mpgm_graphdb.orthology.probability.trust import falls_short
+from mpgm_graphdb.orthology.probability.trust import pairs_that_fall_short
+from mpgm_graphdb.orthology.search.batches import Workers, on_this_machine
 from mpgm_graphdb.orthology.search.programs import Searcher, can_search, choose_program
 from mpgm_graphdb.orthology.search.proteomes import Comparison, Proteome, compare_proteomes
 
@@ -30,7 +33,9 @@ class Searched:
     lacked_a_program: bool = False
 
 
-def search(species: Species, options: FolderOptions, monitor: Monitor) -> Searched:
+def search(
+    species: Species, options: FolderOptions, monitor: Monitor, workers: Workers = on_this_machine
+) -> Searched:
     """Search the sequences for all that the rating needs and the known scores lack.
 
     Given scores fall short if they come from a quick search, or cover only the networks' proteins.
@@ -40,7 +45,10 @@ def search(species: Species, options: FolderOptions, monitor: Monitor) -> Search
     network = np.array(graph.proteins.networks, object)[graph.proteins.network[sequenced]]
     members = {name: sequenced[network == name] for name in dict.fromkeys(network)}
     pairs = list(combinations(members, 2))
-    unscored = [pair for pair in pairs if pair not in species.given | species.searched]
+    scored = species.given | species.searched
+    unscored = [pair for pair in pairs if pair not in scored]
+    if unscored:
+        require_room(list(map(len, members.values())), usable_memory())
     if not unscored and not (members and len(graph.scores.values)):
         return Searched(graph.scores, None, {})
     try:
@@ -54,7 +62,7 @@ def search(species: Species, options: FolderOptions, monitor: Monitor) -> Search
     def proteome(name: str, proteins: Ints) -> Proteome:
         return Proteome(name, [species.sequences[protein] for protein in proteins.tolist()])
 
-    short = [pair for pair in pairs if pair in species.given and falls_short(graph, *pair)]
+    short = pairs_that_fall_short(graph, [pair for pair in pairs if pair in species.given])
     between = [*unscored, *short]
     natives = {
         name: own for name, all_ in members.items() if len(own := all_[graph.is_native[all_]])
@@ -67,7 +75,7 @@ def search(species: Species, options: FolderOptions, monitor: Monitor) -> Search
     found = [
         _as_scores(size, first[hits.first], second[hits.second], hits.bits)
         for (first, second), hits in zip(
-            sides, compare_proteomes(comparisons, searcher, monitor), strict=True
+            sides, compare_proteomes(comparisons, searcher, monitor, workers), strict=True
         )
     ]
     return Searched(

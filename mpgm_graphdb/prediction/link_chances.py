@@ -6,6 +6,7 @@ densest other one, so the score is the chance that the pair would be in a networ
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 
@@ -40,15 +41,21 @@ def chances(
     rest, hidden = hiding(graph, HIDDEN_SHARE, random_seed=1)
     trial, network = Witnesses(rest, witnesses.alike), graph.proteins.network
     without_a_network = cache(lambda: _correction_without_a_network(witnesses, judge))
-    for place in np.unique(network[proteins]).tolist():
-        if graph.native.degree[network == place].any():
-            tried = _rated(graph, Species(trial, place), _sample(network == place), judge)
-            slope, shift = _correction(logit(tried.values), hidden.of(*tried.couples), _NO_CHANGE)
-        else:
-            slope, shift = without_a_network()
-        species = Species(witnesses, place)
-        rated = _rated(graph, species, proteins[network[proteins] == place], judge)
-        yield rated.with_values(expit(slope * logit(rated.values) + shift)), species.relatives
+
+    def correction(place: int) -> Floats:
+        if not graph.native.degree[network == place].any():
+            return without_a_network()
+        tried = _rated(graph, Species(trial, place), _sample(network == place), judge)
+        return _correction(logit(tried.values), hidden.of(*tried.couples), _NO_CHANGE)
+
+    places = np.unique(network[proteins]).tolist()
+    with ThreadPoolExecutor(1) as pool:  # The trials run on a second core.
+        corrections = pool.map(correction, places)
+        for place in places:
+            species = Species(witnesses, place)
+            rated = _rated(graph, species, proteins[network[proteins] == place], judge)
+            slope, shift = next(corrections)
+            yield rated.with_values(expit(slope * logit(rated.values) + shift)), species.relatives
 
 
 def densest_network(graph: Graph) -> int:

@@ -17,7 +17,6 @@ from mpgm_graphdb.arrays.matrices import (
     as_matrix,
     balanced,
     heaviest,
-    lookup,
     scaled,
     ties,
     unit_rows,
@@ -93,7 +92,7 @@ class Species:
         self._union = known.maximum(likeliest.maximum(likeliest.T).minimum(1) / 2)
         paralogs = heaviest(without_diagonal(hits[own] @ hits[:, own]), _MOST_RELATIVES).minimum(1)
         one_to_one = balanced(witnesses.counterparts)
-        self._tables = {
+        tables = {
             "carried over": carried,
             "carried over, by copies": witnesses.carried(place, one_to_one),
             "carried over from a complex": witnesses.carried(place, links=witnesses.tight),
@@ -102,13 +101,14 @@ class Species:
             "partners of both's paralogs": paralogs @ known @ paralogs.T,
         }
         likes = _likes(known)
-        self._sided = {
+        sided = {
             "partners of paralogs": paralogs @ known,
             "partners of its likes": likes @ known,
             "partners of its likes, with other species": _likes(self._union) @ self._union,
         }
-        for table in (*self._tables.values(), *self._sided.values()):
-            table.sort_indices()
+        self._suggested = carried + sided["partners of paralogs"]
+        self._tables = {name: _for_lookups(table) for name, table in tables.items()}
+        self._sided = {name: _for_lookups(table) for name, table in sided.items()}
         self.relatives = _placed(paralogs.maximum(likes), own.start, len(witnesses.graph.proteins))
         """For each protein: its paralogs, and those whose partners are most like its own."""
 
@@ -137,14 +137,14 @@ class Species:
                 "paths of three, with other species": _log(three_[row, v]),
             }
             for name, table in self._tables.items():
-                columns[name] = _log(lookup(table, *ends))
+                columns[name] = _log(table.of(*ends))
             for name, table in self._sided.items():
-                columns[name] = _log(np.stack([lookup(table, *ends), lookup(table, *ends[::-1])]))
+                columns[name] = _log(np.stack([table.of(*ends), table.of(*ends[::-1])]))
             yield Evidence(ends + self._start, columns)
 
     def _candidates(self, block: Ints, worth: NDArray[Any], most: int) -> tuple[Ints, Ints]:
         """The places in `block`, and the other proteins. It spoils `worth`."""
-        said = self._tables["carried over"][block] + self._sided["partners of paralogs"][block]
+        said = self._suggested[block]
         old = *self._known[block].nonzero(), np.arange(len(block)), block
         worth[old[:2]] = worth[old[2:]] = 0
         is_chosen = worth >= np.partition(worth, -most, axis=1)[:, [-most]].clip(min=1e-9)
@@ -179,6 +179,13 @@ def _paths(links: Matrix, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
     step = scaled(links, columns=root).astype(np.float32)
     two, inner = ((step[block] @ onward).toarray() for onward in (step.T, links))
     return two, np.ascontiguousarray((step @ np.ascontiguousarray(inner.T, np.float32)).T)
+
+
+def _for_lookups(table: Matrix) -> Scores:
+    """SciPy would read a whole row to find one entry, while `Scores` searches by halving."""
+    table.sort_indices()
+    own = table.tocoo()
+    return Scores(table.shape[1], own.row.astype(np.int64), own.col.astype(np.int64), own.data)
 
 
 def _placed(table: Matrix, start: int, size: int) -> Matrix:

@@ -20,6 +20,10 @@ def test_five_ways_to_ask(cli, mpgm, tmp_path):
     assert couples(json.loads(cli("counterparts", *genes, "--json").stdout)) == by_python
     written = pd.read_csv(tmp_path / "mpgm-results/default.counterparts.tsv", sep="\t")
     assert couples(written[written["id"].isin(genes)]) == by_python
+    cli("counterparts", "--out", tmp_path / "all.tsv")
+    assert (tmp_path / "all.tsv").read_text() == (
+        tmp_path / "mpgm-results/default.counterparts.tsv"
+    ).read_text()
     assert by_python == sorted(
         (profile["id"], own["network"], own["id"], own["probability"])
         for profile in json.loads(cli("show", *genes, "--json").stdout)

@@ -1,6 +1,7 @@
 """The search of proteomes: its cache, its limits, and the programs that it starts."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -13,6 +14,7 @@ from genomes import ancestor, by_labels, descendant, fasta, invented, mutated, s
 from support import wait_until
 
 from mpgm_graphdb import FolderOptions, Monitor, MpgmError, compute_scores
+from mpgm_graphdb.orthology.search import external
 from mpgm_graphdb.orthology.searching import search
 
 pytestmark = pytest.mark.usefixtures("own_cache")
@@ -44,6 +46,21 @@ def test_a_pairs_scores_do_not_depend_on_other_species_or_on_the_order(tmp_path)
     alone = scores({name: dict(reversed(genes.items())) for name, genes in pair.items()})
     assert ("a:g0", "b:g0") in alone
     assert alone == {couple: bits for couple, bits in among_three.items() if couple[1][0] == "b"}
+
+
+@needs_diamond
+def test_many_proteomes_share_the_starts_of_the_program(monkeypatch):
+    starts, diamond = [], external.diamond
+    monkeypatch.setattr(external, "diamond", lambda *given: starts.append(1) or diamond(*given))
+    found = scores({name: descendant(ancestor(3), 0.1, name) for name in "abcdefgh"})
+    assert len(found) == 3 * 28
+    assert len(starts) == 8
+
+
+def test_a_long_search_says_how_long(files, monitor, monkeypatch):
+    monkeypatch.setattr("mpgm_graphdb.orthology.search.programs._YEAST_RESIDUES", 10)
+    compute_scores(*files, monitor=monitor)
+    assert re.search("may take about [0-9]+ (minutes|hours)", monitor.notes[0])
 
 
 @pytest.mark.parametrize(

@@ -16,11 +16,14 @@ import pandas as pd
 import psutil
 import pyspark
 import pytest
+from genomes import ancestor, by_labels, descendant, species_of
 from specimens import mitab_row
 from support import EXAMPLES, clusters, slow, wait_until
 
 from mpgm_graphdb import (
+    FolderOptions,
     InputError,
+    Monitor,
     ReadOptions,
     SamplingModel,
     SparkOptions,
@@ -28,9 +31,11 @@ from mpgm_graphdb import (
     simulate,
 )
 from mpgm_graphdb.core.options.cluster import require_spark
+from mpgm_graphdb.orthology.searching import search
 from mpgm_graphdb.spark import rounds
 from mpgm_graphdb.spark.parquet_tables import read_table
 from mpgm_graphdb.spark.percolation_inputs import find_files
+from mpgm_graphdb.spark.searching import SparkWorkers
 from mpgm_graphdb.spark.workspace import workspace
 
 pytestmark = [pytest.mark.spark, pytest.mark.skipif(not shutil.which("java"), reason="needs Java")]
@@ -91,6 +96,16 @@ def simulated(tmp_path_factory):
     lines = (folder / "seeds.clusters").read_text().splitlines()
     seeds = [tuple(tuple(cell.split(":")) for cell in line.split()) for line in lines]
     return folder, in_rounds(edges, {}, seeds, 2)
+
+
+@pytest.mark.usefixtures("own_cache")
+def test_the_search_gives_the_scores_of_one_machine(tmp_path):
+    species = species_of({name: descendant(ancestor(6), 0.3, name) for name in "abc"})
+    on_spark = search(species, FolderOptions(), Monitor(), SparkWorkers(SparkOptions("local[2]")))
+    shutil.rmtree(tmp_path / "cache")
+    here = search(species, FolderOptions(), Monitor())
+    assert len(here.scores.values) >= 12
+    assert by_labels(species, on_spark.scores) == by_labels(species, here.scores)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from mpgm_graphdb.arrays.matrices import as_matrix
 from mpgm_graphdb.core import Monitor, Protein, UsageError, examples, frame_records
 from mpgm_graphdb.core.options.measurement import Matching, MeasureOptions, ModuleOptions
 from mpgm_graphdb.db import Database
+from mpgm_graphdb.db.graphs import read_graph
 from mpgm_graphdb.insight.counterparts import counterparts_of, require_counterparts
 from mpgm_graphdb.insight.finding import Finder, Selection
 from mpgm_graphdb.insight.modules import find_modules
@@ -91,12 +93,8 @@ def enrich(database: Database, request: Request, monitor: Monitor) -> Screen:
     home, genes = _of_one_species(found, monitor)
     if set(to) - {home}:
         require_counterparts(finder.catalog, request.matching, monitor)
-    alignment, networks = finder.alignment(request.alignment), sorted(finder.catalog.networks)
     with monitor.task("Reading the networks"):
-        if alignment and {home, *to, *(networks if request.sets else [])} <= {*alignment.networks}:
-            inputs: Inputs = Study(database, alignment, request.terms)
-        else:
-            inputs = Inputs(database, networks, request.terms)
+        inputs = _read_without_scores(finder, request, [home, *to])
     listed, alike = inputs.numbers(list(genes)), _alike(finder, inputs, home, request)
     is_background = _background(inputs, home, listed, request.background, monitor)
     hits = Hits(inputs, home, listed, is_background, alike, [] if to == [home] else to)
@@ -125,6 +123,15 @@ def enrich(database: Database, request: Request, monitor: Monitor) -> Screen:
         )[: request.top],
         without_counterpart=left_out,
     )
+
+
+def _read_without_scores(finder: Finder, request: Request, species: list[str]) -> Inputs:
+    """Read the alignment too, if it has all the species that the answer may speak of."""
+    alignment, networks = finder.alignment(request.alignment), sorted(finder.catalog.networks)
+    read = partial(read_graph, finder.database, finder.catalog, with_scores=False)
+    if alignment and {*(networks if request.sets else species)} <= {*alignment.networks}:
+        return Study(finder.database, alignment, request.terms, read(alignment.networks))
+    return Inputs(finder.database, networks, request.terms, read(networks))
 
 
 def _background(

@@ -97,7 +97,7 @@ def _annotations(hits: Hits) -> tuple[Matrix, str]:
     is_annotated = (np.diff(go.implied.indptr) > 0) & inputs.graph.is_native
     if not are_new(is_annotated, species)[species[hits.listed[0]]]:
         return go.implied, ""
-    predictor = Predictor(inputs, inputs.graph.is_native)
+    predictor = Predictor(inputs.with_scores(), inputs.graph.is_native)
     parts = predictor.rate(np.flatnonzero(hits.is_background), NEW_SPECIES_CUTOFF)
     protein, term, _ = map(np.concatenate, zip(*parts, strict=True))
     predicted = matrix(protein, term, go.implied.shape) @ go.ancestors

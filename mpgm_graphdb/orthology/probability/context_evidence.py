@@ -16,6 +16,7 @@ from mpgm_graphdb.orthology.probability.sequence_evidence import sequence_eviden
 from mpgm_graphdb.orthology.rivals import Rivals
 
 _MIN_FIRST_PROBABILITY = 0.01
+_COUPLES_AT_ONCE = 20_000
 _WITNESS = 0.1
 """The probability from which a couple speaks for others."""
 _LINKED = 0.15
@@ -43,7 +44,8 @@ def context_evidence(homologs: Homologs, first: Scores, loaded_share: Floats) ->
     counterparts = rivals.total(own)
     present = counterparts.reshape(-1, rivals.networks).clip(max=1).astype(np.float32)
     elsewhere = present.sum(axis=1)[ends] - present.ravel()[contest]
-    chances = np.einsum("ij,ij->i", present[ends[0]], present[ends[1]])
+    parts = np.array_split(ends, ends.shape[1] // _COUPLES_AT_ONCE + 1, axis=1)
+    chances = np.concatenate([np.einsum("ij,ij->i", *present[part]) for part in parts])
     length = rivals.total(own**2).reshape(-1, rivals.networks)
     length = np.sqrt((length.sum(axis=1)[ends] - length.ravel()[contest]).clip(min=0) + 0.1)
     agreement = support / (length[0] * length[1])

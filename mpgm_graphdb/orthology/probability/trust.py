@@ -1,6 +1,6 @@
 """How far the scores behave as those of real sequences do, and what is left to the networks."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -64,17 +64,23 @@ def closure(scores: Scores, network: Ints) -> float:
     return (np.count_nonzero(scores.of(lower, higher)) + _SPARE) / (len(lower) + _SPARE)
 
 
-def falls_short(graph: Graph, first: str, second: str) -> bool:
-    """Whether the two species' scores lack the weak hits, or the proteins that have no partner."""
-    network, ends = graph.proteins.network, np.stack(graph.scores.couples)
-    places = [graph.proteins.networks.index(name) for name in (first, second)]
-    is_own = np.isin(network[ends], places).all(axis=0)
-    bits = graph.scores.values[is_own]
-    if len(bits) >= _FEWEST_PROTEINS and (bits < _TYPICAL).mean() < _LEAST_WEAK:
-        return True
-    has_hit = np.bincount(ends[:, is_own].ravel(), minlength=len(network)) > 0
-    alone = (has_hit[(network == place) & (graph.degree == 0)] for place in places)
-    return any(len(own) and own.mean() < _LEAST_SCORED_ALONE for own in alone)
+def pairs_that_fall_short(graph: Graph, pairs: Sequence[Pair]) -> list[Pair]:
+    """Return the pairs whose scores lack the weak hits, or the proteins that have no partner."""
+    network, names = graph.proteins.network, graph.proteins.networks
+    lower, higher = network[np.stack(graph.scores.couples)]
+    hits, weak_hits = np.zeros((2, len(names), len(names)))
+    np.add.at(hits, (lower, higher), 1)
+    np.add.at(weak_hits, (lower, higher), graph.scores.values < _TYPICAL)
+    lacks_weak_hits = (hits >= _FEWEST_PROTEINS) & (weak_hits < _LEAST_WEAK * hits)
+
+    has_hit_in = graph.scores.with_values(np.ones(len(lower))).best(network)
+    is_alone, alone_with_a_hit = graph.degree == 0, np.zeros_like(hits)
+    np.add.at(alone_with_a_hit, network[is_alone], has_hit_in[is_alone])
+    alone = np.bincount(network, is_alone)
+    lacks_the_alone = alone_with_a_hit < _LEAST_SCORED_ALONE * alone[:, None]
+
+    falls_short = lacks_weak_hits | lacks_the_alone | lacks_the_alone.T
+    return [pair for pair in pairs if falls_short[*map(names.index, pair)]]
 
 
 def doubts(graph: Graph, noise: float, given: Collection[Pair]) -> list[str]:

@@ -33,7 +33,10 @@ _LOOKS_LIKE_DNA = re.compile("[ACGTN]+")
 def diamond(
     mode: str, queries: Sequence[str], subjects: Sequence[str], threads: int, advance: Advance
 ) -> Floats:
-    """Search with DIAMOND at the sensitivity `mode`, as `programs.Search` describes."""
+    """Search with DIAMOND at the sensitivity `mode`, as `programs.Search` describes.
+
+    DIAMOND would choose its algorithm by the number of queries, and so find other hits in a batch.
+    """
     done = 0.0
 
     def follow(line: str) -> None:
@@ -48,7 +51,7 @@ def diamond(
         _write_fasta(folder / "queries", queries, 0)
         _run(
             "diamond blastp --query queries --db db --out hits --outfmt 6 qseqid sseqid bitscore "
-            f"{mode} --min-score {MIN_BITS_OF_THE_BEST} --index-chunks 1 "
+            f"{mode} --min-score {MIN_BITS_OF_THE_BEST} --index-chunks 1 --algo 0 "
             f"--max-target-seqs {MAX_HITS} --threads {threads}",
             folder,
             follow,

@@ -18,6 +18,10 @@ from mpgm_graphdb.orthology.search.limits import MAX_HITS, MIN_BITS, MIN_BITS_OF
 LACKS_ALIGNER = "needs pyopal, which comes with this program only up to Python 3.13"
 _HOW = "`apt install diamond-aligner`, `brew install diamond`, or `diamond` from Bioconda"
 
+_YEAST_RESIDUES = 2_600_000
+_PACE = {Program.DIAMOND: (17, 0.7), Program.BUILT_IN: (26, 0.9), Program.BLAST: (500, 1.0)}
+"""The processor seconds for two yeasts, and the power of the sizes' product that they grow with."""
+
 Search = Callable[[Sequence[str], Sequence[str], int, Advance], Floats]
 """A search takes queries, subjects and a number of threads, and returns a row for each hit.
 
@@ -30,6 +34,7 @@ A row has the query's position, the subject's position and their bit score. The 
 class Searcher:
     """A search program that is ready to run."""
 
+    program: Program
     version: str
     threads: int
     searches: tuple[Search, ...]
@@ -37,9 +42,20 @@ class Searcher:
     advice: str = f" DIAMOND is faster, and is used if it is installed: {_HOW}."
 
     @property
+    def treats_queries_alone(self) -> bool:
+        """Whether a query's hits are the same beside any other queries."""
+        return self.program != Program.BUILT_IN
+
+    def seconds_for(self, first_residues: int, second_residues: int) -> float:
+        """Guess how long it takes to compare two distant proteomes of these sizes."""
+        seconds, growth = _PACE[self.program]
+        size = first_residues * second_residues / _YEAST_RESIDUES**2
+        return float(seconds * size**growth / self.threads)
+
+    @property
     def recipe(self) -> str:
         """This text names all that decides the scores. Raise its first number to outdate them."""
-        return f"7 {self.version} {MIN_BITS} {MIN_BITS_OF_THE_BEST} {MAX_HITS}"
+        return f"8 {self.version} {MIN_BITS} {MIN_BITS_OF_THE_BEST} {MAX_HITS}"
 
 
 def can_align_sequences() -> bool:
@@ -68,13 +84,15 @@ def choose_program(options: FolderOptions) -> Searcher:
     program, threads = Program.parse(options.program), options.threads or usable_cores()
     if program in (Program.AUTO, Program.DIAMOND) and shutil.which("diamond"):
         searches = partial(external.diamond, ""), partial(external.diamond, "--very-sensitive")
-        return Searcher(f"DIAMOND {external.version('diamond version')}", threads, searches, "")
+        version = f"DIAMOND {external.version('diamond version')}"
+        return Searcher(Program.DIAMOND, version, threads, searches, "")
     if program in (Program.AUTO, Program.BUILT_IN, Program.PYSWRD) and can_align_sequences():
         from mpgm_graphdb.orthology.search.built_in import search
 
-        return Searcher("the built-in search", threads, (search,))
+        return Searcher(Program.BUILT_IN, "the built-in search", threads, (search,))
     if program in (Program.AUTO, Program.BLAST) and _has_blast():
-        return Searcher(f"BLAST+ {external.version('blastp -version')}", threads, (external.blast,))
+        version = f"BLAST+ {external.version('blastp -version')}"
+        return Searcher(Program.BLAST, version, threads, (external.blast,))
     if package := {Program.DIAMOND: "diamond-aligner", Program.BLAST: "ncbi-blast+"}.get(program):
         raise MpgmError(
             f"{program} is not installed. Install it (on Debian: {package}), or choose built-in."
