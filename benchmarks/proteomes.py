@@ -4,6 +4,7 @@ python benchmarks/proteomes.py search OTHER FOLDER    # beside another version's
 python benchmarks/proteomes.py built-in FOLDER        # beside DIAMOND
 python benchmarks/proteomes.py run ORTHOFINDER FOLDER # beside that program
 python benchmarks/proteomes.py growth [GENES SCORES]  # five generated species, beside a tenth
+python benchmarks/proteomes.py many [SPECIES GENES]   # many generated species, with given scores
 
 Every search starts with an empty cache. Processor seconds count all threads and all children.
 """
@@ -90,27 +91,30 @@ def orthofinder(program: str, fasta: str) -> tuple[float, Cost]:
         return seconds, cost
 
 
-def generated(genes: int, scores: int) -> tuple[float, Cost]:
-    """Each gene's hits are its ortholog and the genes numbered next to that, ever weaker."""
-    rng, names = np.random.default_rng(0), list("abcde")
-    residues, hits = np.frombuffer(b"ACDEFGHIKLMNPQRSTVWY", np.uint8), scores // 10 // genes
+def generated(species: int, genes: int, hits: int) -> tuple[float, Cost]:
     with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as inputs:
-        for name in names:
-            rows = enumerate(rng.choice(residues, (genes, 450)))
-            records = (f">{name}{n}\n{row.tobytes().decode()}\n" for n, row in rows)
-            Path(inputs, f"{name}.fasta").write_text("".join(records))
-        query, step = np.divmod(np.arange(genes * hits), hits)
-        subject = query - query % hits + (query + step) % hits
-        usual = np.select([step == 0, query // _FAMILY == subject // _FAMILY], [500, 200], 55)
-        for first, second in combinations(names, 2):
-            ends = (
-                name + pd.Series(own).astype(str)
-                for name, own in ((first, query), (second, subject))
-            )
-            bits = pd.Series((usual * rng.lognormal(0, 0.15, len(usual))).round(1))
-            table = pd.concat([*ends, bits], axis=1)
-            table.to_csv(Path(inputs, f"{first}-{second}.m8"), sep="\t", header=False, index=False)
+        write_generated(Path(inputs), species, genes, hits)
         return run(Path(inputs))
+
+
+def write_generated(inputs: Path, species: int, genes: int, hits: int) -> None:
+    """Each gene's hits are its ortholog and the genes numbered next to that, ever weaker."""
+    rng, names = np.random.default_rng(0), [f"s{number:03}g" for number in range(species)]
+    residues = np.frombuffer(b"ACDEFGHIKLMNPQRSTVWY", np.uint8)
+    for name in names:
+        rows = enumerate(rng.choice(residues, (genes, 450)))
+        records = (f">{name}{n}\n{row.tobytes().decode()}\n" for n, row in rows)
+        Path(inputs, f"{name}.fasta").write_text("".join(records))
+    query, step = np.divmod(np.arange(genes * hits), hits)
+    subject = query - query % hits + (query + step) % hits
+    usual = np.select([step == 0, query // _FAMILY == subject // _FAMILY], [500, 200], 55)
+    for first, second in combinations(names, 2):
+        ends = (
+            name + pd.Series(own).astype(str) for name, own in ((first, query), (second, subject))
+        )
+        bits = pd.Series((usual * rng.lognormal(0, 0.15, len(usual))).round(1))
+        table = pd.concat([*ends, bits], axis=1)
+        table.to_csv(Path(inputs, f"{first}-{second}.m8"), sep="\t", header=False, index=False)
 
 
 def main() -> None:
@@ -124,7 +128,11 @@ def main() -> None:
             compare(orthofinder=orthofinder(program, folder), ours=run(Path(folder)))
         case ["growth", *size]:
             genes, scores = map(int, size or (20_000, 5_000_000))
-            compare(tenth=generated(genes // 10, scores // 10), whole=generated(genes, scores))
+            hits = scores // 10 // genes
+            compare(tenth=generated(5, genes // 10, hits), whole=generated(5, genes, hits))
+        case ["many", *size]:
+            species, genes = map(int, size or (100, 1000))
+            compare(many=generated(species, genes, 1))
         case _:
             raise SystemExit(__doc__)
 

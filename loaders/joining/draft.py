@@ -91,7 +91,8 @@ class Draft:
         return replace(self, sources=self.sources | {source.number: source}, contents=read)
 
     def without(self, *sources: Source) -> Self:
-        gone = {source.number for source in sources}
+        if not (gone := {source.number for source in sources}):
+            return self
         return replace(
             self,
             sources={n: source for n, source in self.sources.items() if n not in gone},
@@ -113,7 +114,7 @@ class Draft:
         """No number comes twice, even where a file is read again before it is stored."""
         return next(self.stored.numbers)
 
-    @property
+    @cached_property
     def networks(self) -> list[str]:
         return sorted({source.networks[0] for source in self.of_kind(*OF_A_SPECIES)})
 

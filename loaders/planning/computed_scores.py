@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
@@ -21,7 +22,11 @@ from mpgm_graphdb.orthology.searching import Searched
 
 def given_pairs(draft: Draft) -> frozenset[Pair]:
     """Return the pairs of species that the user's files have scores for."""
-    return frozenset(pair for pair in combinations(draft.networks, 2) if _is_given(draft, pair))
+    files: dict[Pair, list[Source]] = defaultdict(list)
+    for source in (source for source in draft.of_kind("scores") if not source.computed):
+        for pair in combinations(sorted({*source.networks} & {*draft.networks}), 2):
+            files[pair].append(source)
+    return frozenset(pair for pair, own in files.items() if _is_given(draft, pair, own))
 
 
 def searched_pairs(draft: Draft, given: frozenset[Pair]) -> list[Pair]:
@@ -44,7 +49,7 @@ def check_computed_scores(
     With no `options`, computed scores stay until their sequences change, whatever program is there.
     """
     draft, computed = joined.draft, computed_sources(joined.draft)
-    wanted = searched_pairs(draft, given)
+    wanted = dict.fromkeys(searched_pairs(draft, given))
     unwanted = [
         source
         for pair, source in computed.items()
@@ -94,11 +99,10 @@ def _recipe(searcher: Searcher) -> str:
     return json.dumps({"search": searcher.recipe})
 
 
-def _is_given(draft: Draft, pair: Pair) -> bool:
+def _is_given(draft: Draft, pair: Pair, files: list[Source]) -> bool:
     """Only its rows tell which pairs a file has scores for, if its name does not."""
-    files = [s for s in draft.of_kind("scores") if not s.computed and {*pair} <= {*s.networks}]
-    if not files or any(source.declared for source in files):
-        return bool(files)
+    if any(source.declared for source in files):
+        return True
     lower, higher = (list(draft.proteins(name).values()) for name in pair)
     read = (
         draft.contents[s.number].links["SIMILAR_TO"] for s in files if s.number in draft.contents

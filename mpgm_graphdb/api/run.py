@@ -5,6 +5,7 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
 from mpgm_graphdb.api.loading import tell
@@ -17,6 +18,7 @@ from mpgm_graphdb.db import Alignment, Catalog, Turn
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
+from mpgm_graphdb.insight.kinship import Kinship
 from mpgm_graphdb.insight.summary import Summary, summarise
 from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
@@ -88,6 +90,13 @@ class Job:
         return not (self.options.aligning.networks or self.folder.aligning.networks)
 
 
+class _AtHand(NamedTuple):
+    """What this run has just stored, and so need not read back."""
+
+    networks: KeyedGraph
+    kinship: Kinship
+
+
 def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Job:
     """What `options` leaves open is as the folder says."""
     folder = scan(path, listed(options.aligning.networks))
@@ -120,11 +129,11 @@ def run(connection: Connection, job: Job) -> RunResult:
                 pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
             writer.write(change_of(inferred))
         tell(inferred.joined, monitor)
-        networks = _at_hand(job, inferred)
-        catalog = _align(writer.turn, job, networks)
+        at_hand = _at_hand(job, inferred)
+        catalog = _align(writer.turn, job, at_hand)
         homes = {source.folder or "" for source in sources_of(folder, writer.catalog)}
         outcomes = [
-            _conclude(writer.turn, job, catalog, catalog.alignment(s.name), networks, homes)
+            _conclude(writer.turn, job, catalog, catalog.alignment(s.name), at_hand, homes)
             for s in job.settings
         ]
         _warn_of_company(job, catalog, monitor)
@@ -173,20 +182,22 @@ def _refuse_to_overwrite(job: Job, catalog: Catalog, inferred: Inferred) -> None
             )
 
 
-def _at_hand(job: Job, inferred: Inferred) -> KeyedGraph | None:
-    """Return the networks that were just rated, if they are those to align."""
-    rated = inferred.networks
-    return rated if rated and rated.graph.proteins.networks == job.folder.networks else None
+def _at_hand(job: Job, inferred: Inferred) -> _AtHand | None:
+    """Return what was just inferred, if it is of the folder's species and of no others."""
+    rated, orthology = inferred.networks, inferred.orthology
+    if rated and orthology and rated.graph.proteins.networks == job.folder.networks:
+        return _AtHand(rated, Kinship.of(orthology))
+    return None
 
 
-def _align(turn: Turn, job: Job, networks: KeyedGraph | None) -> Catalog:
+def _align(turn: Turn, job: Job, at_hand: _AtHand | None) -> Catalog:
     catalog = Catalog.read(turn.database)
     due = [s for s in job.settings if job.replace or not is_up_to_date(s, job.seeds, catalog)]
     for setting in job.settings:
         if setting not in due:
             turn.monitor.note(f"The alignment {setting.name!r} is up to date.")
-    is_all_aligned = len(job.folder.networks) <= MAX_NETWORKS
-    make_alignments(turn, due, job.seeds, "run", networks if is_all_aligned else None)
+    networks = at_hand.networks if at_hand and len(job.folder.networks) <= MAX_NETWORKS else None
+    make_alignments(turn, due, job.seeds, "run", networks)
     return Catalog.read(turn.database)
 
 
@@ -195,7 +206,7 @@ def _conclude(
     job: Job,
     catalog: Catalog,
     alignment: Alignment,
-    networks: KeyedGraph | None,
+    at_hand: _AtHand | None,
     homes: set[str],
 ) -> Outcome:
     """Evaluate, and report. Neo4j computes the measures while Python prepares the files."""
@@ -210,7 +221,11 @@ def _conclude(
             from mpgm_graphdb.insight.study import Study
 
             species = job.folder.networks if job.is_of_all_species else alignment.networks
-            study = Study(database, alignment, options, networks, species)
+            study = Study(
+                database, alignment, options, at_hand.networks if at_hand else None, species
+            )
+            if at_hand:
+                study.kinship = at_hand.kinship
             results.write(result_texts(study, job.folder.notes, measuring.result), monitor)
         elif results and results.edited:
             names = examples(path.name for path in results.edited)

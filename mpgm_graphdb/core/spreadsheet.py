@@ -33,16 +33,16 @@ def delimited(rows: Iterable[Sequence[Any]], separator: str = "\t") -> str:
     return _written((map(_cell, row) for row in rows), separator)
 
 
-def delimited_frame(frame: "pd.DataFrame") -> str:
+def delimited_frame(frame: "pd.DataFrame", *, with_header: bool) -> str:
     """Return `delimited` of a long frame that holds no lists, by writing each value only once."""
 
     def cells(column: "pd.Series[Any]") -> Iterator[str]:
         codes, values = column.factorize()
         texts = [*map(_cell, values.tolist()), ""]  # A gap has the code -1.
-        return map(texts.__getitem__, codes.astype("int32"))
+        return map(texts.__getitem__, codes.tolist())
 
-    columns = [chain([name], cells(frame[name])) for name in frame.columns]
-    return _written(zip(*columns, strict=True), "\t")
+    rows = zip(*(cells(frame[name]) for name in frame.columns), strict=True)
+    return _written(chain([frame.columns] * with_header, rows), "\t")
 
 
 def as_json(value: Any) -> str:

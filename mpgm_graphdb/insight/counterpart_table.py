@@ -1,4 +1,6 @@
-"""All likely couples of a study as one table, with the columns of `mpgm counterparts`."""
+"""All likely couples of a study as tables, with the columns of `mpgm counterparts`."""
+
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -8,28 +10,31 @@ from mpgm_graphdb.insight.counterparts import COLUMNS, conserved_partners
 from mpgm_graphdb.insight.study import Study
 
 
-def counterpart_table(study: Study) -> pd.DataFrame:
-    """Return a row for each couple as seen from each of its proteins, in the proteins' order."""
-    couples, _ = study.kinship
-    likely = couples[couples["probability"] >= DEFAULT_MIN_PROBABILITY]
-    mirrored = likely.rename(columns={"left": "right", "right": "left"})
-    both = pd.concat([likely, mirrored], ignore_index=True)
-    network = study.graph.proteins.network
-    order = np.lexsort((both["right"], -both["probability"], network[both["right"]], both["left"]))
-    both = both.iloc[order].reset_index(drop=True)
+def counterpart_tables(study: Study) -> Iterator[pd.DataFrame]:
+    """Yield a table for each species, with a row for each of its proteins' counterparts."""
+    couples, network = study.kinship.couples, study.graph.proteins.network
+    proteins = _describe_proteins(study)
+    is_likely = couples["probability"].to_numpy() >= DEFAULT_MIN_PROBABILITY
+    lower, higher = (network[couples[end]] for end in ("left", "right"))
+    for place in range(len(study.graph.proteins.networks)):
+        mirrored = couples[is_likely & (higher == place)].rename(
+            columns={"left": "right", "right": "left"}
+        )
+        own = pd.concat([couples[is_likely & (lower == place)], mirrored])
+        order = np.lexsort((own["right"], -own["probability"], network[own["right"]], own["left"]))
+        yield _table(study, proteins, own.iloc[order].reset_index(drop=True))
 
-    table = pd.concat(
-        [
-            _describe_proteins(study, both["left"]),
-            _describe_proteins(study, both["right"]).add_prefix("counterpart_"),
-            both[["probability", "basis", "relation"]],
-        ],
-        axis=1,
+
+def _table(study: Study, proteins: pd.DataFrame, couples: pd.DataFrame) -> pd.DataFrame:
+    left, right = (proteins.iloc[couples[end]].reset_index(drop=True) for end in ("left", "right"))
+    table = left.join(right.add_prefix("counterpart_")).join(
+        couples[["probability", "basis", "relation"]]
     )
-    table["bit_score"] = both["bit_score"].where(both["bit_score"] > 0)
-    table["conserved_interactions"] = both["conserved"]
-    table["aligned"] = _are_aligned(study, both)
-    remote = both[(both["basis"] == "remote") & (both["conserved"] > 0)]
+    table["bit_score"] = couples["bit_score"].where(couples["bit_score"] > 0)
+    table["conserved_interactions"] = couples["conserved"]
+    are_aligned = (left["tuple"] == right["tuple"]) & (left["tuple"] > 0)
+    table["aligned"] = are_aligned.astype("boolean").where(left["may_align"] & right["may_align"])
+    remote = couples[(couples["basis"] == "remote") & (couples["conserved"] > 0)]
     keys = (study.keys(remote[end].to_numpy()).tolist() for end in ("left", "right"))
     table["conserved_partners"] = pd.Series(
         conserved_partners(study.database, *keys), remote.index, object
@@ -37,21 +42,15 @@ def counterpart_table(study: Study) -> pd.DataFrame:
     return table.reindex(columns=list(COLUMNS))
 
 
-def _describe_proteins(study: Study, proteins: "pd.Series[int]") -> pd.DataFrame:
+def _describe_proteins(study: Study) -> pd.DataFrame:
+    """A protein in no tuple has the `tuple` 0, and `may_align` if the alignment has its species."""
     table, (gene, _) = study.proteins[["network", "id", "symbol"]], study.genes
-    table = table.assign(
+    tuple_of = np.zeros(len(table), np.int64)
+    tuple_of[study.members["protein"]] = study.members["tuple"]
+    return table.assign(
         species=table["network"].map(study.organisms.species),
         gene=table["id"].to_numpy()[gene],
+        foreign=False,
+        tuple=tuple_of,
+        may_align=table["network"].isin(study.alignment.networks),
     )
-    described = table.astype("category").assign(foreign=False)
-    return described.iloc[proteins].reset_index(drop=True)
-
-
-def _are_aligned(study: Study, couples: pd.DataFrame) -> "pd.Series[bool]":
-    """Tell whether each couple shares a tuple. That has no answer outside the aligned species."""
-    tuple_of = np.zeros(len(study.graph.proteins), np.int64)
-    tuple_of[study.members["protein"]] = study.members["tuple"]
-    ends = couples[["left", "right"]].to_numpy().T
-    left, right = tuple_of[ends]
-    could_be = study.proteins["network"].isin(study.alignment.networks).to_numpy()[ends].all(axis=0)
-    return pd.Series((left == right) & (left > 0), dtype="boolean").where(could_be)

@@ -26,16 +26,9 @@ from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_net
 from mpgm_graphdb.db.graphs import KeyedGraph, read_graph, read_scores
 from mpgm_graphdb.insight.families import Families
 from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.kinship import Kinship
 from mpgm_graphdb.insight.term_limits import Limits
 from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
-
-_OF_A_COUPLE = dict.fromkeys(["left", "right"], "int64") | {
-    "probability": "float64",
-    "bit_score": "float64",
-    "basis": "object",
-    "relation": "object",
-    "conserved": "int64",
-}
 
 
 class Inputs:
@@ -147,15 +140,9 @@ class Inputs:
         return aliases, synonyms
 
     @cached_property
-    def kinship(self) -> tuple[pd.DataFrame, Ints]:
-        """The plausible couples with all their properties, and each protein's family or 0."""
-        found = self.database.row("study/counterparts", networks=self.graph.proteins.networks)
-        couples = pd.DataFrame(found["couples"], columns=list(_OF_A_COUPLE)).astype(_OF_A_COUPLE)
-        couples[["left", "right"]] = self._keys.protein[couples[["left", "right"]]]
-        key, number = np.array(found["families"], np.int64).reshape(-1, 2).T
-        family = np.zeros(len(self.graph.proteins), np.int64)
-        family[self._keys.protein[key]] = number
-        return couples.sort_values(["left", "right"], ignore_index=True), family
+    def kinship(self) -> Kinship:
+        """The plausible couples with all their properties, and each protein's family."""
+        return Kinship.read(self.database, self.graph.proteins.networks, self._keys)
 
     @cached_property
     def families(self) -> Families:

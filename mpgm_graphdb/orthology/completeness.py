@@ -86,11 +86,11 @@ def completeness_of(homologs: Homologs) -> list[Completeness]:
     estimates: list[list[Completeness]] = [[] for _ in is_proteome]
     for pair, ends, bits in _markers(homologs):
         closeness = match_bits[ends].max(axis=0) / bits[:, None]
+        found = np.count_nonzero(closeness, axis=0)
+        is_outside = (found > 0) & (_median_above_zero(closeness) < _MIN_CLOSENESS)
         for species in set(np.flatnonzero(is_compared).tolist()) - set(pair):
-            found = closeness[closeness[:, species] > 0, species]
-            is_outside = len(found) > 0 and bool(np.median(found) < _MIN_CLOSENESS)
-            estimate = Completeness(is_proteome[species], len(bits), len(found), is_outside)
-            estimates[species].append(estimate)
+            figures = len(bits), int(found[species]), bool(is_outside[species])
+            estimates[species].append(Completeness(is_proteome[species], *figures))
 
     def surest(of_species: list[Completeness]) -> Completeness:
         best = max(of_species, key=lambda one: one.found / (one.markers + _SPARE_MARKERS))
@@ -114,6 +114,13 @@ def loaded_shares(species: Iterable[Completeness]) -> Floats:
         return presumed if completeness.is_lower_bound else min(presumed, completeness.share or 0)
 
     return np.array(list(map(loaded, species)))
+
+
+def _median_above_zero(table: Floats) -> Floats:
+    """Return the median of the positive values of each column."""
+    counts, highest_first = np.count_nonzero(table, axis=0), np.sort(table, axis=0)[::-1]
+    middle = np.stack([(counts - 1) // 2, counts // 2])
+    return np.asarray(np.take_along_axis(highest_first, middle, axis=0).mean(axis=0))
 
 
 def _markers(homologs: Homologs) -> Iterator[tuple[tuple[int, int], Ints, Floats]]:

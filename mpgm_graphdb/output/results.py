@@ -45,9 +45,9 @@ class Results:
             if path.is_file() and _checksum(path.read_bytes()) != written.get(ending)
         ]
 
-    def write(self, texts: Mapping[str, str], monitor: Monitor) -> None:
+    def write(self, contents: Mapping[str, bytes], monitor: Monitor) -> None:
         """An edited file stays while the answers are the same, and is otherwise set aside."""
-        contents, paths = {ending: text.encode() for ending, text in texts.items()}, self.paths
+        paths = self.paths
         checksums = {ending: _checksum(content) for ending, content in contents.items()}
         record = {"project": self.project, "basis": self.basis, "files": checksums}
         files = {self._record_file: json.dumps(record, indent=2).encode()}

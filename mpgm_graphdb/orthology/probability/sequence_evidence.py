@@ -8,17 +8,31 @@ other species. Every column is 0 where the sequences that it needs are not loade
 import numpy as np
 from scipy.special import logit
 
+from mpgm_graphdb.arrays.fitted import Table
 from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.orthology.homologs import FLOOR, LEAST_DIVERGENCE, Homologs, rows_by_species
 
+_COUPLES_AT_ONCE = 250_000
 _SPARE_BITS = 3.0
 """This is added to the bits that a hit lacks of a perfect match. One substitution costs as much."""
 _BITS_OF_A_SEARCH = 22
 """The best chance hit of a proteome has about so many bits more than that of one sequence."""
 
 
-def sequence_evidence(homologs: Homologs, ends: Ints) -> dict[str, Floats]:
+def sequence_evidence(homologs: Homologs, ends: Ints) -> dict[str, Table]:
     """Return named columns for the couples `ends`, as `Evidence` holds them."""
+    count = ends.shape[1]
+    columns: dict[str, Table] = {}
+    for start in range(0, max(1, count), _COUPLES_AT_ONCE):
+        part = slice(start, start + _COUPLES_AT_ONCE)
+        for name, values in _of_some_couples(homologs, ends[:, part]).items():
+            if name not in columns:
+                columns[name] = np.empty((*values.shape[:-1], count), np.float32)
+            columns[name][..., part] = values
+    return columns
+
+
+def _of_some_couples(homologs: Homologs, ends: Ints) -> dict[str, Floats]:
     bits = homologs.scores(*ends)
     from_each_end = [_beside_the_best_rival(homologs, u, v, bits) for u, v in (ends, ends[::-1])]
     return {

@@ -5,6 +5,8 @@ A search program treats each query alone, so a proteome gets the same hits in an
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -76,8 +78,14 @@ Workers = Callable[[Sequence[Batch], Searcher, Advance], Iterator[list[Hits]]]
 def on_this_machine(
     batches: Sequence[Batch], searcher: Searcher, advance: Advance
 ) -> Iterator[list[Hits]]:
-    """Search one batch after another, each with all the searcher's threads."""
-    return (search_batch(batch, searcher, advance) for batch in batches)
+    """Search each batch with all threads, or many small ones side by side with one thread each."""
+    are_small = all(len(batch.subjects) <= _SMALL_PROTEOME for batch in batches)
+    if not are_small or len(batches) < 4 * searcher.threads:
+        yield from (search_batch(batch, searcher, advance) for batch in batches)
+        return
+    alone = replace(searcher, threads=1)
+    with ThreadPoolExecutor(searcher.threads) as pool:
+        yield from pool.map(lambda batch: search_batch(batch, alone, advance), batches)
 
 
 def search_batch(batch: Batch, searcher: Searcher, advance: Advance) -> list[Hits]:
