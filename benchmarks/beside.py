@@ -1,86 +1,92 @@
-"""Time `run` beside another version of this tool.
+"""Time the commands beside another version of this tool.
 
-python benchmarks/beside.py OTHER FOLDER
+python benchmarks/beside.py OTHER FOLDER    # the example, and a folder that has yeast's genes
+python benchmarks/beside.py OTHER           # 63 simulated species, and one added to 30
 
-OTHER is the `mpgm` program of the other version, in an environment of its own. Each job starts
-from the command, so a new store pays for the start of its server.
+OTHER is the `mpgm` program of the other version, in an environment of its own. Each first run has a
+new store and no cached scores, and pays for the start of its server.
 """
 
 import argparse
 import sys
-import tempfile
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
-from measuring import Cost, measure, median
-
-from mpgm_graphdb.core import cache_folder
+import numpy as np
+from measuring import Cost, scratch, timed
 
 OURS = Path(sys.executable).with_name("mpgm")
 EXAMPLE = Path(__file__).parents[1] / "examples"
-REFINED = ("--refine", "precision")
-IDLE_SECONDS = 0 if any(cache_folder().glob("classes/*.jsa")) else 70
-"""In which a server archives its classes, as it does once for every user."""
+HITS = ["RAD9", "RAD17", "RAD24", "RAD51", "RAD52", "RAD53", "MEC1", "MEC3", "DDC1", "MRE11"]
+RESIDUES = np.frombuffer(b"ACDEFGHIKLMNPQRSTVWY", np.uint8)
+
+Times = dict[str, tuple[float, Cost]]
 
 
-@dataclass(frozen=True)
-class Session:
-    """One version at work in a folder of its own, which holds its store and its results."""
-
-    program: Path
-    folder: Path
-
-    def mpgm(self, *arguments: str | Path) -> Cost:
-        store = self.folder / "store"
-        return measure([self.program, *arguments, "--store", store], store, self.folder)
-
-
-@contextmanager
-def new_session(program: Path) -> Iterator[Session]:
-    with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as folder:
-        session = Session(program, Path(folder))
-        try:
-            yield session
-        finally:
-            session.mpgm("db", "stop")
+def time_real_jobs(program: Path, inputs: Path) -> Times:
+    with scratch() as folder:
+        timed([program, "run", EXAMPLE], folder)  # This compiles, if that was never done.
+    with scratch() as folder:
+        times = {"The example": timed([program, "run", EXAMPLE], folder)}
+    commands = {
+        "The folder, from files to report": ["run", inputs],
+        "The same `run` again": ["run", inputs],
+        "`enrich`": ["enrich", *HITS, "--from", "yeast"],
+        "`predict interactions`": ["predict", "interactions", "--out", "predicted.tsv"],
+    }
+    with scratch() as folder:
+        return times | {job: timed([program, *words], folder) for job, words in commands.items()}
 
 
-def time_jobs(program: Path, real: Path) -> dict[str, Cost]:
-    costs = {}
-    with new_session(program) as session:
-        session.mpgm(
-            "run", EXAMPLE, *REFINED
-        )  # Fetches Neo4j and compiles, if that was never done.
-        time.sleep(IDLE_SECONDS)
-    with new_session(program) as session:
-        costs["The example, in a new store"] = session.mpgm("run", EXAMPLE, *REFINED)
-    with new_session(program) as session:
-        costs["The folder, in a new store"] = session.mpgm("run", real, *REFINED)
-        costs["The same `run` again"] = median(
-            [session.mpgm("run", real, *REFINED) for _ in range(3)]
-        )
-    return costs
+def write_species(folder: Path, count: int) -> None:
+    """Write proteomes of 110 genes. At each split of their tree, 5% of the residues change."""
+    rng = np.random.default_rng(0)
+    species = [rng.choice(RESIDUES, (110, 220))]
+    while len(species) < count:
+        parent = species.pop(0)
+        for _ in range(2):
+            changes = rng.random(parent.shape) < 0.05
+            species.append(np.where(changes, rng.choice(RESIDUES, parent.shape), parent))
+    folder.mkdir()
+    for number, genes in enumerate(species):
+        records = (f">s{number}g{n}\n{row.tobytes().decode()}\n" for n, row in enumerate(genes))
+        (folder / f"species{number:02}.fasta").write_text("".join(records))
+
+
+def time_many_species(program: Path) -> Times:
+    with scratch() as folder:
+        write_species(folder / "in", 63)
+        return {"63 species of 110 genes": timed([program, "run", "in"], folder)}
+
+
+def time_an_added_species() -> tuple[Times, Times]:
+    with scratch() as folder:
+        write_species(folder / "in", 31)
+        last = (folder / "in/species30.fasta").rename(folder / "last.fasta")
+        first_run = timed([OURS, "run", "in"], folder)
+        last.rename(folder / "in/species30.fasta")
+        job = "One species added to 30, beside the first run"
+        return {job: timed([OURS, "run", "in"], folder)}, {job: first_run}
+
+
+def print_rows(ours: Times, theirs: Times) -> None:
+    for job, (busy, cost) in ours.items():
+        pairs = (busy, theirs[job][0]), (cost.seconds, theirs[job][1].seconds)
+        cells = " | ".join(f"{own:.1f} | {other:.1f} | {own / other:.2f}" for own, other in pairs)
+        print(f"| {job} | {cells} | {cost.total_memory / 1e9:.1f} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=Path, nargs="?")
     options = parser.parse_args()
-    theirs, ours = (
-        time_jobs(p.absolute(), options.folder.resolve()) for p in (options.other, OURS)
-    )
-
-    print("| Job | Seconds | The other's | Share | MB | The other's |\n| --- |" + " ---: |" * 5)
-    for job, own in ours.items():
-        other = theirs[job]
-        times = f"{own.seconds:.1f} | {other.seconds:.1f} | {own.seconds / other.seconds:.2f}"
-        print(
-            f"| {job} | {times} | {own.total_memory / 1e6:,.0f} | {other.total_memory / 1e6:,.0f} |"
-        )
+    programs = OURS, options.other.absolute()
+    print("| Job | Processor seconds | Other | Ratio | Seconds | Other | Ratio | GB |")
+    if options.folder:
+        print_rows(*(time_real_jobs(program, options.folder.resolve()) for program in programs))
+    else:
+        print_rows(*map(time_many_species, programs))
+        print_rows(*time_an_added_species())
 
 
 if __name__ == "__main__":

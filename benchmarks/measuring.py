@@ -2,6 +2,7 @@
 
 import os
 import platform
+import resource
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ from pathlib import Path
 import psutil
 
 from mpgm_graphdb import LocalServer
+from mpgm_graphdb.core import cache_folder
 
 _SAMPLE_SECONDS = 0.01
 _LOOK_SECONDS = 0.5
@@ -92,6 +94,34 @@ def fresh_server() -> Iterator[Bench]:
             yield Bench(Path(store))
         finally:
             server.stop()
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A folder to work in, with a cache that has Neo4j and no scores."""
+    usual = cache_folder()
+    with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as name:
+        (cache := Path(name, "cache")).mkdir()
+        for entry in (entry for entry in usual.iterdir() if entry.name != "scores"):
+            (cache / entry.name).symlink_to(entry)
+        os.environ["MPGM_CACHE"] = str(cache)
+        try:
+            yield Path(name)
+        finally:
+            LocalServer(Path(name, ".mpgm")).stop()
+            os.environ["MPGM_CACHE"] = str(usual)
+
+
+def timed(command: Sequence[str | Path], folder: Path) -> tuple[float, Cost]:
+    """Return the processor seconds of a command, its children and its server, and its cost."""
+
+    def spent() -> float:
+        pid = LocalServer(folder / ".mpgm").status().pid
+        of_server = sum(psutil.Process(pid).cpu_times()[:2]) if pid else 0
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) + of_server
+
+    start, cost = spent(), measure(command, folder / ".mpgm", folder)
+    return spent() - start, cost
 
 
 def print_heading() -> None:

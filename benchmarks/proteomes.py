@@ -11,51 +11,17 @@ Every search starts with an empty cache. Processor seconds count all threads and
 
 import gzip
 import os
-import resource
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from itertools import combinations
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import psutil
-from measuring import Cost, measure
-
-from mpgm_graphdb import LocalServer
-from mpgm_graphdb.core import cache_folder
+from measuring import Cost, scratch, timed
 
 OURS = Path(sys.executable).with_name("mpgm")
 _FAMILY = 5
-
-
-@contextmanager
-def scratch() -> Iterator[Path]:
-    """A folder to work in, with a cache that has Neo4j and no scores."""
-    usual = cache_folder()
-    with tempfile.TemporaryDirectory(prefix="mpgm-bench-") as name:
-        (cache := Path(name, "cache")).mkdir()
-        for entry in (entry for entry in usual.iterdir() if entry.name != "scores"):
-            (cache / entry.name).symlink_to(entry)
-        os.environ["MPGM_CACHE"] = str(cache)
-        try:
-            yield Path(name)
-        finally:
-            LocalServer(Path(name, ".mpgm")).stop()
-            os.environ["MPGM_CACHE"] = str(usual)
-
-
-def timed(command: Sequence[str | Path], folder: Path) -> tuple[float, Cost]:
-    """With the processor seconds of the command, and of any server that it has started."""
-
-    def spent() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    start, cost = spent(), measure(command, folder / ".mpgm", folder)
-    pid = LocalServer(folder / ".mpgm").status().pid
-    return spent() - start + (sum(psutil.Process(pid).cpu_times()[:2]) if pid else 0), cost
 
 
 def compare(**jobs: tuple[float, Cost]) -> None:

@@ -200,14 +200,14 @@ def write(tmp_path):
 def common_cache(tmp_path_factory, monkeypatch):
     """For tests that have the same proteomes, which are then searched once."""
     folder = tmp_path_factory.getbasetemp() / "cache"
-    monkeypatch.setattr("mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: folder)
+    monkeypatch.setattr("mpgm_graphdb.orthology.search.cache.cache_folder", lambda: folder)
 
 
 @pytest.fixture
 def own_cache(tmp_path, monkeypatch):
     """For computed scores."""
     monkeypatch.setattr(
-        "mpgm_graphdb.orthology.search.proteomes.cache_folder", lambda: tmp_path / "cache"
+        "mpgm_graphdb.orthology.search.cache.cache_folder", lambda: tmp_path / "cache"
     )
 
 

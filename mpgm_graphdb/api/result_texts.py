@@ -20,7 +20,7 @@ from mpgm_graphdb.output.report import page
 def result_texts(
     study: Study, notes: Sequence[str], measures: Callable[[], Measures]
 ) -> dict[str, bytes]:
-    """Return the encoded texts by the files' endings. The measures are asked for last, as they are slow.
+    """Return the encoded texts by the files' endings. The slow `measures` are asked for last.
 
     `notes` say which of the folder's files were not loaded.
     """

@@ -12,12 +12,16 @@ from mpgm_graphdb.core import Advance
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.probability.remote import Unmatched, best_of_each
+from mpgm_graphdb.orthology.search.cache import Cached
+from mpgm_graphdb.orthology.search.distant_alignments import DistantAlignments
 from mpgm_graphdb.orthology.search.limits import MIN_BITS
-from mpgm_graphdb.orthology.search.scoring import DISTANT
 from mpgm_graphdb.orthology.search.seeding import Block, masked, support
-from mpgm_graphdb.orthology.search.smith_waterman import compare
+
+Judge = Callable[[Evidence], Floats]
 
 ROUNDS = 2
+_SEEDS_REVISION = 1
+"""Raise this when the seeds would propose other candidates, to outdate the cached ones."""
 _LONGEST = 1500
 """Only so many residues of a protein are compared. The longest would take most of the time."""
 _MAX_SCANNED_PAIRS = 12_000_000
@@ -33,65 +37,64 @@ class RemoteSearch:
 
     def __init__(self, homologs: Homologs, probabilities: Scores, threads: int) -> None:
         self._unmatched, self._threads = Unmatched(homologs, probabilities), threads
+        self._lengths, everyone = homologs.lengths, homologs.graph.proteins
         proteins = {p for group in self._unmatched.groups for side in group for p in side.tolist()}
         self._sequences = {p: masked(homologs.sequences[p][:_LONGEST]) for p in proteins}
-        self._size = len(homologs.graph.proteins)
+        self._size = len(everyone)
+        self._aligner = DistantAlignments(
+            self._sequences, everyone.network, everyone.networks, threads
+        )
         self.aligned = Scores.none(self._size)
         """The bit scores of all candidates so far."""
-        self._controls = Scores.none(self._size)
 
-    def couples(
-        self, judge: Callable[[Evidence], Floats], advance: Advance = lambda amount: None
-    ) -> Scores:
+    def couples(self, judge: Judge, advance: Advance = lambda amount: None) -> Scores:
         """Return the probabilities of the couples that the search makes likelier than they were."""
         direct, found = self._unmatched.probabilities, Scores.none(self._size)
         for _ in range(ROUNDS if self._sequences else 0):
-            evidence = self.evidence(direct.overlaid(found))
+            evidence = self.evidence(direct.overlaid(found), judge)
             left, right = evidence.ends
             rated = Scores(self._size, left, right, judge(evidence).round(3)).at_least(PLAUSIBLE)
             found = rated.only(rated.values > direct.of(*rated.couples))
             advance(1)
         return found
 
-    def evidence(self, likely: Scores) -> Evidence:
-        """Return the evidence for the candidates that these couples and the sequences propose."""
-        candidates = self._distinct([self._by_seeds, *self._unmatched.proposals(likely)])
-        new = candidates.only(self.aligned.of(*candidates.couples) == 0)
-        new = new.with_values(
-            compare(np.stack(new.couples), self._sequences, DISTANT, self._threads)
-        )
-        self.aligned = self.aligned.plus(new)
-        promising = new.only(self._unmatched.beyond_chance(new) >= _MIN_BITS_TO_CONTROL)
-        self._controls = self._controls.plus(self._in_reverse(promising))
-        aligned = candidates.with_values(self.aligned.of(*candidates.couples))
-        return self._unmatched.evidence(aligned, self._controls, likely)
+    def evidence(self, likely: Scores, judge: Judge | None = None) -> Evidence:
+        """Return the evidence for the candidates that these couples and the sequences propose.
 
-    def _in_reverse(self, couples: Scores) -> Scores:
-        """Align each couple with one sequence read backwards.
-
-        That keeps its composition and its repeats, so the score shows how much those explain.
+        A score in reverse only speaks against a couple. So it is left at 0 for a couple that the
+        `judge` rejects even so.
         """
-        left, right = couples.couples
-        backwards = {self._size + p: self._sequences[p][::-1] for p in set(right.tolist())}
-        ends = np.stack([left, self._size + right])
-        return couples.with_values(
-            compare(ends, self._sequences | backwards, DISTANT, self._threads)
-        )
+        candidates = self._distinct([self._by_seeds, *self._unmatched.proposals(likely)])
+        aligned = self._aligner.forwards(candidates)
+        self.aligned = self.aligned.highest_with(aligned)
+        is_promising = self._unmatched.beyond_chance(aligned) >= _MIN_BITS_TO_CONTROL
+        if judge:
+            at_best = judge(self._unmatched.evidence(aligned, Scores.none(self._size), likely))
+            is_promising &= at_best >= PLAUSIBLE / 2
+        controls = self._aligner.in_reverse(aligned.only(is_promising))
+        return self._unmatched.evidence(aligned, controls, likely)
 
     @cached_property
     def _by_seeds(self) -> Ints:
-        def of_two_species(unmatched: tuple[Ints, Ints]) -> Ints:
-            few = unmatched[0][: int(_MAX_SCANNED_PAIRS**0.5)]
-            many = unmatched[1][: _MAX_SCANNED_PAIRS // len(few)]
-            blocks = (Block.of([self._sequences[p] for p in side.tolist()]) for side in (few, many))
-            total = support(*blocks)
+        with ThreadPoolExecutor(self._threads) as pool:
+            return np.hstack(list(pool.map(self._by_seeds_of_two_species, self._unmatched.groups)))
+
+    def _by_seeds_of_two_species(self, unmatched: tuple[Ints, Ints]) -> Ints:
+        """Return the candidates that share the most seeds, which are cached by the sequences."""
+        few = np.sort(unmatched[0][: int(_MAX_SCANNED_PAIRS**0.5)])
+        many = np.sort(unmatched[1][: _MAX_SCANNED_PAIRS // len(few)])
+        proteins = np.sort(np.append(few, many))
+        sides = [[self._sequences[p] for p in side.tolist()] for side in (few, many)]
+        recipe = _SEEDS_REVISION, few[0] < many[0], sides, self._lengths[proteins].tolist()
+        cached = Cached.of(str(recipe), arrays=1)
+        if not cached.is_intact:
+            total = support(*map(Block.of, sides))
             row, column = total.nonzero()
             left, right, worth = few[row], many[column], total[row, column].astype(float)
             fits = self._unmatched.are_of_a_size(left, right)
-            return best_of_each(left[fits], right[fits], worth[fits], _BY_SEEDS)
-
-        with ThreadPoolExecutor(self._threads) as pool:
-            return np.hstack(list(pool.map(of_two_species, self._unmatched.groups)))
+            best = best_of_each(left[fits], right[fits], worth[fits], _BY_SEEDS)
+            cached.write(np.searchsorted(proteins, best))
+        return np.take(proteins, cached.read()[0])
 
     def _distinct(self, parts: Iterable[Ints]) -> Scores:
         """Leave out the couples that have a clear hit, and a protein that is in two networks."""

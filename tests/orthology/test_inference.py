@@ -12,6 +12,7 @@ from mpgm_graphdb import FolderOptions
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.orthology.inference import infer_orthology
+from mpgm_graphdb.orthology.search import distant_alignments
 
 pytestmark = pytest.mark.usefixtures("common_cache")
 GENES = 250
@@ -105,6 +106,28 @@ def test_our_own_scores_are_not_said_to_be_cut_but_the_same_given_ones_are(monke
     given = infer_orthology(species_of(proteomes, scores={("a", "b"): pd.DataFrame(rows)}))
     assert any("only its best hit" in doubt for doubt in given.doubts)
     assert given.skipped == ["search", "remote search"]
+
+
+@pytest.mark.usefixtures("own_cache")
+def test_the_remote_search_is_not_done_twice(monkeypatch):
+    proteomes = {
+        name: own | {"faint": mutated(invented(99), 0.6, name)}
+        for name, own in three(0.3, 30).items()
+    }
+    aligned, compare = [], distant_alignments.compare
+    monkeypatch.setattr(
+        distant_alignments,
+        "compare",
+        lambda *given: aligned.append(given[0].size) or compare(*given),
+    )
+    first = infer_orthology(species_of(proteomes)).rated.probabilities
+    assert sum(aligned) > 0
+
+    aligned.clear()
+    monkeypatch.delattr("mpgm_graphdb.orthology.remote_search.support")
+    again = infer_orthology(species_of(proteomes)).rated.probabilities
+    assert sum(aligned) == 0
+    assert again.values.tolist() == first.values.tolist()
 
 
 def test_the_remote_search_keeps_to_its_threads(monkeypatch):

@@ -10,15 +10,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
-from pathlib import Path
 from typing import NamedTuple
-from zipfile import BadZipFile, ZipFile
 
 import numpy as np
 
 from mpgm_graphdb.arrays.graph import Ints
-from mpgm_graphdb.core import Monitor, cache_folder, examples, file_whole
+from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.orthology.search.batches import Batch, Hits, Query, Workers, on_this_machine
+from mpgm_graphdb.orthology.search.cache import Cached
 from mpgm_graphdb.orthology.search.programs import Searcher
 
 _QUERIES_OF_A_BATCH = 20_000
@@ -75,8 +74,8 @@ def compare_proteomes(
     workers: Workers = on_this_machine,
 ) -> Iterator[Hits]:
     """Yield the hits of each comparison, after searching those that the cache lacks."""
-    files = {_cache_file(comparison, searcher): comparison for comparison in comparisons}
-    if due := [comparison for file, comparison in files.items() if not _is_intact(file)]:
+    distinct = {_cached(comparison, searcher): comparison for comparison in comparisons}
+    if due := [comparison for cached, comparison in distinct.items() if not cached.is_intact]:
         names = sorted({proteome.name for comparison in due for proteome in comparison})
         monitor.note(
             f"Comparing the sequences of {examples(names)} with {searcher.version}."
@@ -88,13 +87,11 @@ def compare_proteomes(
             results = workers(list(map(_batch_of, groups)), searcher, advance)
             for group, found in zip(groups, results, strict=True):
                 for comparison, hits in zip(group, found, strict=True):
-                    with file_whole(_cache_file(comparison, searcher)) as opened:
-                        np.savez(opened, **hits._asdict())
+                    _cached(comparison, searcher).write(*hits)
 
     for comparison in comparisons:
         query, subject = comparison.query_and_subject
-        with np.load(_cache_file(comparison, searcher)) as cached:
-            hits = Hits(**cached)
+        hits = Hits(*_cached(comparison, searcher).read())
         ends = query.order[hits.first], subject.order[hits.second]
         first, second = ends if query is comparison.first else ends[::-1]
         yield Hits(first, second, hits.bits)
@@ -133,17 +130,7 @@ def _expected_wait(due: list[Comparison], searcher: Searcher) -> str:
     )
 
 
-def _cache_file(comparison: Comparison, searcher: Searcher) -> Path:
+def _cached(comparison: Comparison, searcher: Searcher) -> Cached:
     query, subject = comparison.query_and_subject
     other = "paralogs" if comparison.is_within_a_species else subject.checksum
-    digest = hashlib.sha256(f"{searcher.recipe} {query.checksum} {other}".encode()).hexdigest()
-    return cache_folder() / "scores" / f"{digest[:32]}.npz"
-
-
-def _is_intact(file: Path) -> bool:
-    """Tell whether the cache has the file, and its checksums show no damage."""
-    try:
-        with ZipFile(file) as archive:
-            return len(archive.namelist()) == len(Hits._fields) and archive.testzip() is None
-    except (OSError, EOFError, RuntimeError, ValueError, BadZipFile):
-        return False
+    return Cached.of(f"{searcher.recipe} {query.checksum} {other}", len(Hits._fields))
