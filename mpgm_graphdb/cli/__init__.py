@@ -12,16 +12,19 @@ from typing import Annotated
 
 import typer
 
+from mpgm_graphdb.cli.help_pages import GroupedByTask
 from mpgm_graphdb.cli.interrupt import end_soon_after_interrupt
 from mpgm_graphdb.cli.session import DatabaseFlags, DebugOption, GlobalFlags
 from mpgm_graphdb.cli.wiring import Group, spread
 from mpgm_graphdb.core import __version__
 
-# The modules of `commands/`, in the order of `--help`.
+# The modules of `commands/`.
 _COMMANDS = """align counterparts families history complexes enrich queries show summaries analyse
 link inputs load predict simulate delete db"""
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(
+    cls=GroupedByTask, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False
+)
 for _module in _COMMANDS.split():
     app.add_typer(import_module(f"{__name__}.commands.{_module}").app)
 
@@ -42,7 +45,10 @@ def _root(
         bool, typer.Option("--version", help="Print the version.", callback=_print_version)
     ] = False,
 ) -> None:
-    """Align protein interaction networks one-to-one, in Neo4j. Start with `mpgm run FOLDER`."""
+    """Compare species: their orthologs, gene families, functions and protein networks.
+
+    Put a FASTA file or a network of each species into a folder, and start with `mpgm run FOLDER`.
+    """
     context.obj = GlobalFlags(where, debug)
 
 

@@ -22,17 +22,21 @@ AlignmentArgument = Annotated[
     str | None, typer.Argument(metavar="NAME", help="The alignment, as with --alignment.")
 ]
 Proteins = Annotated[
-    list[str] | None, typer.Argument(help="Symbols in any case, ids, aliases, or SPECIES:name.")
+    list[str] | None, typer.Argument(help="The genes, by symbol, id or alias, or as SPECIES:name.")
 ]
 ChosenNetworks = Annotated[
-    str | None, typer.Option("--networks", metavar="A,B", help="Only these networks.")
+    str | None,
+    typer.Option("--networks", metavar="A,B", help="Use only these species or networks."),
 ]
-MinConfidence = Annotated[float, typer.Option(help="Only tuples of this confidence, from 0 to 1.")]
+MinConfidence = Annotated[
+    float, typer.Option(help="Keep only the tuples of at least this confidence, from 0 to 1.")
+]
 Targets = Annotated[
     str | None, typer.Option(metavar="A,B", help="The networks or species to look in.")
 ]
 Figure = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Draw it here: .svg, .pdf or .png.")
+    Path | None,
+    typer.Option(metavar="FILE", help="Draw a figure into this .svg, .pdf or .png file."),
 ]
 Replace = Annotated[bool, typer.Option("--replace", help="Replace an alignment of that name.")]
 
@@ -41,9 +45,13 @@ def option(panel: str, help: str, *names: str, metavar: str | None = None) -> An
     return typer.Option(*names, help=help, metavar=metavar, rich_help_panel=panel)
 
 
-NodeLabel = Annotated[str | None, option("Your graph", "The label of its nodes.", "--label")]
+NodeLabel = Annotated[
+    str | None,
+    option("Your graph", "The label of the proteins' nodes in your own graph.", "--label"),
+]
 NodeProperty = Annotated[
-    str | None, option("Your graph", "Their property that holds the id.", "--property")
+    str | None,
+    option("Your graph", "The property of your nodes that holds a protein's id.", "--property"),
 ]
 
 
@@ -66,14 +74,29 @@ class _ProteinList:
 
     file: Annotated[
         Path | None,
-        option("Proteins", "A list of them: one on each line, or a spreadsheet.", metavar="FILE"),
+        option(
+            "Proteins",
+            "Read the genes from a list with one on each line, or a spreadsheet.",
+            metavar="FILE",
+        ),
     ] = None
     column: Annotated[
-        str | None, option("Proteins", "Its column, by name or number.", metavar="COLUMN")
+        str | None,
+        option(
+            "Proteins",
+            "The column of --file that has the genes, by name or number.",
+            metavar="COLUMN",
+        ),
     ] = None
     networks: Annotated[
         str | None,
-        option("Proteins", "Their networks or species.", "--from", "--network", metavar="A,B"),
+        option(
+            "Proteins",
+            "The species or networks that your genes are of.",
+            "--from",
+            "--network",
+            metavar="A,B",
+        ),
     ] = None
 
 

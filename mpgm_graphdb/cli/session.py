@@ -27,10 +27,18 @@ def _option(help: str, metavar: str) -> Any:
 @dataclass(frozen=True)
 class DatabaseFlags:
     uri: Annotated[
-        str | None, _option("Your own Neo4j (or NEO4J_URI). Its password is NEO4J_PASSWORD.", "URL")
+        str | None,
+        _option(
+            "Use your own Neo4j server (or set NEO4J_URI). Set its password in NEO4J_PASSWORD.",
+            "URL",
+        ),
     ] = None
-    username: Annotated[str | None, _option("Its user (or NEO4J_USERNAME).", "NAME")] = None
-    database: Annotated[str | None, _option("Its database (or NEO4J_DATABASE).", "NAME")] = None
+    username: Annotated[
+        str | None, _option("The user of your own server (or set NEO4J_USERNAME).", "NAME")
+    ] = None
+    database: Annotated[
+        str | None, _option("The database on your own server (or set NEO4J_DATABASE).", "NAME")
+    ] = None
     store: Annotated[
         Path | None,
         _option("Where the local server keeps its data (or MPGM_STORE, or .mpgm).", "DIR"),
@@ -65,7 +73,7 @@ class Session:
 def _open(
     context: typer.Context,
     where: Annotated[DatabaseFlags, Group(DatabaseFlags)],
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON value.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the answer as JSON.")] = False,
     debug: DebugOption = False,
 ) -> Iterator[Session]:
     earlier: GlobalFlags = context.obj

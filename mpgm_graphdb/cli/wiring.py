@@ -13,6 +13,7 @@ from typing import Annotated, Any, Self, get_args
 
 import typer
 
+from mpgm_graphdb.cli.help_pages import PlainCommand, PlainGroup
 from mpgm_graphdb.core.options.declaring import Option
 
 _METAVARS = {int: "NUMBER", float: "NUMBER", str: "TEXT"}
@@ -93,8 +94,8 @@ def _as_flag(parameter: Parameter) -> Parameter:
 class Commands(typer.Typer):
     @classmethod
     def group(cls, name: str, help: str) -> Self:
-        return cls(name=name, help=help, no_args_is_help=True)
+        return cls(name=name, help=help, no_args_is_help=True, cls=PlainGroup)
 
     def add(self, command: Callable[..., None]) -> None:
         """As a decorator: register a command whose groups of options are spread out."""
-        self.command()(spread(command))
+        self.command(cls=PlainCommand)(spread(command))

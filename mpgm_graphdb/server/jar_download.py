@@ -11,7 +11,7 @@ from jgo.maven import MavenContext
 
 from mpgm_graphdb.core import Monitor, ServerError, is_of_a_certificate, write_whole
 from mpgm_graphdb.core.errors import UNTRUSTED
-from mpgm_graphdb.server.jars import Jar
+from mpgm_graphdb.server.jar import Jar
 
 _PARALLEL_DOWNLOADS = 4
 

@@ -1,31 +1,13 @@
 """Get the jars of Neo4j Community into the user's cache, each checked against its SHA-256 sum."""
 
-import hashlib
-from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
 from filelock import FileLock
 
 from mpgm_graphdb.core import Monitor, ServerError, cache_folder
+from mpgm_graphdb.server.jar import Jar
 from mpgm_graphdb.server.store import NEO4J_VERSION
-
-
-@dataclass(frozen=True)
-class Jar:
-    sha256: str
-    group: str
-    artifact: str
-    version: str
-    classifier: str = ""
-
-    @property
-    def filename(self) -> str:
-        return "-".join(filter(None, [self.artifact, self.version, self.classifier])) + ".jar"
-
-    def matches(self, path: Path) -> bool:
-        return path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == self.sha256
-
 
 BROWSER = Jar(
     "064b3291c4236002c9ea04c89592ebebc80fe1f790eda36642599c9a1ee80bb8",

@@ -160,7 +160,7 @@ class LocalServer:
             raise ServerError(
                 disk_full(store.folder)
                 or f"Cannot use the store {store.folder}: {error.strerror} ({error.filename}). "
-                "Mend that, or choose another folder with --store."
+                "Check that you may write there, or choose another folder with --store."
             ) from error
 
     def _ready_instance(self, browser: bool = False, port: int | None = None) -> Instance:

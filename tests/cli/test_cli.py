@@ -1,7 +1,10 @@
 """The command line: its output, its exit status and its messages."""
 
 import json
+import re
+import shlex
 import socket
+from functools import reduce
 
 import pytest
 from support import EXAMPLES
@@ -9,6 +12,7 @@ from typer.main import get_command
 
 from mpgm_graphdb import LocalServer, query_parameters, read_query, ready_queries, save_plot
 from mpgm_graphdb.cli import app
+from mpgm_graphdb.cli.help_pages import TASKS
 
 AWKWARD = ["x'}) RETURN 1 //", "[bold]$a[/]", "=1+1", "'=2", 'a"b', "NA", "007", ":smile:", "α-Cat"]
 
@@ -209,6 +213,20 @@ def test_help_is_in_plain_words_and_names_an_alignment_in_one_way(offline_cli):
         if "[NAME]" in text or ("--name" in flags and not flags & {"--replace"}):
             assert "--alignment" in flags, path
     assert "Name one" in offline_cli("evaluate", "a", "--alignment", "b", status=2).stderr
+
+
+def test_every_command_is_listed_and_has_an_example_that_it_accepts(offline_cli):
+    root = get_command(app)
+    assert sorted(" ".join(TASKS.values()).split()) == sorted(root.commands)
+    for path, _ in commands(root):
+        assert not re.search(
+            r"<(bool|str|int|float|list|path)", offline_cli(*path, "--help").stdout
+        )
+        command = reduce(lambda group, name: group.commands[name], path, root)
+        if not hasattr(command, "commands"):
+            words = shlex.split(command.help.partition("Example: mpgm ")[2])
+            assert tuple(words[: len(path)]) == path
+            command.make_context(path[-1], words[len(path) :])
 
 
 def test_a_query_has_a_time_limit(cli):

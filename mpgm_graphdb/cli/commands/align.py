@@ -27,16 +27,21 @@ AlignArguments = Annotated[AlignRequest, Group(AlignRequest)]
 @app.add
 def run(
     session: OpenSession,
-    folder: Annotated[Path, typer.Argument(help="Proteomes or networks, and any scores and GO.")],
+    folder: Annotated[
+        Path, typer.Argument(help="A folder with a proteome or a network of each species.")
+    ],
     loading: FolderArguments,
     aligning: AlignArguments,
     measuring: MeasureArguments,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")] = Path(
-        "mpgm-results"
-    ),
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="The folder to write the results to.")
+    ] = Path("mpgm-results"),
     replace: Replace = False,
 ) -> None:
-    """Load a folder, find the counterparts, align the networks, and write the results."""
+    """Load a folder, find the counterparts, align the networks, and write the results.
+
+    Example: mpgm run species
+    """
     session.terminal.account = "file"
     options = RunOptions(loading, aligning, measuring)
     result = session.mpgm.run(folder, out=out, replace=replace, options=options)
@@ -55,7 +60,10 @@ def run(
 
 @app.add
 def align(session: OpenSession, aligning: AlignArguments, replace: Replace = False) -> None:
-    """Align the loaded networks, and store the tuples."""
+    """Align the loaded networks, and store the tuples.
+
+    Example: mpgm align --networks human,yeast --alignment pair
+    """
     made = session.mpgm.sweep(options=aligning, replace=replace)
     session.terminal.result(
         _one_or_all(list(map(asdict, made))), "\n".join(map(alignment_line, made))
@@ -71,13 +79,18 @@ def refine(
         str | None,
         typer.Option(metavar="NAME", help="The alignment to refine."),
     ] = None,
-    aim: Annotated[Aim, typer.Option(help="What to favour.")] = Aim.PRECISION,
+    aim: Annotated[
+        Aim, typer.Option(help="Whether to favour true tuples or many tuples.")
+    ] = Aim.PRECISION,
     name: Annotated[
-        str | None, typer.Option(help="What to store it as (default: NAME-AIM).")
+        str | None, typer.Option(help="The name of the refined alignment (default: NAME-AIM).")
     ] = None,
     replace: Replace = False,
 ) -> None:
-    """Refine a stored one-to-one alignment, ours or an imported one."""
+    """Refine a stored one-to-one alignment, ours or an imported one.
+
+    Example: mpgm refine default --aim coverage
+    """
     source = one_name(source, alignment) or DEFAULT_NAME
     made = session.mpgm.refine(
         source,
@@ -97,13 +110,19 @@ def percolate(
     folder: Annotated[Path, typer.Argument(help="Networks and seeds, as text or Parquet.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="A new folder, for Parquet files.")],
     seeds: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Default: the folder's seeds.clusters.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="The tuples to start from (default: the folder's seeds.clusters)."
+        ),
     ] = None,
     min_marks: Annotated[
         int | None, typer.Option(help="The aligned partners that a couple needs.")
     ] = None,
 ) -> None:
-    """Percolate on Spark from files to Parquet, with no database."""
+    """Percolate on Spark from files to Parquet, with no database.
+
+    Example: mpgm percolate networks --out tuples
+    """
     from mpgm_graphdb import percolate_files
 
     terminal = session.terminal

@@ -32,7 +32,10 @@ def analyse(
         Path | None, typer.Option(metavar="DIR", help="Write tables, JSON and plots here.")
     ] = None,
 ) -> None:
-    """Analyse the scores and annotations, to help you choose --min-score."""
+    """Analyse the scores and annotations, to help you choose --min-score.
+
+    Example: mpgm analyse --min-score 40,80,160 --out analysis
+    """
     found = session.mpgm.analyse(
         networks, min_score=min_score, beta=beta, out=out, options=measuring
     )

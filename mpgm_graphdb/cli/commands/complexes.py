@@ -38,17 +38,28 @@ def complex(
     listing: ListingArguments,
     matching: MatchingArguments,
     proteins: Proteins = None,
-    term: Annotated[str | None, typer.Option(help="The proteins of this GO term.")] = None,
-    module: Annotated[int | None, typer.Option(help="Those of this one of `mpgm modules`.")] = None,
+    term: Annotated[
+        str | None, typer.Option(help="Take the proteins of this GO term as the complex.")
+    ] = None,
+    module: Annotated[
+        int | None,
+        typer.Option(help="Take the module of this number in `mpgm modules` as the complex."),
+    ] = None,
     name: AlignmentOption = None,
     to: Targets = None,
-    evidence: Annotated[str, typer.Option(metavar="CODES", help="Of the term's members.")] = "all",
+    evidence: Annotated[
+        str,
+        typer.Option(metavar="CODES", help="The GO evidence codes that count for --term, or all."),
+    ] = "all",
     interactions: Annotated[
         bool, typer.Option("--interactions", help="List the conserved interactions instead.")
     ] = False,
     figure: Figure = None,
 ) -> None:
-    """Compare a complex across the species: its members, what each lacks, and a figure."""
+    """Compare a complex across the species: its members, what each lacks, and a figure.
+
+    Example: mpgm complex MCM2 MCM3 MCM4 --from human --figure mcm.svg
+    """
     if figure:
         picture_format(figure)
     found = session.mpgm.complex(
@@ -84,7 +95,10 @@ def interactions(
     proteins: Proteins = None,
     to: Targets = None,
 ) -> None:
-    """Say which interactions of a species, or of some proteins, other species have too."""
+    """Say which interactions of a species, or of some proteins, other species have too.
+
+    Example: mpgm interactions CDK1 --from human --to yeast
+    """
     rows = session.mpgm.interactions(proteins or None, **vars(listed), to=to, **vars(matching))
     terminal = session.terminal
     if not listing.is_for_people(terminal):

@@ -40,11 +40,18 @@ def counterparts(
     proteins: Proteins = None,
     to: Targets = None,
     one_to_one: Annotated[
-        bool, typer.Option("--one-to-one", help="Only where neither gene has another counterpart.")
+        bool,
+        typer.Option(
+            "--one-to-one",
+            help="List only the pairs in which neither gene has another counterpart.",
+        ),
     ] = False,
     name: AlignmentOption = None,
 ) -> None:
-    """List the likely orthologs of some proteins, or of all, each with its probability."""
+    """List the likely orthologs of some proteins, or of all, each with its probability.
+
+    Example: mpgm counterparts CDK1 --from human --to yeast
+    """
     found = session.mpgm.counterpart_rows(
         proteins or None,
         **vars(listed),

@@ -21,14 +21,20 @@ _Dump = Annotated[Path, typer.Argument(help="A dump of Neo4j, like lab.dump.")]
 
 @app.add
 def start(session: OpenSession) -> None:
-    """Start the local server, unless it runs."""
+    """Start the local server, unless it runs.
+
+    Example: mpgm db start
+    """
     _server(session).start()
     _show(session)
 
 
 @app.add
 def stop(session: OpenSession) -> None:
-    """Stop the local server. Its data stays in the store."""
+    """Stop the local server. Its data stays in the store.
+
+    Example: mpgm db stop
+    """
     was_running, found = _server(session).stop(), _server(session).status()
     text = "Stopped the local server of {}." if was_running else "The server of {} is not running."
     session.terminal.result(asdict(found) | {"stopped": was_running}, text.format(found.store))
@@ -42,7 +48,10 @@ def browser(
         bool, typer.Option("--open/--no-open", help="Whether to open your web browser.")
     ] = True,
 ) -> None:
-    """Look at the graph in Neo4j Browser, which only this computer can reach."""
+    """Look at the graph in Neo4j Browser, which only this computer can reach.
+
+    Example: mpgm db browser CDK1
+    """
     address, found = _server(session).serve_browser(), _server(session).status()
     with mpgm_graphdb.MPGM(store=found.store, monitor=session.terminal) as mpgm:
         query = mpgm.picture_query(proteins or None)
@@ -60,20 +69,29 @@ def browser(
 
 @app.add
 def status(session: OpenSession) -> None:
-    """Show whether the local server runs, and how other clients connect to it."""
+    """Show whether the local server runs, and how other clients connect to it.
+
+    Example: mpgm db status
+    """
     _show(session)
 
 
 @app.add
 def backup(file: _Dump, session: OpenSession) -> None:
-    """Stop the local server, and write its whole database to one file."""
+    """Stop the local server, and write its whole database to one file.
+
+    Example: mpgm db backup lab.dump
+    """
     _server(session).backup(file)
     _done(session, file, "The database of {store} is backed up in {file}.")
 
 
 @app.add
 def restore(file: _Dump, session: OpenSession) -> None:
-    """Make a new store from a backup."""
+    """Make a new store from a backup.
+
+    Example: mpgm db restore lab.dump --store copy
+    """
     _server(session).restore(file)
     _done(session, file, "{store} now holds the database of {file}.")
 

@@ -14,12 +14,19 @@ app = Commands.group(
     "delete", "Delete a network, an alignment, GO, the tree or other species' proteins."
 )
 
-Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")]
+Yes = Annotated[bool, typer.Option("--yes", "-y", help="Delete without asking first.")]
 
 
 @app.add
-def network(session: OpenSession, name: str, yes: Yes = False) -> None:
-    """Delete a network with its scores and annotations. Its alignments stay, marked as stale."""
+def network(
+    session: OpenSession,
+    name: Annotated[str, typer.Argument(help="The network to delete.")],
+    yes: Yes = False,
+) -> None:
+    """Delete a network with its scores and annotations. Its alignments stay, marked as stale.
+
+    Example: mpgm delete network worm
+    """
     from mpgm_graphdb.db import require_networks
 
     networks = session.mpgm.status().networks
@@ -38,7 +45,10 @@ def alignment(
     ] = None,
     yes: Yes = False,
 ) -> None:
-    """Delete an alignment and its tuples."""
+    """Delete an alignment and its tuples.
+
+    Example: mpgm delete alignment pair
+    """
     if (name := one_name(name, alignment)) is None:
         raise UsageError("Name the alignment to delete. `mpgm status` lists them.")
     _confirm(f"the alignment {name!r} ({session.mpgm.alignment(name).tuples:,} tuples)", yes)
@@ -48,7 +58,10 @@ def alignment(
 
 @app.add
 def ontology(session: OpenSession, yes: Yes = False) -> None:
-    """Delete the Gene Ontology and all annotations."""
+    """Delete the Gene Ontology and all annotations.
+
+    Example: mpgm delete ontology
+    """
     _confirm("the ontology and all annotations", yes)
     session.mpgm.delete_ontology()
     _done(session, "ontology", "GO")
@@ -56,7 +69,10 @@ def ontology(session: OpenSession, yes: Yes = False) -> None:
 
 @app.add
 def tree(session: OpenSession, yes: Yes = False) -> None:
-    """Delete the species tree that you loaded, so that the taxonomy and the genes give one."""
+    """Delete the species tree that you loaded, so that the taxonomy and the genes give one.
+
+    Example: mpgm delete tree
+    """
     _confirm("the loaded species tree", yes)
     session.mpgm.delete_tree()
     _done(session, "tree", "species")
@@ -64,7 +80,10 @@ def tree(session: OpenSession, yes: Yes = False) -> None:
 
 @app.add
 def foreign(session: OpenSession, networks: ChosenNetworks = None, yes: Yes = False) -> None:
-    """Drop other species' proteins from the networks. Loading a network again restores them."""
+    """Drop other species' proteins from the networks. Loading a network again restores them.
+
+    Example: mpgm delete foreign --networks human
+    """
     _confirm("other species' proteins", yes)
     counts, terminal = session.mpgm.delete_foreign(networks), session.terminal
     terminal.result(counts, f"Dropped {sum(counts.values()):,} proteins.")

@@ -67,12 +67,16 @@ def enrich(
     evidence: Annotated[
         str, typer.Option(metavar="CODES", help="The GO evidence codes that count, or all.")
     ] = "all",
-    aspect: Annotated[str, typer.Option(help="Some of process, function, component.")] = "all",
+    aspect: Annotated[
+        str, typer.Option(help="Which of GO's process, function and component to test.")
+    ] = "all",
     fdr: Annotated[float, typer.Option(help="The false discovery rate.")] = ModuleOptions.fdr,
-    top: Annotated[int, typer.Option(help="How many candidates.")] = DEFAULT_CANDIDATES,
+    top: Annotated[
+        int, typer.Option(help="How many candidate genes to list.")
+    ] = DEFAULT_CANDIDATES,
     part: Annotated[
         Part | None,
-        typer.Option(help="Only this table. A .tsv or .csv file otherwise has the terms."),
+        typer.Option(help="Give only this table. A .tsv or .csv file otherwise has the terms."),
     ] = None,
     figure: Figure = None,
     plot: Annotated[
@@ -80,7 +84,10 @@ def enrich(
         typer.Option(metavar="FILE", help="Plot the enriched terms as .svg, .pdf or .png."),
     ] = None,
 ) -> None:
-    """For the hits of a screen: enriched terms or gene sets, modules, and further candidates."""
+    """For the hits of a screen: enriched terms or gene sets, modules, and further candidates.
+
+    Example: mpgm enrich --file hits.txt --background screened.txt --from yeast
+    """
     for picture in filter(None, [figure, plot]):
         picture_format(picture)
     chosen: dict[str, Any] = {

@@ -41,7 +41,10 @@ def families(
         bool, typer.Option("--by-family", help="In files, a row for each family, not each member.")
     ] = False,
 ) -> None:
-    """List the gene families of some proteins, or all, with their gains, losses and expansions."""
+    """List the gene families of some proteins, or all, with their gains, losses and expansions.
+
+    Example: mpgm families --lost yeast --kept human
+    """
     is_for_people = listing.is_for_people(session.terminal)
     found = session.mpgm.families(
         proteins or None,

@@ -24,7 +24,10 @@ _COLUMNS = (
 def history(
     session: OpenSession, listed: ProteinList, proteins: Proteins = None, figure: Figure = None
 ) -> None:
-    """Show the species tree with its gains, duplications and losses, or the trees of some genes."""
+    """Show the species tree with its gains, duplications and losses, or the trees of some genes.
+
+    Example: mpgm history CDK1 --from human
+    """
     if figure:
         picture_format(figure)
     found, terminal = session.mpgm.history(proteins or None, **vars(listed)), session.terminal

@@ -20,13 +20,18 @@ app = Commands()
 def fetch(
     session: OpenSession,
     species: Annotated[list[str], typer.Argument(help="Names like human, or NCBI taxon ids.")],
-    to: Annotated[Path, typer.Option(metavar="FOLDER", help="Where the files go.")],
-    string_version: Annotated[str, typer.Option(help="STRING's release.")] = STRING_VERSION,
+    to: Annotated[Path, typer.Option(metavar="FOLDER", help="The folder to download into.")],
+    string_version: Annotated[
+        str, typer.Option(help="The release of STRING to download.")
+    ] = STRING_VERSION,
     min_confidence: Annotated[
         float, typer.Option(help="The cut-off that mpgm.toml sets on STRING's scores.")
     ] = STRING_CUTOFF,
 ) -> None:
-    """Download species from STRING and GO, as a folder for `mpgm run`."""
+    """Download species from STRING and GO, as a folder for `mpgm run`.
+
+    Example: mpgm fetch human yeast --to species
+    """
     terminal = session.terminal
     files = mpgm_graphdb.fetch(
         species, to, string_version=string_version, min_confidence=min_confidence, monitor=terminal
@@ -44,12 +49,18 @@ def similarity(
     session: OpenSession,
     search: Annotated[FolderOptions, Group(FolderOptions, "program threads")],
     fasta: Annotated[list[Path], typer.Argument(help="One file of proteins for each species.")],
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here; for two.")] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="The file to write, if there are two FASTA files."),
+    ] = None,
     to: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Write A-B.blast here for each pair.")
     ] = None,
 ) -> None:
-    """Compute bit scores between FASTA files."""
+    """Compute bit scores between FASTA files.
+
+    Example: mpgm similarity worm.fasta yeast.fasta --out worm-yeast.blast
+    """
     from mpgm_graphdb.api.similarity import as_blast, compute_scores, write_scores
 
     terminal, options = session.terminal, vars(search)

@@ -18,9 +18,17 @@ def link(
     label: NodeLabel = None,
     property: NodeProperty = None,
     networks: ChosenNetworks = None,
-    undo: Annotated[bool, typer.Option("--undo", help="Remove these links, or all.")] = False,
+    undo: Annotated[
+        bool,
+        typer.Option(
+            "--undo", help="Remove the links to this label, or all links if none is given."
+        ),
+    ] = False,
 ) -> None:
-    """Tie the proteins by SAME_AS to the nodes of your own graph in the same database."""
+    """Tie the proteins by SAME_AS to the nodes of your own graph in the same database.
+
+    Example: mpgm link --label Protein --property uniprot
+    """
     terminal = session.terminal
     if undo:
         count = session.mpgm.unlink(label, property, networks=networks)

@@ -29,8 +29,8 @@ _TABLE = f"{_FILE} header id_columns skip_incomplete"
 _NUMBERS = f"{_TABLE} score_column decimal"
 _FILTERS = "taxon min_confidence interactions direct_evidence all_evidence"
 
-File = Annotated[Path, typer.Argument(help="Plain or compressed.")]
-OneNetwork = Annotated[str | None, typer.Option(help="Only for this network.")]
+File = Annotated[Path, typer.Argument(help="The file to load, which may be compressed.")]
+OneNetwork = Annotated[str | None, typer.Option(help="Load the file only for this network.")]
 FileOptions = Annotated[ReadOptions, Group(ReadOptions, _FILE)]
 OptionsWithTaxon = Annotated[ReadOptions, Group(ReadOptions, f"{_TABLE} taxon")]
 
@@ -43,11 +43,16 @@ def _loader(session: Session) -> "mpgm_graphdb.MPGM":
 @app.add
 def folder(
     session: OpenSession,
-    folder: Annotated[Path, typer.Argument(help="Searched at any depth.")],
+    folder: Annotated[
+        Path, typer.Argument(help="The folder of inputs, which is searched at any depth.")
+    ],
     loading: FolderArguments,
     networks: ChosenNetworks = None,
 ) -> None:
-    """Load all that a folder holds."""
+    """Load all that a folder holds.
+
+    Example: mpgm load folder species
+    """
     reports = _loader(session).load_folder(folder, networks=networks, options=loading)
     session.terminal.result([report.to_dict() for report in reports])
 
@@ -55,14 +60,21 @@ def folder(
 @app.add
 def network(
     session: OpenSession,
-    name: Annotated[str, typer.Argument(help="What to call it, such as human.")],
+    name: Annotated[str, typer.Argument(help="The name of the network, such as human.")],
     options: Annotated[ReadOptions, Group(ReadOptions, f"{_NUMBERS} {_FILTERS}")],
-    file: Annotated[Path | None, typer.Argument(help="Plain or compressed.")] = None,
+    file: Annotated[
+        Path | None, typer.Argument(help="The file to load, which may be compressed.")
+    ] = None,
     label: NodeLabel = None,
     property: NodeProperty = None,
-    relationship: Annotated[str | None, option("Your graph", "The interactions' type.")] = None,
+    relationship: Annotated[
+        str | None, option("Your graph", "The type of the interactions in your own graph.")
+    ] = None,
 ) -> None:
-    """Load one network from a file or from your own graph, in place of any of that name."""
+    """Load one network from a file or from your own graph, in place of any of that name.
+
+    Example: mpgm load network human human.tsv
+    """
     if file and (label, property, relationship) == (None, None, None):
         report = _loader(session).load_network(name, file, options=options)
     elif not file and label and property and relationship and options == ReadOptions():
@@ -82,31 +94,44 @@ def scores(
     file: File,
     options: Annotated[ReadOptions, Group(ReadOptions, f"{_NUMBERS} evalues")],
     networks: Annotated[
-        str | None, typer.Option(metavar="A,B", help="Whose ids columns 1 and 2 hold.")
+        str | None,
+        typer.Option(metavar="A,B", help="The two networks whose ids stand in columns 1 and 2."),
     ] = None,
 ) -> None:
-    """Load bit scores."""
+    """Load bit scores.
+
+    Example: mpgm load scores hits.blast --networks human,yeast
+    """
     report = _loader(session).load_scores(file, networks=networks, options=options)
     session.terminal.result(report.to_dict())
 
 
 @app.add
 def ontology(session: OpenSession, file: File, reading: FileOptions) -> None:
-    """Load the Gene Ontology, in place of any earlier release."""
+    """Load the Gene Ontology, in place of any earlier release.
+
+    Example: mpgm load ontology go.obo
+    """
     report = _loader(session).load_ontology(file, options=reading)
     session.terminal.result(report.to_dict())
 
 
 @app.add
 def constraints(session: OpenSession, file: File, reading: FileOptions) -> None:
-    """Load GO's taxon constraints or a taxonomy, which rule out predicted functions."""
+    """Load GO's taxon constraints or a taxonomy, which rule out predicted functions.
+
+    Example: mpgm load constraints taxon-constraints.obo
+    """
     report = _loader(session).load_constraints(file, options=reading)
     session.terminal.result(report.to_dict())
 
 
 @app.add
 def tree(session: OpenSession, file: File) -> None:
-    """Load your own rooted tree of the species, in Newick."""
+    """Load your own rooted tree of the species, in Newick.
+
+    Example: mpgm load tree species.nwk
+    """
     session.terminal.result(_loader(session).load_tree(file).to_dict())
 
 
@@ -117,7 +142,10 @@ def annotations(
     options: OptionsWithTaxon,
     network: OneNetwork = None,
 ) -> None:
-    """Load GO annotations."""
+    """Load GO annotations.
+
+    Example: mpgm load annotations human.gaf
+    """
     report = _loader(session).load_annotations(file, network=network, options=options)
     session.terminal.result(report.to_dict())
 
@@ -129,7 +157,10 @@ def mapping(
     options: OptionsWithTaxon,
     network: OneNetwork = None,
 ) -> None:
-    """Load other ids of the proteins, by which scores and annotations are joined."""
+    """Load other ids of the proteins, by which scores and annotations are joined.
+
+    Example: mpgm load mapping idmapping.tsv
+    """
     report = _loader(session).load_mapping(file, network=network, options=options)
     session.terminal.result(report.to_dict())
 
@@ -139,9 +170,12 @@ def truth(
     session: OpenSession,
     file: File,
     table: Annotated[ReadOptions, Group(ReadOptions, _TABLE)],
-    network: Annotated[str, typer.Option(help="Whose proteins they are.")],
+    network: Annotated[str, typer.Option(help="The network that the file's proteins are of.")],
 ) -> None:
-    """Load the true groups of a network's proteins."""
+    """Load the true groups of a network's proteins.
+
+    Example: mpgm load truth groups.txt --network human
+    """
     report = _loader(session).load_truth(file, network=network, options=table)
     session.terminal.result(report.to_dict())
 
@@ -150,13 +184,19 @@ def truth(
 def alignment(
     session: OpenSession,
     file: File,
-    name: Annotated[str, typer.Option("--alignment", "--name", help="What to store it as.")],
+    name: Annotated[
+        str, typer.Option("--alignment", "--name", help="The name to give the alignment.")
+    ],
     networks: Annotated[
-        str | None, typer.Option(metavar="A,B", help="The columns, if the file has no header.")
+        str | None,
+        typer.Option(metavar="A,B", help="The network of each column, if the file has no header."),
     ] = None,
     replace: Replace = False,
 ) -> None:
-    """Load another tool's alignment, to evaluate, compare or refine it."""
+    """Load another tool's alignment, to evaluate, compare or refine it.
+
+    Example: mpgm load alignment other.tsv --alignment other
+    """
     made = session.mpgm.load_alignment(file, name, networks=networks, replace=replace)
     show_alignment(session.terminal, made)
 
@@ -166,9 +206,14 @@ def sequences(
     session: OpenSession,
     file: File,
     reading: FileOptions,
-    network: Annotated[str, typer.Option(help="The species, with a network or without.")],
+    network: Annotated[
+        str, typer.Option(help="The name of the species, which need not have a network.")
+    ],
 ) -> None:
-    """Load a proteome from FASTA. It is compared with the others where scores are missing."""
+    """Load a proteome from FASTA. It is compared with the others where scores are missing.
+
+    Example: mpgm load sequences crab.faa --network crab
+    """
     report = _loader(session).load_sequences(file, network=network, options=reading)
     session.terminal.result(report.to_dict())
 
@@ -176,15 +221,24 @@ def sequences(
 @app.add
 def orthologs(
     session: OpenSession,
-    file: Annotated[Path, typer.Argument(help="From HCOP, the Alliance, BioMart or OrthoFinder.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            help="A table of orthologs from HCOP, the Alliance, BioMart or OrthoFinder."
+        ),
+    ],
     options: Annotated[ReadOptions, Group(ReadOptions, f"{_TABLE} min_support")],
     networks: Annotated[
-        str | None, typer.Option(metavar="A,B", help="Those of its first and second species.")
+        str | None,
+        typer.Option(metavar="A,B", help="The networks of the table's first and second species."),
     ] = None,
     genes: Annotated[
         Path | None, typer.Option(metavar="FILE", help="All genes that the table covers.")
     ] = None,
 ) -> None:
-    """Load true couples, which `evaluate` and `compare` then judge alignments by."""
+    """Load true couples, which `evaluate` and `compare` then judge alignments by.
+
+    Example: mpgm load orthologs pairs.tsv --networks human,yeast
+    """
     report = _loader(session).load_orthologs(file, networks=networks, genes=genes, options=options)
     session.terminal.result(report.to_dict())

@@ -28,10 +28,19 @@ app = Commands.group("predict", "Predict functions or interactions. Nothing is s
 @dataclass(frozen=True)
 class _Trial:
     validate: Annotated[
-        bool, option("Validation", "Hide known ones, and measure how they are found.", "--validate")
+        bool,
+        option(
+            "Validation",
+            "Hide some known answers, and measure how well they are predicted.",
+            "--validate",
+        ),
     ] = False
-    hide: Annotated[float, option("Validation", "The share to hide.")] = DEFAULT_HIDDEN_SHARE
-    random_seed: Annotated[int, option("Validation", "Chooses which.")] = 0
+    hide: Annotated[
+        float, option("Validation", "The share of the known answers that --validate hides.")
+    ] = DEFAULT_HIDDEN_SHARE
+    random_seed: Annotated[
+        int, option("Validation", "The seed that chooses what --validate hides.")
+    ] = 0
 
 
 Trial = Annotated[_Trial, Group(_Trial)]
@@ -55,7 +64,10 @@ def functions(
     ] = None,
     cutoff: Cutoff = None,
 ) -> None:
-    """Predict GO terms from similar proteins and partners, each with its probability."""
+    """Predict GO terms from similar proteins and partners, each with its probability.
+
+    Example: mpgm predict functions --from crab --out crab.gaf
+    """
     chosen: dict[str, Any] = vars(listed) | {"proteins": proteins, "term": term}
     if _is_on_trial(trial, chosen):
         rows = session.mpgm.validate_functions(
@@ -79,12 +91,17 @@ def interactions(
     trial: Trial,
     name: AlignmentName,
     proteins: NamedProteins = None,
-    cutoff: Annotated[float | None, typer.Option(help="The lowest score, from 0 to 1.")] = None,
+    cutoff: Annotated[
+        float | None, typer.Option(help="The lowest score to list, from 0 to 1.")
+    ] = None,
     top: Annotated[
         int | None, typer.Option(help="List the best so many, and not 1,000 of each species.")
     ] = None,
 ) -> None:
-    """Predict the interactions that a network lacks, from its own paths and other species."""
+    """Predict the interactions that a network lacks, from its own paths and other species.
+
+    Example: mpgm predict interactions --from yeast --top 100
+    """
     chosen: dict[str, Any] = vars(listed) | {"proteins": proteins}
     if _is_on_trial(trial, chosen):
         rows = session.mpgm.validate_interactions(

@@ -25,7 +25,10 @@ app = Commands()
 
 @app.add
 def evaluate(session: OpenSession, measuring: MeasureArguments, name: AlignmentName) -> None:
-    """Print the measures of an alignment."""
+    """Print the measures of an alignment.
+
+    Example: mpgm evaluate default
+    """
     measures = session.mpgm.evaluate(name, options=measuring)
     session.terminal.result(measures.to_dict(), lambda: show_measures(session.terminal, measures))
 
@@ -35,15 +38,22 @@ def export(
     session: OpenSession,
     name: AlignmentName,
     format: Annotated[
-        ExportFormat, typer.Option(help="table has a column for each network. See the manual.")
+        ExportFormat,
+        typer.Option(help="The format to write. A table has a column for each network."),
     ] = ExportFormat.TABLE,
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write here.")] = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="The file to write.")] = None,
     min_confidence: MinConfidence = 0,
     trim: Annotated[
-        bool, typer.Option("--trim", help="Leave out the members below it, not their tuples.")
+        bool,
+        typer.Option(
+            "--trim", help="Leave out the members below --min-confidence, and keep their tuples."
+        ),
     ] = False,
 ) -> None:
-    """Print or write the tuples of an alignment, or the gene families."""
+    """Print or write the tuples of an alignment, or the gene families.
+
+    Example: mpgm export --out tuples.tsv
+    """
     text = session.mpgm.export(
         name, format=format, out=out, min_confidence=min_confidence, trim=trim
     )
@@ -65,7 +75,7 @@ def query(
         typer.Option(help="A file that holds the query; or, for a ready one, a list of proteins."),
     ] = None,
     column: Annotated[
-        str | None, typer.Option(help="That list's column, by name or number.")
+        str | None, typer.Option(help="The column of --file that has the genes, by name or number.")
     ] = None,
     proteins: NamedProteins = None,
     alignment: AlignmentOption = None,
@@ -81,7 +91,10 @@ def query(
         bool, typer.Option("--print", help="Print a ready query, to paste into Neo4j Browser.")
     ] = False,
 ) -> None:
-    """Run a read-only Cypher query, or a ready one."""
+    """Run a read-only Cypher query, or a ready one.
+
+    Example: mpgm query --list
+    """
     from mpgm_graphdb import query_parameters, read_query, ready_queries
 
     terminal = session.terminal
@@ -111,7 +124,10 @@ def query(
 
 @app.add
 def status(session: OpenSession) -> None:
-    """Show what the database holds."""
+    """Show what the database holds.
+
+    Example: mpgm status
+    """
     mpgm, terminal = session.mpgm, session.terminal
     found = mpgm.status()
     terminal.result(found.to_dict(), lambda: show_status(terminal, found, mpgm.species()))

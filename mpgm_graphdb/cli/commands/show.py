@@ -23,10 +23,17 @@ def show(
     listed: ProteinList,
     protein: Proteins = None,
     name: AlignmentOption = None,
-    evidence: Annotated[str, typer.Option(metavar="CODES", help="Of the GO terms.")] = "all",
-    whole: Annotated[bool, typer.Option("--all", help=f"Not only {_ROWS} rows of each.")] = False,
+    evidence: Annotated[
+        str, typer.Option(metavar="CODES", help="The GO evidence codes that count, or all.")
+    ] = "all",
+    whole: Annotated[
+        bool, typer.Option("--all", help=f"Show all rows of each table, and not only {_ROWS}.")
+    ] = False,
 ) -> None:
-    """Show a protein's counterparts, what it shares with them, and its tuple."""
+    """Show a protein's counterparts, what it shares with them, and its tuple.
+
+    Example: mpgm show CDK1 --from human
+    """
     terminal = session.terminal
     profiles = session.mpgm.show(protein or None, name, evidence=evidence, **vars(listed))
 

@@ -23,13 +23,22 @@ def _model(
     model: Annotated[
         Family, option(_PANEL, "Erdős–Rényi, Chung–Lu or Barabási–Albert.")
     ] = Family.ERDOS_RENYI,
-    nodes: Annotated[int, option(_PANEL, "Of the ancestor.")] = SamplingModel.nodes,
-    degree: Annotated[float, option(_PANEL, "Its mean degree.")] = SamplingModel.degree,
-    exponent: Annotated[float, option(_PANEL, "Of cl's power law.")] = SamplingModel.exponent,
+    nodes: Annotated[
+        int, option(_PANEL, "The number of nodes of the ancestral network.")
+    ] = SamplingModel.nodes,
+    degree: Annotated[
+        float, option(_PANEL, "The mean degree of the ancestral network.")
+    ] = SamplingModel.degree,
+    exponent: Annotated[
+        float, option(_PANEL, "The exponent of the power law in the model cl.")
+    ] = SamplingModel.exponent,
     ancestor: Annotated[
-        Path | None, option(_PANEL, "Your own network, in place of those.", metavar="FILE")
+        Path | None,
+        option(_PANEL, "Take your own network as the ancestor, and no model.", metavar="FILE"),
     ] = None,
-    networks: Annotated[int, option(_PANEL, "k, how many to draw.")] = SamplingModel.networks,
+    networks: Annotated[
+        int, option(_PANEL, "How many networks to draw, which the paper calls k.")
+    ] = SamplingModel.networks,
     node_rate: Annotated[
         str, option(_PANEL, "t, the chance to keep a node; or one each.", metavar="NUMBERS")
     ] = str(SamplingModel.node_rate),
@@ -39,7 +48,9 @@ def _model(
     seed_partners: Annotated[
         int | None, option(_PANEL, "Seeds join each network to only so many others.")
     ] = None,
-    random_seed: Annotated[int, option(_PANEL, "Another gives another sample.")] = 0,
+    random_seed: Annotated[
+        int, option(_PANEL, "The seed of the random numbers. Another seed gives another sample.")
+    ] = 0,
 ) -> SamplingModel:
     return SamplingModel(**locals())
 
@@ -51,13 +62,19 @@ ModelArguments = Annotated[SamplingModel, Group(_model)]
 def generate(
     session: OpenSession,
     model: ModelArguments,
-    folder: Annotated[Path, typer.Argument(help="A new or empty one.")],
-    seeds: Annotated[int | None, typer.Option(help="Default: twice the threshold.")] = None,
+    folder: Annotated[Path, typer.Argument(help="A new or empty folder to write to.")],
+    seeds: Annotated[
+        int | None,
+        typer.Option(help="How many seed tuples to write (default: twice the threshold)."),
+    ] = None,
     parquet: Annotated[
-        bool, typer.Option("--parquet", help="Networks as Parquet, for `mpgm percolate`.")
+        bool, typer.Option("--parquet", help="Write the networks as Parquet, for `mpgm percolate`.")
     ] = False,
 ) -> None:
-    """Write networks, seeds and true groups, for `mpgm run FOLDER`."""
+    """Write networks, seeds and true groups, for `mpgm run FOLDER`.
+
+    Example: mpgm simulate generate sample --nodes 1000
+    """
     from mpgm_graphdb import simulate
 
     terminal = session.terminal
@@ -75,14 +92,21 @@ def transition(
     model: ModelArguments,
     listing: ListingArguments,
     seeds: Annotated[
-        str | None, typer.Option(metavar="NUMBERS", help="Default: around the threshold.")
+        str | None,
+        typer.Option(
+            metavar="NUMBERS", help="The numbers of seeds to try (default: around the threshold)."
+        ),
     ] = None,
     min_marks: Annotated[int, typer.Option(help="r, the marks that a couple needs.")] = 2,
-    plot: Annotated[Path, typer.Option(metavar="FILE", help="A .png, .svg or .pdf file.")] = Path(
-        "transition.png"
-    ),
+    plot: Annotated[
+        Path,
+        typer.Option(metavar="FILE", help="Plot the counts into this .png, .svg or .pdf file."),
+    ] = Path("transition.png"),
 ) -> None:
-    """Count the correct and complete tuples for several numbers of seeds."""
+    """Count the correct and complete tuples for several numbers of seeds.
+
+    Example: mpgm simulate transition --plot transition.svg
+    """
     from mpgm_graphdb import save_plot, transition
 
     picture_format(plot)  # Refused before the work, and not after it.

@@ -29,10 +29,14 @@ def report(
     measuring: MeasureArguments,
     name: AlignmentName,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Default: NAME.report.html.")
+        Path | None,
+        typer.Option(metavar="FILE", help="The file to write (default: NAME.report.html)."),
     ] = None,
 ) -> None:
-    """Write one HTML page about an alignment, which works offline."""
+    """Write one HTML page about an alignment, which works offline.
+
+    Example: mpgm report --out report.html
+    """
     out = out or Path(f"{name}.report.html")
     session.mpgm.report(name, out=out, options=measuring)
     session.terminal.wrote([out])
@@ -56,7 +60,10 @@ def compare(
     ] = False,
     proteins: NamedProteins = None,
 ) -> None:
-    """Compare alignments: their measures, and the couples that they disagree on."""
+    """Compare alignments: their measures, and the couples that they disagree on.
+
+    Example: mpgm compare default other
+    """
     chosen, terminal = ",".join([*(names or []), *(alignments or [])]), session.terminal
     is_listing = differences or proteins or any([*vars(listed).values(), *vars(listing).values()])
     if not is_listing:
@@ -83,7 +90,10 @@ def modules(
     name: AlignmentName,
     wanted: Annotated[ModuleOptions, Group(ModuleOptions)],
 ) -> None:
-    """List conserved subnetworks, with the GO terms that they are enriched in."""
+    """List conserved subnetworks, with the GO terms that they are enriched in.
+
+    Example: mpgm modules --min-size 5
+    """
     found = session.mpgm.modules(name, **vars(wanted), options=terms)
     columns = ["module", "tuples", "interactions", "names", "best_term", "term_name", "q_value"]
     columns.append("term_in")

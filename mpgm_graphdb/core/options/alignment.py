@@ -76,9 +76,13 @@ class AlignRequest:
 
     name: Annotated[
         str | None,
-        _aligning(f"What to store it as (default: {DEFAULT_NAME}).", ("--alignment", "--name")),
+        _aligning(
+            f"The name of the new alignment (default: {DEFAULT_NAME}).", ("--alignment", "--name")
+        ),
     ] = None
-    networks: Annotated[Names | None, _aligning("Only these networks.", metavar="A,B")] = None
+    networks: Annotated[
+        Names | None, _aligning("Use only these species or networks.", metavar="A,B")
+    ] = None
     min_score: Annotated[
         Numbers | None,
         _aligning(
@@ -118,9 +122,11 @@ class AlignRequest:
     ] = None
     weights: Annotated[
         WeightChanges | None,
-        _refining("Other weights, like threshold=0.4,anchor=0.", metavar="K=V,…"),
+        _refining("Change the refinement's weights, like threshold=0.4,anchor=0.", metavar="K=V,…"),
     ] = None
-    random_seed: Annotated[int | None, _refining("Of the search (default: 0).")] = None
+    random_seed: Annotated[
+        int | None, _refining("The seed of the refinement's random numbers (default: 0).")
+    ] = None
     spark: SparkOptions | None = None
 
     def __post_init__(self) -> None:

@@ -38,8 +38,6 @@ class Program(Choices):
     DIAMOND = "diamond"
     BUILT_IN = "built-in"
     BLAST = "blast"
-    PYSWRD = "pyswrd"
-    """Another name of the built-in search."""
 
 
 class RowFormat(Choices):

@@ -22,16 +22,17 @@ _MASTER = re.compile(r"local(\[(\*|[1-9][0-9]*)(, ?[0-9]+)?\])?|yarn|(spark|k8s)
 
 @dataclass(frozen=True)
 class SparkOptions:
-    master: Annotated[str, _spark("Its master.", metavar="URL")] = "local[*]"
+    master: Annotated[str, _spark("The address of Spark's master.", metavar="URL")] = "local[*]"
     partitions: Annotated[
-        int | None, _spark("Of each shuffle (default: by the cores and the interactions).")
+        int | None,
+        _spark("Into how many parts Spark cuts the work (default: by the cores and the data)."),
     ] = None
     checkpoints: Annotated[
-        PathLike | None, _spark("A folder that all its machines see.", metavar="DIR")
+        PathLike | None, _spark("A folder that all of Spark's machines can see.", metavar="DIR")
     ] = None
     memory: Annotated[
         str | None,
-        _spark("Of each executor, or of the one local process, like 8g.", metavar="SIZE"),
+        _spark("The memory of each Spark executor, or of a local Spark, like 8g.", metavar="SIZE"),
     ] = None
 
     def __post_init__(self) -> None:

@@ -53,7 +53,10 @@ class MeasureOptions:
             Names, _measuring("The GO evidence codes that count, or all.", metavar="CODES")
         ] = _USUAL_CODES,
         aspect: Annotated[
-            Names, _measuring("Some of process, function, component; or all.", metavar="ASPECTS")
+            Names,
+            _measuring(
+                "Which of GO's process, function and component count, or all.", metavar="ASPECTS"
+            ),
         ] = "all",
         part_of: Annotated[bool, _measuring("Follow GO's part_of links too.")] = False,
     ) -> Self:
@@ -78,11 +81,11 @@ class MeasureOptions:
 class Matching:
     """Which proteins count as counterparts."""
 
-    min_probability: Annotated[float, Option("The lowest of a counterpart, from 0 to 1.")] = (
-        DEFAULT_MIN_PROBABILITY
-    )
+    min_probability: Annotated[
+        float, Option("The lowest probability of a counterpart, from 0 to 1.")
+    ] = DEFAULT_MIN_PROBABILITY
     my_orthologs: Annotated[
-        bool, Option("Use those of `mpgm load orthologs`, and not the computed ones.")
+        bool, Option("Use the orthologs of `mpgm load orthologs`, and not the computed ones.")
     ] = False
 
     def __post_init__(self) -> None:
@@ -91,11 +94,15 @@ class Matching:
 
 @dataclass(frozen=True)
 class ModuleOptions:
-    min_networks: Annotated[int, Option("The networks that must have an interaction.")] = 2
-    min_size: Annotated[int, Option("In tuples.")] = 3
+    min_networks: Annotated[
+        int, Option("How many networks must have an interaction for it to count.")
+    ] = 2
+    min_size: Annotated[int, Option("The fewest tuples that a module may have.")] = 3
     density: Annotated[float, Option("The least share of a module's pairs that interact.")] = 0.2
     fdr: Annotated[float, Option("The false discovery rate of the terms.")] = 0.05
-    random_seed: Annotated[int, Option("Of the search for them.")] = 0
+    random_seed: Annotated[
+        int, Option("The seed of the random numbers in the search for modules.")
+    ] = 0
 
     def __post_init__(self) -> None:
         for option, value in (("--min-networks", self.min_networks), ("--min-size", self.min_size)):

@@ -14,10 +14,11 @@ _reading, _filter = partial(Option, panel="Reading"), partial(Option, panel="Fil
 
 _SkipIncomplete = Annotated[bool, _reading("Leave out rows that lack an id or a score.")]
 _DirectEvidence = Annotated[
-    bool, _filter("Of STRING, count the species' own databases and text mining too.")
+    bool, _filter("In STRING's files, also count the species' own databases and text mining.")
 ]
 _AllEvidence = Annotated[
-    bool, _filter("Of STRING, take the combined score, with links copied from other species.")
+    bool,
+    _filter("In STRING's files, take the combined score, with links copied from other species."),
 ]
 
 
@@ -31,7 +32,9 @@ class Interactions(Choices):
 class ReadOptions:
     """How to read one file. What is None is worked out from its content."""
 
-    format: Annotated[str | None, _reading("Instead of going by the content.")] = None
+    format: Annotated[
+        str | None, _reading("The file's format, if its content should not decide.")
+    ] = None
     member: Annotated[
         str | None, _reading("The file in a zip file, or the sheet.", ("--member", "--sheet"))
     ] = None
@@ -52,7 +55,11 @@ class ReadOptions:
         float | None, _filter("Keep interactions that score at least this.")
     ] = None
     interactions: Annotated[
-        str, _filter("Which to keep, where the format tells them apart.", choices=Interactions)
+        str,
+        _filter(
+            "The kind of interactions to keep, where the format tells them apart.",
+            choices=Interactions,
+        ),
     ] = Interactions.PHYSICAL
     evalues: Annotated[bool, _reading("Estimate bit scores from e-values.")] = False
     min_support: Annotated[
@@ -94,10 +101,12 @@ class FolderOptions:
     drop_foreign: Annotated[
         bool, _filter("Delete other species' proteins, which are otherwise set aside.")
     ] = False
-    program: Annotated[str, Option("What computes scores from sequences.", choices=Program)] = (
+    program: Annotated[str, Option("The program that compares the sequences.", choices=Program)] = (
         Program.AUTO
     )
-    threads: Annotated[int | None, Option("The cores for that (default: all).")] = None
+    threads: Annotated[
+        int | None, Option("How many cores compare the sequences (default: all).")
+    ] = None
     direct_evidence: _DirectEvidence = False
     all_evidence: _AllEvidence = False
 

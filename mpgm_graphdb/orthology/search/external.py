@@ -155,7 +155,10 @@ def _failure(program: str, status: int, output: str) -> str:
     """Say why a program failed. One that a signal ended has had no time to say so itself."""
     if status > 0:
         cause = output.strip().rpartition("\n")[2] or f"exit status {status}"
-        return f"{program} failed: {cause}. Mend that, or choose another --program."
+        return (
+            f"{program} failed: {cause}. Check that it runs by itself and that the temporary "
+            "folder has room, or choose another --program."
+        )
     hint = " A system does that when its memory runs out." if -status == signal.SIGKILL else ""
     return (
         f"{program} was ended by signal {-status} ({signal.strsignal(-status)}).{hint} The "

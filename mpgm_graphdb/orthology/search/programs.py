@@ -86,7 +86,7 @@ def choose_program(options: FolderOptions) -> Searcher:
         searches = partial(external.diamond, ""), partial(external.diamond, "--very-sensitive")
         version = f"DIAMOND {external.version('diamond version')}"
         return Searcher(Program.DIAMOND, version, threads, searches, "")
-    if program in (Program.AUTO, Program.BUILT_IN, Program.PYSWRD) and can_align_sequences():
+    if program in (Program.AUTO, Program.BUILT_IN) and can_align_sequences():
         from mpgm_graphdb.orthology.search.built_in import search
 
         return Searcher(Program.BUILT_IN, "the built-in search", threads, (search,))
