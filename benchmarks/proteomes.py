@@ -74,6 +74,7 @@ def write_generated(inputs: Path, species: int, genes: int, hits: int) -> None:
     query, step = np.divmod(np.arange(genes * hits), hits)
     subject = query - query % hits + (query + step) % hits
     usual = np.select([step == 0, query // _FAMILY == subject // _FAMILY], [500, 200], 55)
+    usual[query % 8 == 0] = 42  # Scores with no weak hits would make `run` search as well.
     for first, second in combinations(names, 2):
         ends = (
             name + pd.Series(own).astype(str) for name, own in ((first, query), (second, subject))

@@ -86,7 +86,10 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
 
 
 def _is_authors_table(rows: list[list[str]], most_networks: int) -> bool:
-    """That has a column for each of three or more networks, -1 for a gap, and no protein twice."""
+    """The authors' table has a column for each of three or more networks, and -1 for a gap.
+
+    No protein is in it twice.
+    """
     if not any("-1" in row[:2] for row in rows) or not 2 < len(rows[0]) <= most_networks:
         return False
     columns = ([cell for cell in column if cell != "-1"] for column in zip(*rows, strict=False))

@@ -53,7 +53,7 @@ class Folder:
     ignored: dict[Path, str]
     """Each other file, with the reason."""
     all_networks: tuple[str, ...]
-    """Those that were not chosen included."""
+    """The names of all the folder's species, also of those that were not chosen."""
     aligning: AlignRequest
     """What its manifest says."""
     all_entries: list[Entry]
@@ -64,7 +64,7 @@ class Folder:
 
     @property
     def networks(self) -> list[str]:
-        """Its species, with a network or without."""
+        """The chosen species of the folder, whether or not they have a network."""
         return list(_species(self.entries))
 
     @property

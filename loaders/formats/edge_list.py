@@ -76,7 +76,7 @@ def read(given: Given) -> Rows:
 
 
 def columns(table: Table, options: ReadOptions) -> tuple[int, int]:
-    """Those of the two partners."""
+    """Return the columns of the two partners."""
     ids = table.id_columns() if options.id_columns else partner_columns(table)
     _refuse_other_tables(table, ids, options)
     table.note_id_columns(ids)
@@ -100,7 +100,7 @@ def gap_test(table: Table, ids: tuple[int, int]) -> Callable[[str], bool]:
 
 
 def kind_columns(table: Table, ids: tuple[int, int]) -> list[int]:
-    """Those with BioGRID's experimental systems or their types, as tables cut from it have."""
+    """Return the columns that hold BioGRID's experimental systems or their types."""
 
     def tells_kinds(column: int) -> bool:
         values = {cell.lower() for cell in table.values(column)}

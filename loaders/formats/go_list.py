@@ -139,7 +139,7 @@ def _term_columns(table: Table, protein: int, with_terms: list[int]) -> list[int
 
 
 def _is_interproscan(table: Table) -> bool:
-    """Its second column is the MD5 sum of the first's sequence."""
+    """Recognise InterProScan's table by its second column, which is a sequence's MD5 sum."""
     return table.width > 2 and _share(table, 1, re.compile("[0-9a-fA-F]{32}").fullmatch) == 1
 
 

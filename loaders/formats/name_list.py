@@ -58,7 +58,7 @@ def _width(records: list[Record]) -> int:
 
 
 def _numeric_columns(rows: list[list[str]]) -> set[int]:
-    """Those with more numbers than texts."""
+    """Return the columns that have more numbers than texts."""
     lead = Counter[int]()
     for row in rows:
         for place, cell in enumerate(row):

@@ -10,7 +10,7 @@ from mpgm_graphdb.core import InputError
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _MAX_BYTES = 2_000_000
-"""That is room for tens of thousands of species."""
+"""A file of this size has room for tens of thousands of species."""
 _SUPPORT_VALUES = re.compile(r"[\d.,/eE%+-]*")
 
 

@@ -37,7 +37,7 @@ def read(given: Given) -> Rows:
 
 
 def columns(table: Table, options: ReadOptions) -> tuple[int, int, int]:
-    """Those of the two ids and of the score."""
+    """Return the columns of the two ids and of the score."""
     if fields := _fields(table.file):
         table.header = fields
     ids = (fields and paired_columns(fields)) or table.id_columns()
@@ -137,7 +137,7 @@ def _is_standard(table: Table) -> bool:
 
 
 def _numbers(table: Table, column: int) -> "pd.Series[float]":
-    """Of the sample's first rows, with NaN for what is no number."""
+    """Return a column of the first rows as numbers, with NaN for any other text."""
     cells = pd.Series([row[column].replace(",", ".") for row in table.sample[:200]])
     return pd.to_numeric(cells, errors="coerce")
 

@@ -64,7 +64,10 @@ def _is_full(table: Table) -> bool:
 
 
 def _own_channels(table: Table, given: Given) -> list[str]:
-    """Those to score the links by. With none, the score counts links copied from other species."""
+    """Return the channels of evidence to score the links by.
+
+    If there are none, the score counts links copied from other species.
+    """
     options, is_full = given.options, _is_full(table)
     if options.direct_evidence and not is_full:
         raise given.error(

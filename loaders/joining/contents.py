@@ -55,7 +55,7 @@ class Contents:
     newick: str | None = None
     """The text of a species tree."""
     taxon: int | None = None
-    """Of a network, if its file or the user gives one."""
+    """A network's taxon, if its file or the user gives one."""
 
     @property
     def checksum(self) -> str:

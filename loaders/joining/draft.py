@@ -77,7 +77,7 @@ class Draft:
     sources: dict[int, Source]
     """The files that it will be made of, by their numbers."""
     contents: dict[int, Contents] = field(default_factory=dict)
-    """Of those that are not stored yet."""
+    """The contents of the files that are not stored yet."""
     dropped: frozenset[int] = frozenset()
     """The keys of proteins to delete, whatever the files say."""
 
@@ -86,7 +86,7 @@ class Draft:
         return cls(Stored(database, catalog), {s.number: s for s in catalog.sources})
 
     def plus(self, source: Source, contents: Contents | None = None) -> Self:
-        """With a file that was read, or with another record of one that it has."""
+        """Return the draft with a file that was read, or with a new record of one of its files."""
         read = self.contents if contents is None else self.contents | {source.number: contents}
         return replace(self, sources=self.sources | {source.number: source}, contents=read)
 
@@ -141,7 +141,7 @@ class Draft:
 
     @cached_property
     def keys(self) -> list[int]:
-        """Of all its proteins."""
+        """The keys of all the draft's proteins."""
         return [key for network in self.networks for key in self.proteins(network).values()]
 
     def keys_for(self, network: str, ids: list[str]) -> dict[str, int]:
@@ -242,7 +242,7 @@ class Draft:
         return {}
 
     def graph(self) -> KeyedGraph:
-        """Its networks and scores, of which nothing is rated or known to be foreign yet."""
+        """Return the draft's networks and scores, in which nothing is rated or foreign yet."""
         kept = [source for source in self.sources.values() if source.number not in self.contents]
         edges = [
             self.stored.read("align/interactions", network=source.networks[0])

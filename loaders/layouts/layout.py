@@ -10,9 +10,9 @@ class Proof(IntEnum):
     """What two sequences must show to be one gene's, beside their headers. Higher is stricter."""
 
     RELATED = 1
-    """They have a stretch in common."""
+    """The two sequences have a stretch in common."""
     SPLICED = 2
-    """They differ by whole stretches, and not at scattered residues as two copies of a gene do."""
+    """The two differ by whole stretches, and not at scattered residues as a gene's copies do."""
     CONTAINED = 3
     """The shorter one has no residue that the longer one lacks."""
     NEVER = 4
@@ -23,7 +23,7 @@ class GeneRule(NamedTuple):
     """Records may be isoforms if this pattern finds the same text in their headers."""
 
     pattern: str
-    """Its group is called `id` if it finds the gene's id, and else `name`."""
+    """A regular expression, whose group is `id` if it finds the gene's id, or else `name`."""
     proof: Proof = Proof.RELATED
     holds_for: Callable[[Sequence[str]], bool] | None = None
     """Given all headers of a file, this tells whether the rule is meant for it."""
@@ -45,13 +45,13 @@ class SourceLayout:
 
     gene_rules: tuple[GeneRule, ...] = ()
     symbols: tuple[str, ...] = ()
-    """These find the gene's symbol in a header."""
+    """The patterns that find the gene's symbol in a header."""
     own_ids: tuple[str, ...] = ()
-    """These find the protein's id in a header whose first word holds more than that."""
+    """The patterns that find the protein's id in a header whose first word holds more than that."""
     other_ids: tuple[str, ...] = ()
-    """These find further ids of the protein or of its transcript."""
+    """The patterns that find further ids of the protein or of its transcript."""
     alleles: tuple[str, ...] = ()
-    """These find the headers of a gene's repeats on alternate scaffolds."""
+    """The patterns that find the headers of a gene's repeats on alternate scaffolds."""
     side_files: tuple[SideFile, ...] = ()
     working_folders: tuple[str, ...] = ()
     """The names of the folders that hold only a program's intermediate files."""

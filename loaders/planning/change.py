@@ -134,7 +134,7 @@ def _rules(draft: Draft) -> Iterator[Nodes]:
 
 
 def _links(draft: Draft) -> tuple[list[Relationships], list[Write]]:
-    """Those that cannot exist yet, and those that are pooled with another file's."""
+    """Return the surely new relationships, and the writes of those that other files may give."""
     links, pooled = [], list(_inherited_annotations(draft))
     for source in draft.added:
         for kind, table in draft.contents[source.number].links.items():
@@ -170,7 +170,7 @@ def _pooling(kind: str, table: pd.DataFrame, source: int) -> Write:
 
 
 def _inherited_annotations(draft: Draft) -> Iterator[Write]:
-    """Those of terms that a new release merges or replaces pass to their heirs."""
+    """Pass the annotations of terms that a new release merges or replaces on to their heirs."""
     if inherited := [term for term in _leaving_terms(draft) if draft.terms.get(term)]:
         rows = draft.stored.read("load/annotations_of_terms", ids=inherited)
         rows = rows.assign(term=rows["term"].map(draft.terms))

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
@@ -22,11 +21,8 @@ from mpgm_graphdb.orthology.searching import Searched
 
 def given_pairs(draft: Draft) -> frozenset[Pair]:
     """Return the pairs of species that the user's files have scores for."""
-    files: dict[Pair, list[Source]] = defaultdict(list)
-    for source in (source for source in draft.of_kind("scores") if not source.computed):
-        for pair in combinations(sorted({*source.networks} & {*draft.networks}), 2):
-            files[pair].append(source)
-    return frozenset(pair for pair, own in files.items() if _is_given(draft, pair, own))
+    files = (source for source in draft.of_kind("scores") if not source.computed)
+    return frozenset(pair for source in files for pair in _pairs_of(draft, source))
 
 
 def searched_pairs(draft: Draft, given: frozenset[Pair]) -> list[Pair]:
@@ -99,19 +95,24 @@ def _recipe(searcher: Searcher) -> str:
     return json.dumps({"search": searcher.recipe})
 
 
-def _is_given(draft: Draft, pair: Pair, files: list[Source]) -> bool:
+def _pairs_of(draft: Draft, source: Source) -> list[Pair]:
     """Only its rows tell which pairs a file has scores for, if its name does not."""
-    if any(source.declared for source in files):
-        return True
-    lower, higher = (list(draft.proteins(name).values()) for name in pair)
-    read = (
-        draft.contents[s.number].links["SIMILAR_TO"] for s in files if s.number in draft.contents
-    )
-    if any((table["left"].isin(lower) & table["right"].isin(higher)).any() for table in read):
-        return True
-    database, asked = draft.stored.database, {"lower": pair[0], "higher": pair[1]}
-    numbers = [source.number for source in files]
-    return bool(database and database.row("load/has_scores", **asked, sources=numbers)["answer"])
+    pairs = list(combinations(sorted({*source.networks} & {*draft.networks}), 2))
+    if source.declared:
+        return pairs
+    if contents := draft.contents.get(source.number):
+        networks = draft.networks
+        place = {key: n for n, name in enumerate(networks) for key in draft.proteins(name).values()}
+        ends = contents.links["SIMILAR_TO"][["left", "right"]]
+        scored = ends.apply(lambda keys: keys.map(place)).dropna().drop_duplicates().astype(int)
+        return [(networks[lower], networks[higher]) for lower, higher in scored.to_numpy()]
+
+    def has_scores(lower: str, higher: str) -> bool:
+        assert draft.stored.database
+        asked = {"lower": lower, "higher": higher, "sources": [source.number]}
+        return bool(draft.stored.database.row("load/has_scores", **asked)["answer"])
+
+    return [pair for pair in pairs if has_scores(*pair)]
 
 
 def _report(pair: Pair, program: str, contents: Contents) -> LoadReport:

@@ -13,7 +13,7 @@ from mpgm_graphdb.loaders.kinds import KINDS
 from mpgm_graphdb.loaders.planning.foreign import without_foreign
 from mpgm_graphdb.loaders.planning.plan import (
     Joined,
-    Request,
+    LoadRequest,
     join,
     without_network,
     without_ontology,
@@ -32,7 +32,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
         warnings.append("There is no ontology (*.obo), so the annotations are not loaded.")
         entries = [entry for entry in entries if entry.kind != "annotations"]
     requests = [
-        Request(
+        LoadRequest(
             entry.kind,
             InputFile(entry.path, entry.options.member),
             entry.networks,
@@ -59,7 +59,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
 
 
 def sources_of(folder: Folder, catalog: Catalog) -> list[Source]:
-    """Those that this folder gave, also while it lay elsewhere."""
+    """Return the stored files that came from this folder, also while it lay elsewhere."""
     homes: dict[str | None, list[Source]] = defaultdict(list)
     for source in catalog.sources:
         if source.from_folder and not source.computed:
@@ -109,7 +109,9 @@ def _without_what_left(draft: Draft, folder: Folder, own: list[Source]) -> tuple
     return draft, warnings
 
 
-def _expiring(draft: Draft, folder: Folder, own: list[Source], requests: list[Request]) -> set[int]:
+def _expiring(
+    draft: Draft, folder: Folder, own: list[Source], requests: list[LoadRequest]
+) -> set[int]:
     """What any folder gave about the chosen networks, and what this one gave about all.
 
     What another folder said of a network that is now replaced was said of another network.

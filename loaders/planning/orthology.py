@@ -28,7 +28,7 @@ from mpgm_graphdb.orthology.search.batches import Workers, on_this_machine
 
 _RATED_FROM = {"network", "scores", "sequences"}
 _NAMED_BY = {"annotations", "mapping", "constraints", "ontology", "tree"}
-"""These matter only if they change the foreign proteins, the symbols or the known clades."""
+"""Files of these kinds matter only if they change foreign proteins, symbols or known clades."""
 
 
 class Survey(NamedTuple):

@@ -20,12 +20,15 @@ from mpgm_graphdb.loaders.tables.input_frame import Input
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 REVISION = 7
-"""Of the readers. Raise it when a stored file must be read again; see `_was_read_otherwise`."""
+"""The revision of the readers.
+
+Raise it when a stored file must be read again, and say why in `_was_read_otherwise`.
+"""
 _MISREAD_BEFORE_4 = ("biogrid", "blast", "graphml", "list", "mitab", "sif")
 
 
 @dataclass(frozen=True)
-class Request:
+class LoadRequest:
     """A file to load."""
 
     kind: str
@@ -49,7 +52,7 @@ class Joined:
 
 
 def join(
-    draft: Draft, requests: Sequence[Request], monitor: Monitor, expiring: Collection[int] = ()
+    draft: Draft, requests: Sequence[LoadRequest], monitor: Monitor, expiring: Collection[int] = ()
 ) -> Joined:
     """The sources `expiring` are taken back, unless a request gives the same again."""
     plan = _Plan(draft, monitor, expiring)
@@ -71,7 +74,10 @@ def join(
 
 
 def without_network(draft: Draft, name: str) -> Draft:
-    """Its scores, annotations and groups go with it. Files about more networks stay for those."""
+    """Remove a network with its scores, annotations and groups.
+
+    A file that is about other networks too stays for those.
+    """
     for source in [source for source in draft.sources.values() if name in source.networks]:
         others = [network for network in source.networks if network != name]
         if len(others) < NETWORKS_TO_MATTER.get(source.kind, 1):
@@ -104,7 +110,7 @@ class _Plan:
         self._expiring = expiring
         self._settled: set[int] = set()
 
-    def load_names(self, sequences: list[Request], mappings: list[Request]) -> None:
+    def load_names(self, sequences: list[LoadRequest], mappings: list[LoadRequest]) -> None:
         """A mapping may join a FASTA file to its network, and may name that file's proteins too.
 
         So it is read before the sequences, as far as it can be, and again if they have changed.
@@ -117,13 +123,13 @@ class _Plan:
         for source in joined:
             self.draft = self.draft.plus(source)
 
-    def load_ahead(self, kind: str, requests: list[Request]) -> None:
+    def load_ahead(self, kind: str, requests: list[LoadRequest]) -> None:
         """Load what can be loaded of these files before their turn, which still comes."""
         settled, loaded = set(self._settled), set(self.draft.networks)
         self.load(kind, [own for own in requests if loaded >= {*own.networks}], InputError)
         self._settled = settled
 
-    def load(self, kind: str, requests: list[Request], *tolerated: type[Exception]) -> None:
+    def load(self, kind: str, requests: list[LoadRequest], *tolerated: type[Exception]) -> None:
         wanted = [(request, self._as_source(request)) for request in requests]
         twins = [self._settle_twin(source) for _, source in wanted]
         for old in self._unsettled(kind):
@@ -147,7 +153,7 @@ class _Plan:
             if old.outdated and old.number not in unreadable and not old.is_searched:
                 self._rejoin(old)
 
-    def _as_source(self, request: Request) -> Source:
+    def _as_source(self, request: LoadRequest) -> Source:
         loaded = self.draft.networks
         if request.kind not in OF_A_SPECIES:
             require_networks(request.networks, loaded)
@@ -207,7 +213,7 @@ class _Plan:
             f"What {old.path} gave is taken back: it is gone or replaced." for old in sources
         ]
 
-    def _read(self, request: Request, source: Source, replaced: list[Source]) -> None:
+    def _read(self, request: LoadRequest, source: Source, replaced: list[Source]) -> None:
         file, source = request.file, replace(source, number=self.draft.next_number())
         account = Account(file.name, request.options.skip_incomplete)
         job = Job(
@@ -238,7 +244,7 @@ class _Plan:
             file = _as_it_was(old.path, old.checksum, options.member)
             companions = map(_as_it_was, old.companion_paths or [], old.companion_checksums or [])
             declared = networks if old.declared else ()
-            request = Request(old.kind, file, declared, options, networks, None, (*companions,))
+            request = LoadRequest(old.kind, file, declared, options, networks, None, (*companions,))
             self._read(
                 request, replace(old, outdated=False, complete=True, revision=REVISION), [old]
             )
@@ -258,7 +264,7 @@ def _as_it_was(path: str, checksum: str, member: str | None = None) -> InputFile
 
 
 def _outdating(draft: Draft, changed: Sequence[Source]) -> Draft:
-    """With the sources marked that were joined to those that have `changed`."""
+    """Mark the sources as outdated that were joined to one of those that have `changed`."""
     for source in list(draft.sources.values()):
         if any(
             other.kind in KINDS[source.kind].joined_to

@@ -28,7 +28,7 @@ class Gene:
     ids: list[str] = field(default_factory=list)
     symbol: str | None = None
     is_by_product: bool = False
-    """It is a fragment or a second reading frame of another gene, and unlike that gene's protein.
+    """The record is a fragment or second reading frame of another gene, and unlike its protein.
 
     So it is neither a name for that protein nor a gene of its own.
     """

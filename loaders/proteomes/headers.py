@@ -19,14 +19,14 @@ _OTHER_IDS = _any_of(pattern for layout in LAYOUTS for pattern in layout.other_i
 _ALLELE = _any_of(pattern for layout in LAYOUTS for pattern in layout.alleles)
 _TAXON = re.compile(r" OX=[0-9]+")
 _LIKE_A_GAP = frozenset(["nan", "unk", "nd", "nil"])
-"""These are also the symbols of genes of the fly."""
+"""Words that look like a missing value, but are also the symbols of genes of the fly."""
 
 
 class GeneClue(NamedTuple):
     """Records may be isoforms if their clues have the same key."""
 
     key: tuple[str, ...]
-    """Its kind, and then its text. A supposed id that has no digit counts as a name."""
+    """The clue's kind, and then its text. A supposed id that has no digit counts as a name."""
     proof: Proof
 
 

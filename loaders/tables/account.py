@@ -28,7 +28,7 @@ class Account:
     warnings: list[str] = field(default_factory=list)
     read_with: list[str] = field(default_factory=list)
     is_transferred: bool = False
-    """Of a network: some of its interactions were copied from other species."""
+    """The file is a network, and some of its interactions were copied from other species."""
     negated: list[Any] = field(default_factory=list)
     """The annotations that say NOT. They count for no measure, and rule out predictions."""
 

@@ -46,7 +46,7 @@ class InputFrame:
 
 
 @runtime_checkable
-class Graph(Protocol):
+class NetworkxGraph(Protocol):
     """What we need of a NetworkX graph, which spares us the dependency."""
 
     @property
@@ -61,14 +61,14 @@ Input = InputFile | InputFrame
 """What formats read."""
 
 
-def open_input(data: Data | Graph, options: ReadOptions) -> tuple[Input, ReadOptions]:
-    """With the options that follow from what `data` is."""
+def open_input(data: Data | NetworkxGraph, options: ReadOptions) -> tuple[Input, ReadOptions]:
+    """Return the user's file, frame or graph as an input, and the options that suit it."""
     if isinstance(data, str | os.PathLike):
         return InputFile(data, options.member), options
     options = replace(options, decimal=".")
     if isinstance(data, pd.DataFrame):
         return InputFrame("the frame", data), options
-    if not isinstance(data, Graph):
+    if not isinstance(data, NetworkxGraph):
         raise UsageError(f"Cannot load a {type(data).__name__}. Give a path or a pandas frame.")
     edges = list(data.edges(data=True))
     ends = pd.DataFrame([(str(a), str(b)) for a, b, _ in edges], columns=["source", "target"])

@@ -29,7 +29,7 @@ class Layout:
     """The lines of the first records, which are titles or the header."""
     dialect: Dialect | None = None
     first_line: int = 0
-    """Of the body, if that is text."""
+    """The number of the body's first line, if the file is text."""
 
 
 def layout_of(

@@ -44,7 +44,7 @@ class Annotation(NamedTuple):
     evidence: str
     symbol: str = ""
     synonyms: str = ""
-    """With `|` between them."""
+    """The gene's synonyms, with `|` between them."""
     taxon: int = 0
 
 
@@ -108,7 +108,7 @@ class Term:
     never_in: list[str] = field(default_factory=list)
     """GO's taxon constraints, like `NCBITaxon:4751`."""
     union_of: list[str] = field(default_factory=list)
-    """Of a group of taxa, such as the prokaryotes."""
+    """The members of a term that is a group of taxa, such as the prokaryotes."""
 
     def relate(self, relation: str, target: str) -> None:
         """Note a link of a kind that we use, by its name or its id in the Relation Ontology."""

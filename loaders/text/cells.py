@@ -85,7 +85,7 @@ class Dialect:
                 yield number, cells
 
     def _over_lines(self, line: str, following: Iterator[str], width: int) -> str | None:
-        """With the lines up to the end of a quoted cell that holds line breaks, if that ends.
+        """Extend the line to the end of a quoted cell that holds line breaks, if the cell ends.
 
         `width` is that of the row before.
         """

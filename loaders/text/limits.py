@@ -10,4 +10,4 @@ ARCHIVE_DEPTH = 3
 DOCUMENT_BYTES = 1 << 30
 """For JSON, which is parsed in one piece."""
 NESTING = 100
-"""Of XML elements. JSON's is the interpreter's own, of several hundred."""
+"""XML elements may be nested so deep. For JSON, Python sets a limit of several hundred."""

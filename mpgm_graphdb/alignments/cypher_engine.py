@@ -22,11 +22,11 @@ _MARKS_AT_ONCE = 1_000_000
 _SHARES = 2
 _MARKS_TO_SHARE = 20_000
 _BITS = 63
-"""Of a number in Cypher, apart from its sign."""
+"""A number in Cypher has so many bits, apart from its sign."""
 
 
 class CypherEngine:
-    """Its queries only read. Hubs above `max_degree` give no marks.
+    """The engine that lets Neo4j count the marks. Hubs above `max_degree` give none.
 
     A closed couple stays closed. So an answer that was fetched early holds all the marks that count
     when its turn comes, and some more that the queue drops. The order of the steps stays exact.

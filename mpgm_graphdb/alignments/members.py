@@ -24,7 +24,7 @@ def members(database: Database, alignment: Alignment) -> pd.DataFrame:
 
 
 def read_members(database: Database, alignment: Alignment, graph: Graph) -> Members:
-    """Those that are still in their networks."""
+    """Return the alignment's members that are still in their networks."""
     numbers = graph.proteins.numbers
     rows = [
         row
@@ -59,7 +59,7 @@ def wide(members: pd.DataFrame, alignment: Alignment, column: str = "id") -> pd.
 
 
 def tuple_table(database: Database, alignment: Alignment) -> pd.DataFrame:
-    """With a further column `NETWORK symbol` for each network that has any."""
+    """Return `wide`, with a further column `NETWORK symbol` for each network that has symbols."""
     rows = members(database, alignment)
     symbols = wide(rows.dropna(subset="symbol"), alignment, "symbol").dropna(axis=1, how="all")
     return wide(rows, alignment).join(symbols.add_suffix(" symbol"))
@@ -83,7 +83,10 @@ def rated_couples(database: Database, alignment: Alignment, members: pd.DataFram
 
 
 def interactions(database: Database, alignment: Alignment, members: pd.DataFrame) -> pd.DataFrame:
-    """Those between members; see `links`. A foreign or a copied one is never conserved."""
+    """Return the interactions between members, as `links` does.
+
+    A foreign or a copied interaction is never conserved.
+    """
     parts = []
     for network in alignment.networks:
         ends = database.table("export/interactions", network=network)

@@ -46,7 +46,7 @@ def record_of(
 
 
 def removal(name: str) -> list[Write]:
-    """Of an alignment, if there is one of that name."""
+    """Return the writes that delete the alignment of this name, if there is one."""
     return [
         Write("delete/tuples", {"name": name}, repeat=True),
         Write("delete/alignment", {"name": name}),

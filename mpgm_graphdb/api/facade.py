@@ -65,7 +65,7 @@ from mpgm_graphdb.insight.history import (
 )
 from mpgm_graphdb.insight.term_names import terms_named
 from mpgm_graphdb.linking import knowledge_graph
-from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
+from mpgm_graphdb.loaders.tables.input_frame import Data, NetworkxGraph, open_input
 from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.output import exports
 
@@ -165,7 +165,12 @@ class MPGM:
         return load_folder(self._connection, Path(folder), listed(networks), options)
 
     def load_network(
-        self, name: str, file: Data | Graph, *, options: ReadOptions | None = None, **keywords: Any
+        self,
+        name: str,
+        file: Data | NetworkxGraph,
+        *,
+        options: ReadOptions | None = None,
+        **keywords: Any,
     ) -> LoadReport:
         """Load a file, a frame or a NetworkX graph, in place of any network of that name."""
         return self._load("network", file, [check_name("a network", name)], options, keywords)
@@ -587,7 +592,7 @@ class MPGM:
             about = Selection(self._members_of(module, name, about.networks or to), about.networks)
         codes = MeasureOptions.parse(evidence=evidence).evidence
         self._rated()
-        request = complexes.Request(about, term, codes, listed(to), matching)
+        request = complexes.ComplexRequest(about, term, codes, listed(to), matching)
         return self._ask(complexes.compare_complex, request)
 
     def interactions(
@@ -619,7 +624,7 @@ class MPGM:
         tested in place of GO: a GMT file, or the genes of each set by its name.
         """
         from mpgm_graphdb.insight.screen.gene_sets import gene_sets
-        from mpgm_graphdb.insight.screen.screening import Request, enrich
+        from mpgm_graphdb.insight.screen.screening import ScreenRequest, enrich
 
         check_count("--top", top)
         matching, hits = take(Matching, where), Selection.of(self._monitor, proteins, **where)
@@ -629,7 +634,7 @@ class MPGM:
             screened = Selection.of(self._monitor, background)
         terms = MeasureOptions.parse(evidence=evidence, aspect=aspect, part_of=True)
         self._assessed(name or DEFAULT_NAME)
-        request = Request(
+        request = ScreenRequest(
             hits,
             screened,
             listed(to),
@@ -804,7 +809,7 @@ class MPGM:
     def _load(
         self,
         kind: str,
-        file: Data | Graph,
+        file: Data | NetworkxGraph,
         networks: Names | None,
         options: ReadOptions | None,
         keywords: dict[str, Any],
@@ -823,13 +828,13 @@ class MPGM:
         return self._connection.read(Catalog.read)
 
     def _networks(self, names: Names | None) -> tuple[str, ...] | None:
-        """With each species replaced by its networks. An unknown name is left to be refused."""
+        """Replace each species' name by its networks. An unknown name is left to be refused."""
         if not (given := listed(names)):
             return None
         return tuple(Organisms.of(self._catalog()).resolved(given))
 
     def _rated(self) -> Catalog:
-        """With probabilities of this release's model, which an older graph gets first."""
+        """Return the catalogue, after rating an older graph anew by this release's model."""
         if not (catalog := self._catalog()).is_outdated:
             return catalog
         from mpgm_graphdb.api.loading import bring_up_to_date

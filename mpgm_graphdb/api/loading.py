@@ -20,29 +20,29 @@ from mpgm_graphdb.loaders.planning.foreign import without_foreign
 from mpgm_graphdb.loaders.planning.orthology import Survey, infer
 from mpgm_graphdb.loaders.planning.plan import (
     Joined,
-    Request,
+    LoadRequest,
     join,
     without_network,
     without_ontology,
 )
-from mpgm_graphdb.loaders.tables.input_frame import Data, Graph, open_input
+from mpgm_graphdb.loaders.tables.input_frame import Data, NetworkxGraph, open_input
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 
 def request_for(
-    kind: str, data: Data | Graph, networks: Names | None, options: ReadOptions
-) -> Request:
+    kind: str, data: Data | NetworkxGraph, networks: Names | None, options: ReadOptions
+) -> LoadRequest:
     file, options = open_input(data, options)
     if kind == "ontology" and isinstance(file, InputFile) and is_about_taxa(file):
         kind = "constraints"
     is_proteome = kind == "sequences" and file.location
     companions = companions_of(Path(file.name).expanduser()) if is_proteome else ()
-    return Request(
+    return LoadRequest(
         kind, file, listed(networks) or (), options, companions=tuple(map(InputFile, companions))
     )
 
 
-def load_files(connection: Connection, requests: Sequence[Request]) -> list[LoadReport]:
+def load_files(connection: Connection, requests: Sequence[LoadRequest]) -> list[LoadReport]:
     """The reports of the files in their order, and then of any that were joined again."""
     monitor, given = connection.monitor, [(own.file.name, own.kind) for own in requests]
     joined = _change(connection, lambda draft: join(draft, requests, monitor))

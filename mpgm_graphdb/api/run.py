@@ -60,12 +60,12 @@ class RunResult:
 
     @property
     def alignment(self) -> Alignment:
-        """Of the first outcome."""
+        """The alignment of the first outcome."""
         return self.outcomes[0].alignment
 
     @property
     def measures(self) -> Measures:
-        """Of the first outcome."""
+        """The measures of the first outcome."""
         return self.outcomes[0].measures
 
     @property
@@ -74,7 +74,7 @@ class RunResult:
 
 
 @dataclass(frozen=True)
-class Job:
+class RunPlan:
     """A folder with its options, which have been checked. Making one touches no database."""
 
     folder: Folder
@@ -97,7 +97,7 @@ class _AtHand(NamedTuple):
     kinship: Kinship
 
 
-def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Job:
+def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> RunPlan:
     """What `options` leaves open is as the folder says."""
     folder = scan(path, listed(options.aligning.networks))
     if len(folder.all_networks) < 2:
@@ -111,32 +111,32 @@ def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Jo
         )
     settings = request.settings()
     request.require_engine()
-    return Job(folder, options, settings, seed_file(request), out, replace)
+    return RunPlan(folder, options, settings, seed_file(request), out, replace)
 
 
-def run(connection: Connection, job: Job) -> RunResult:
+def run(connection: Connection, plan: RunPlan) -> RunResult:
     """No other command can write from its first step to its last."""
-    monitor, folder = connection.monitor, job.folder
+    monitor, folder = connection.monitor, plan.folder
     with writing(connection, folder.text_bytes) as writer:
         refuse_another_project(folder, writer.catalog)
         stored = Draft.of(writer.stored, writer.catalog)
-        joined = join_folder(stored, folder, job.options.loading, monitor)
-        inferred = infer(joined, job.options.loading, monitor, _workers(job.settings[0].request))
-        job = _within_the_limit(job, inferred, monitor)
-        _refuse_to_overwrite(job, writer.catalog, inferred)
+        joined = join_folder(stored, folder, plan.options.loading, monitor)
+        inferred = infer(joined, plan.options.loading, monitor, _workers(plan.settings[0].request))
+        plan = _within_the_limit(plan, inferred, monitor)
+        _refuse_to_overwrite(plan, writer.catalog, inferred)
         with ThreadPoolExecutor(1) as pool:
             if inferred.orthology:
                 pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
             writer.write(change_of(inferred))
         tell(inferred.joined, monitor)
-        at_hand = _at_hand(job, inferred)
-        catalog = _align(writer.turn, job, at_hand)
+        at_hand = _at_hand(plan, inferred)
+        catalog = _align(writer.turn, plan, at_hand)
         homes = {source.folder or "" for source in sources_of(folder, writer.catalog)}
         outcomes = [
-            _conclude(writer.turn, job, catalog, catalog.alignment(s.name), at_hand, homes)
-            for s in job.settings
+            _conclude(writer.turn, plan, catalog, catalog.alignment(s.name), at_hand, homes)
+            for s in plan.settings
         ]
-        _warn_of_company(job, catalog, monitor)
+        _warn_of_company(plan, catalog, monitor)
         summary = summarise(writer.turn.database, catalog, folder.networks)
     return RunResult(inferred.joined.reports, outcomes, summary)
 
@@ -150,11 +150,11 @@ def _workers(request: AlignRequest) -> Workers:
     return SparkWorkers(request.spark or SparkOptions())
 
 
-def _within_the_limit(job: Job, inferred: Inferred, monitor: Monitor) -> Job:
-    """Of more species than a tuple can hold, align those that have the most interactions."""
-    species, draft = job.folder.networks, inferred.joined.draft
-    if len(species) <= MAX_NETWORKS or not job.is_of_all_species:
-        return job
+def _within_the_limit(plan: RunPlan, inferred: Inferred, monitor: Monitor) -> RunPlan:
+    """Choose the species with the most interactions, if there are more than a tuple can hold."""
+    species, draft = plan.folder.networks, inferred.joined.draft
+    if len(species) <= MAX_NETWORKS or not plan.is_of_all_species:
+        return plan
     interactions = {
         source.networks[0]: json.loads(source.report)["stored"]["interactions"]
         for source in draft.of_kind("network")
@@ -166,15 +166,15 @@ def _within_the_limit(job: Job, inferred: Inferred, monitor: Monitor) -> Job:
         f"holds at most {MAX_NETWORKS}, so it leaves out {examples(sorted(left_out))}. "
         "`mpgm align --networks` aligns any that you choose."
     )
-    request = dataclasses.replace(job.settings[0].request, networks=sorted(chosen))
-    return dataclasses.replace(job, settings=request.settings())
+    request = dataclasses.replace(plan.settings[0].request, networks=sorted(chosen))
+    return dataclasses.replace(plan, settings=request.settings())
 
 
-def _refuse_to_overwrite(job: Job, catalog: Catalog, inferred: Inferred) -> None:
+def _refuse_to_overwrite(plan: RunPlan, catalog: Catalog, inferred: Inferred) -> None:
     """`run` replaces only the alignments that it made itself."""
-    for setting in [] if job.replace else job.settings:
+    for setting in [] if plan.replace else plan.settings:
         old = catalog.alignments.get(setting.name)
-        stays = not inferred.orthology and is_up_to_date(setting, job.seeds, catalog)
+        stays = not inferred.orthology and is_up_to_date(setting, plan.seeds, catalog)
         if old and old.made_by != "run" and not stays:
             raise AlignmentError(
                 f"The alignment {old.name!r} comes from `mpgm {old.made_by}`, so nothing is "
@@ -182,37 +182,37 @@ def _refuse_to_overwrite(job: Job, catalog: Catalog, inferred: Inferred) -> None
             )
 
 
-def _at_hand(job: Job, inferred: Inferred) -> _AtHand | None:
+def _at_hand(plan: RunPlan, inferred: Inferred) -> _AtHand | None:
     """Return what was just inferred, if it is of the folder's species and of no others."""
     rated, orthology = inferred.networks, inferred.orthology
-    if rated and orthology and rated.graph.proteins.networks == job.folder.networks:
+    if rated and orthology and rated.graph.proteins.networks == plan.folder.networks:
         return _AtHand(rated, Kinship.of(orthology))
     return None
 
 
-def _align(turn: Turn, job: Job, at_hand: _AtHand | None) -> Catalog:
+def _align(turn: Turn, plan: RunPlan, at_hand: _AtHand | None) -> Catalog:
     catalog = Catalog.read(turn.database)
-    due = [s for s in job.settings if job.replace or not is_up_to_date(s, job.seeds, catalog)]
-    for setting in job.settings:
+    due = [s for s in plan.settings if plan.replace or not is_up_to_date(s, plan.seeds, catalog)]
+    for setting in plan.settings:
         if setting not in due:
             turn.monitor.note(f"The alignment {setting.name!r} is up to date.")
-    networks = at_hand.networks if at_hand and len(job.folder.networks) <= MAX_NETWORKS else None
-    make_alignments(turn, due, job.seeds, "run", networks)
+    networks = at_hand.networks if at_hand and len(plan.folder.networks) <= MAX_NETWORKS else None
+    make_alignments(turn, due, plan.seeds, "run", networks)
     return Catalog.read(turn.database)
 
 
 def _conclude(
     turn: Turn,
-    job: Job,
+    plan: RunPlan,
     catalog: Catalog,
     alignment: Alignment,
     at_hand: _AtHand | None,
     homes: set[str],
 ) -> Outcome:
     """Evaluate, and report. Neo4j computes the measures while Python prepares the files."""
-    database, monitor, options = turn.database, turn.monitor, job.options.measuring
+    database, monitor, options = turn.database, turn.monitor, plan.options.measuring
     basis = basis_of(catalog, alignment, options)
-    results = job.out and Results(job.out, alignment.name, basis, job.folder.location, homes)
+    results = plan.out and Results(plan.out, alignment.name, basis, plan.folder.location, homes)
     with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
         measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
         if results and not results.are_up_to_date:
@@ -220,13 +220,13 @@ def _conclude(
             from mpgm_graphdb.api.result_texts import result_texts
             from mpgm_graphdb.insight.study import Study
 
-            species = job.folder.networks if job.is_of_all_species else alignment.networks
+            species = plan.folder.networks if plan.is_of_all_species else alignment.networks
             study = Study(
                 database, alignment, options, at_hand.networks if at_hand else None, species
             )
             if at_hand:
                 study.kinship = at_hand.kinship
-            results.write(result_texts(study, job.folder.notes, measuring.result), monitor)
+            results.write(result_texts(study, plan.folder.notes, measuring.result), monitor)
         elif results and results.edited:
             names = examples(path.name for path in results.edited)
             monitor.note(f"Left as you edited it: {names}. Delete such a file to get it anew.")
@@ -239,16 +239,16 @@ def _conclude(
     )
 
 
-def _warn_of_company(job: Job, catalog: Catalog, monitor: Monitor) -> None:
-    """Of all that makes the answers other than the folder alone would."""
-    own = {source.number for source in sources_of(job.folder, catalog)}
+def _warn_of_company(plan: RunPlan, catalog: Catalog, monitor: Monitor) -> None:
+    """Warn of everything that makes the answers differ from those of the folder alone."""
+    own = {source.number for source in sources_of(plan.folder, catalog)}
     others = [s for s in catalog.sources if s.number not in own and not s.computed]
     if names := [
         Path(s.path).name or s.kind for s in others if s.kind not in ("orthologs", "genes")
     ]:
         monitor.warn(f"The database also holds {examples(names)}, which count for the answers.")
     if unchosen := sorted(
-        {*catalog.networks} & {*job.folder.all_networks} - {*job.folder.networks}
+        {*catalog.networks} & {*plan.folder.all_networks} - {*plan.folder.networks}
     ):
         monitor.note(f"{examples(unchosen)} stay loaded, and count for the probabilities.")
     if catalog.rating and catalog.rating.doubts:

@@ -161,7 +161,7 @@ class Scores:
         return sorted_lists(self._size, codes[order]), np.tile(self.values, 2)[order]
 
     def strongest(self, network: Ints, count: int) -> "Scores":
-        """Those among the `count` best that one of their proteins has in the other's network."""
+        """Keep the couples that are among one protein's `count` best in the other's network."""
         kept, order = np.zeros(len(self.values), bool), 0.5 / (1 + self.values)
         for own, other in permutations(self.couples):
             contest = own * (network.max(initial=0) + 1) + network[other]
@@ -211,7 +211,7 @@ class Scores:
 
 class Rated(NamedTuple):
     probabilities: Scores
-    """Of the plausible couples."""
+    """The probability of each plausible couple."""
     noise: float
     """How far the networks must decide in place of the scores; see `trust.noise_of`."""
 
@@ -253,7 +253,7 @@ class Graph:
 
     @cached_property
     def native(self) -> "Graph":
-        """With no score and no interaction of a foreign protein. The numbers stay as they are."""
+        """The graph without foreign proteins' scores and interactions. All numbers stay."""
         if not len(self.foreign):
             return self
         left, right = self.scores.couples

@@ -25,7 +25,7 @@ def adjacency(graph: Graph) -> Matrix:
 
 
 def scaled(table: Matrix, rows: Floats | None = None, columns: Floats | None = None) -> Matrix:
-    """With each row and each column multiplied by its factor."""
+    """Multiply each row and each column by its factor."""
     result: Matrix = table.astype(float)
     if rows is not None:
         result.data *= np.repeat(rows, np.diff(result.indptr))
@@ -64,7 +64,7 @@ def lookup(table: Matrix, rows: Ints, columns: Ints) -> NDArray[Any]:
 
 
 def heaviest(weights: Matrix, most: int) -> Matrix:
-    """With at most so many entries in each row."""
+    """Keep only the `most` highest entries of each row."""
     kept = sparse.csr_array(weights, copy=True)
     for row in np.flatnonzero(np.diff(kept.indptr) > most):
         own = kept.data[kept.indptr[row] : kept.indptr[row + 1]]

@@ -26,7 +26,7 @@ class Census:
     species: dict[str, int]
     """The taxon of each network, or 0."""
     taxon: Ints
-    """Of each protein, as the files give it; or 0."""
+    """The taxon of each protein as the files give it, or 0."""
     foreign: Ints
 
 

@@ -70,7 +70,7 @@ AlignmentName = Annotated[str, Group(_alignment)]
 
 @dataclass(frozen=True)
 class _ProteinList:
-    """These have the same names in the API."""
+    """The options that name a list of genes, under the names that the API has for them."""
 
     file: Annotated[
         Path | None,

@@ -138,7 +138,7 @@ def _titles(mpgm: "mpgm_graphdb.MPGM") -> dict[str, str]:
 def _named(
     mpgm: "mpgm_graphdb.MPGM", columns: Sequence[str], rows: Sequence[Sequence[Any]]
 ) -> list[list[Any]]:
-    """With each `NETWORK:id` and each network spelled out."""
+    """Spell out each `NETWORK:id` and each network in the rows."""
     networks = _titles(mpgm)
     labels = {text for text in _texts(rows) if text.partition(":")[0] in networks and ":" in text}
     found = mpgm.find(sorted(labels)) if labels else {}

@@ -74,7 +74,7 @@ def _group_of(parameter: Parameter) -> Group | None:
 
 
 def _as_flag(parameter: Parameter) -> Parameter:
-    """Of the types that Python may give an option, the command line takes one."""
+    """Make a flag of an option. The command line takes one of the types that Python may give it."""
     declared, option, *_ = [*get_args(parameter.annotation), None, None]
     if not isinstance(option, Option):
         return parameter

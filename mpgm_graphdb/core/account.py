@@ -22,7 +22,7 @@ class LoadReport:
     skipped_lines: list[int]
     """The first lines that were taken for a title or a header."""
     joined: float | None
-    """Of the rows that name proteins, the share whose ids were found in the networks."""
+    """Among the rows that name proteins, the share whose ids were found in the networks."""
     stored: dict[str, int]
     warnings: list[str]
     unchanged: bool = False

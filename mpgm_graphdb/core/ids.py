@@ -84,7 +84,11 @@ def is_accession(protein_id: str) -> bool:
 
 
 def uniprot_accession(protein_id: str) -> str | None:
-    """It is of one species, whereas RefSeq gives identical proteins of bacteria one accession."""
+    """Return the UniProt accession in an id, or None.
+
+    Such an accession is of one species, whereas RefSeq gives identical proteins of bacteria one
+    accession.
+    """
     plainest = spellings(protein_id)[-1]
     return plainest if _ISOFORM_OR_CHAIN.fullmatch(plainest) else None
 

@@ -18,7 +18,7 @@ def usable_memory(root: Path = Path("/")) -> int:
 
 
 def _limit_files(root: Path) -> Iterator[Path]:
-    """Those of our control group and of all above it, in Linux's two layouts."""
+    """Yield the files that limit our control group and all above it, in Linux's two layouts."""
     listing = root / "proc/self/cgroup"
     for line in listing.read_text().splitlines() if listing.exists() else []:
         _, controllers, path = line.split(":", 2)

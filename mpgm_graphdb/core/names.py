@@ -46,5 +46,5 @@ def examples(values: Iterable[object], most: int = 5) -> str:
 
 
 def shown(text: str) -> str:
-    """With its control characters written out, so that no terminal obeys them."""
+    """Write out the text's control characters, so that no terminal obeys them."""
     return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)

@@ -13,7 +13,7 @@ class Protein:
     _: KW_ONLY
     species: str | None = None
     foreign: bool = False
-    """It is of another species than its network, as a database lists a host's partners."""
+    """The protein is of another species than its network, as a database lists a host's partners."""
 
     @property
     def label(self) -> str:

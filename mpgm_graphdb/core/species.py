@@ -68,7 +68,7 @@ def same_species(first: int, second: int) -> bool:
 
 
 def is_model_organism(taxon: int) -> bool:
-    """Of those we know the strains too, so any other taxon is another species."""
+    """Tell whether we know the species with all its strains, so that any other taxon is another."""
     return taxon in _MAIN_TAXON
 
 
@@ -88,7 +88,7 @@ def species_name(taxon: int) -> str:
 
 @cache
 def taxon_of(name: str) -> int | None:
-    """Of a species as a table or a network names it, like `NCBITaxon:9606` or `fruitfly`."""
+    """Return the taxon of a species that is named like `NCBITaxon:9606` or `fruitfly`, or None."""
     name = name.removeprefix("NCBITaxon:")
     try:
         return main_taxon(find_species(_ALSO_CALLED.get(name.lower(), name)).taxa[0])

@@ -24,23 +24,23 @@ class Network:
     proteins: int
     interactions: int
     taxon: int | None = None
-    """Its species, if its file or the user gave one."""
+    """The network's taxon, if its file or the user gave one."""
     species: int | None = None
-    """Its taxon by all that is loaded, or 0 if nothing tells. Release 0.4 stored none."""
+    """The taxon that all loaded files point to, or 0 if nothing tells. Release 0.4 stored none."""
     foreign: int = 0
     """How many of its proteins are of another species."""
     transferred: bool = False
     """Some of its interactions were copied from other species, so none counts as conserved."""
     whole: bool = False
-    """It came as a proteome, and has nearly all the marker families that other species share."""
+    """The species came as a proteome, and has nearly all the marker families that others share."""
     sequences: int = 0
     """How many of its own proteins have a sequence."""
     completeness: float | None = None
-    """Its share of those marker families, or None if too few species are loaded to tell."""
+    """The species' share of the marker families, or None if too few species are loaded to tell."""
     completeness_is_lower_bound: bool = True
-    """It split off before the species that share the markers, and may never have had them all."""
+    """The species split off before those that share the markers, and may never have had all."""
     shows_losses: bool = False
-    """It is complete enough for a family that it lacks to count as lost."""
+    """The species is complete enough for a family that it lacks to count as lost."""
     scored_with: list[str] = field(default_factory=list)
     """The species that a loaded file gives its scores with."""
     searched_with: list[str] = field(default_factory=list)
@@ -64,21 +64,21 @@ class Source:
     report: str
     """The account of its rows, as JSON."""
     computed: bool = False
-    """Of scores: they were computed from sequences."""
+    """The source holds scores that were computed from sequences."""
     complete: bool = True
     """False while a file too large for one transaction is being written, or if that broke off."""
     trimmed: bool = False
-    """Of a network: other species' proteins were dropped after it was loaded."""
+    """The source is a network, from which other species' proteins were dropped later."""
     outdated: bool = False
     """What it was joined to has changed since, so that loading it again may give other rows."""
     revision: int = 1
-    """Of the readers that loaded it."""
+    """The revision of the readers that loaded the file."""
     rows_checksum: str | None = None
-    """Of scores and sequences: of what it gave the graph, once its ids were joined."""
+    """For scores and sequences, a checksum of the file's rows once its ids were joined."""
     folder: str | None = None
     """The folder that gave it. Release 0.4 noted only `from_folder`."""
     transferred: bool = False
-    """Of a network; see `is_transferred`."""
+    """The source is a network, and some of its interactions were copied from other species."""
     newick: str | None = None
     """The text of a species tree."""
     companion_paths: list[str] | None = None
@@ -135,7 +135,7 @@ class Alignment:
     rating: str | None = None
     """The checksum of the probabilities that it was made with."""
     assessed_by: str | None = None
-    """That of the probabilities that its members' confidence rests on."""
+    """The checksum of the probabilities that the members' confidence rests on."""
     made_by: str | None = None
     """The command. Release 0.4 did not note it."""
 
@@ -295,7 +295,7 @@ class Status:
     """To be loaded again: what they were joined to has changed, or their load broke off."""
     format_version: int | None
     rated_couples: int = 0
-    """Those that have a probability."""
+    """The number of couples that have a probability."""
 
     @classmethod
     def read(cls, database: Database) -> Self:

@@ -32,7 +32,7 @@ class KeyedGraph(NamedTuple):
 def read_graph(
     database: Database, catalog: Catalog, networks: Sequence[str], with_scores: bool = True
 ) -> KeyedGraph:
-    """With the stored probabilities. Those weigh all loaded networks, and not only these."""
+    """Read the networks with their stored probabilities, which weigh all loaded species."""
     networks = sorted(networks)
     with ThreadPoolExecutor(2) as pool:  # While we decode one answer, Neo4j works on the next.
 

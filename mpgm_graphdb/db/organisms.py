@@ -28,7 +28,10 @@ class Organisms:
         return next(iter(self.taxa.get(network, [])), None)
 
     def species(self, network: str, own: int | None = None, foreign: bool = False) -> str | None:
-        """Of a network, or of a protein in it. A foreign one has only its `own` taxon to go by."""
+        """Name the species of a network, or of a protein in it.
+
+        A foreign protein has only its `own` taxon to go by.
+        """
         taxon = own if foreign else self.taxon(network)
         return species_name(taxon) if taxon else None
 
@@ -48,11 +51,11 @@ class Organisms:
         ]
 
     def resolved(self, names: Iterable[str]) -> list[str]:
-        """With each species replaced by its networks. An unknown name stays."""
+        """Replace each species' name by its networks. An unknown name stays."""
         return [network for name in names for network in self.called(name) or [name]]
 
     def networks(self, names: Iterable[str] | None) -> list[str]:
-        """Those that the names stand for, or all."""
+        """Return the networks that the names stand for, or all networks if there are no names."""
         found = self.resolved(names or self.taxa)
         require_networks(found, self.taxa)
         return list(dict.fromkeys(found))

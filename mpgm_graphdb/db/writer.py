@@ -32,7 +32,7 @@ class Writer:
         self._is_blank, self._is_imported = is_blank, False
         self.stored: Database | None = None if is_blank else self.turn.database
         self.catalog = Catalog.read(self.stored) if self.stored else Catalog({}, [], {}, None)
-        """Of `stored`."""
+        """The catalogue of the stored graph."""
         if self.stored and self.catalog.is_outdated:
             commit(self.turn, "Upgrading the graph", [Write("schema/upgrade")])
             self.catalog = Catalog.read(self.stored)

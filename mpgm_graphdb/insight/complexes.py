@@ -10,7 +10,7 @@ from mpgm_graphdb.core import Monitor, NotFoundError, Protein
 from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
 from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.conservation import Status, most_telling, status_of
+from mpgm_graphdb.insight.conservation import Conservation, most_telling, status_of
 from mpgm_graphdb.insight.counterparts import (
     Counterpart,
     counterparts_of,
@@ -39,8 +39,8 @@ class Contact:
     second: int
     networks: list[str]
     confidence: float | None
-    """That the ends are orthologs, in the network where that is least sure."""
-    status: Status
+    """The probability that the ends are orthologs, in the network where that is least sure."""
+    status: Conservation
     """The most that any other network says of it."""
     reaches_back_to: str | None = None
     """The last common ancestor of the species in which they interact, if those are several."""
@@ -64,7 +64,7 @@ class Complex:
 
 
 @dataclass(frozen=True)
-class Request:
+class ComplexRequest:
     about: Selection
     term: str | None
     evidence: tuple[str, ...] | None
@@ -72,7 +72,7 @@ class Request:
     matching: Matching
 
 
-def compare_complex(database: Database, request: Request, monitor: Monitor) -> Complex:
+def compare_complex(database: Database, request: ComplexRequest, monitor: Monitor) -> Complex:
     """A member that is the counterpart of an earlier one stands in that one's row."""
     finder = Finder(database)
     if len(finder.catalog.networks) > 1:
@@ -93,7 +93,9 @@ def compare_complex(database: Database, request: Request, monitor: Monitor) -> C
     return Complex(title, species, members, _contacts(finder, list(rows.values()), networks))
 
 
-def _given(finder: Finder, request: Request, monitor: Monitor) -> tuple[str, dict[int, Protein]]:
+def _given(
+    finder: Finder, request: ComplexRequest, monitor: Monitor
+) -> tuple[str, dict[int, Protein]]:
     if request.term is None:
         found = finder.selected(request.about, monitor) or []
         return "", {one.key: one.protein for one in found}

@@ -19,8 +19,8 @@ WELL_STUDIED = 10
 """From so many known partners on, a protein has probably been tested in earnest."""
 
 
-class Status(StrEnum):
-    """Of an interaction in another species. The first says the most."""
+class Conservation(StrEnum):
+    """What another species says of an interaction. The first value says the most."""
 
     CONSERVED = "conserved"
     NOT_SEEN = "not seen, though well studied"
@@ -28,16 +28,18 @@ class Status(StrEnum):
     NO_COUNTERPART = "no counterpart"
 
 
-def status_of(is_seen: bool, degrees: tuple[int, int], is_one_protein: bool = False) -> Status:
+def status_of(
+    is_seen: bool, degrees: tuple[int, int], is_one_protein: bool = False
+) -> Conservation:
     """Between two counterparts. No network says whether a protein binds itself."""
     if is_seen:
-        return Status.CONSERVED
+        return Conservation.CONSERVED
     is_tested = min(degrees) >= WELL_STUDIED and not is_one_protein
-    return Status.NOT_SEEN if is_tested else Status.UNSTUDIED
+    return Conservation.NOT_SEEN if is_tested else Conservation.UNSTUDIED
 
 
-def most_telling(statuses: Iterable[Status]) -> Status:
-    return min(statuses, key=list(Status).index, default=Status.NO_COUNTERPART)
+def most_telling(statuses: Iterable[Conservation]) -> Conservation:
+    return min(statuses, key=list(Conservation).index, default=Conservation.NO_COUNTERPART)
 
 
 class _Node(NamedTuple):
@@ -81,7 +83,7 @@ def compare_interactions(
     if not rows:
         monitor.warn("There is no interaction to compare.")
     table = pd.DataFrame(rows, columns=_COLUMNS, dtype=object).astype({"probability": float})
-    table["rank"] = table["status"].map(list(Status).index)
+    table["rank"] = table["status"].map(list(Conservation).index)
     order = {"rank": True, "probability": False, "network": True, "id": True, "partner": True}
     table = table.sort_values([*order], ascending=[*order.values()], ignore_index=True)
     ages = _reaches_back_to(table, Clades.read(database, finder.catalog))
@@ -93,7 +95,7 @@ def _reaches_back_to(table: pd.DataFrame, clades: Clades) -> list[str | None]:
     holders: dict[tuple[str, ...], set[str]] = defaultdict(set)
     rows = table[["network", "id", "partner", "to", "status"]].to_numpy().tolist()
     keys = [
-        (home, *sorted(ends)) if status == Status.CONSERVED else None
+        (home, *sorted(ends)) if status == Conservation.CONSERVED else None
         for home, *ends, _, status in rows
     ]
     for key, (home, _, _, other, _) in zip(keys, rows, strict=True):
@@ -103,7 +105,7 @@ def _reaches_back_to(table: pd.DataFrame, clades: Clades) -> list[str | None]:
 
 
 def _measured(finder: Finder, networks: list[str], monitor: Monitor) -> list[str]:
-    """Those whose interactions were not copied from other species."""
+    """Return the networks whose interactions were not copied from other species."""
     if not networks:
         raise UsageError("--to names the species to compare with, which must be another one.")
     copied = [name for name in networks if finder.catalog.networks[name].transferred]
@@ -134,19 +136,19 @@ def _compared(
         u, v = theirs[first.key], theirs[second.key]
         status = status_of(second.key in u.partners, (len(u.partners), len(v.partners)), u is v)
         chance = first.probability * second.probability
-        return list(Status).index(status), -chance, first.key, second.key
+        return list(Conservation).index(status), -chance, first.key, second.key
 
     rows: list[list[object]] = []
     for a, b in pairs:
         own = [home, *ours[a][:2], *ours[b][:2]]
         if choices := [judged(*pair) for pair in product(mates.get(a, []), mates.get(b, []))]:
             rank, doubt, u, v = min(choices)
-            verdict = [list(Status)[rank].value, round(-doubt, 3)]
+            verdict = [list(Conservation)[rank].value, round(-doubt, 3)]
             rows.append([*own, *verdict, other, *theirs[u][:2], *theirs[v][:2]])
         else:
             there = (theirs[mates[k][0].key][:2] if k in mates else (None, None) for k in (a, b))
             rows.append(
-                [*own, Status.NO_COUNTERPART.value, None, other, *next(there), *next(there)]
+                [*own, Conservation.NO_COUNTERPART.value, None, other, *next(there), *next(there)]
             )
     return rows
 

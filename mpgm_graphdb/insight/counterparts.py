@@ -236,7 +236,7 @@ def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: 
 @dataclass(frozen=True)
 class Counterpart(Protein):
     probability: float | None
-    """That it is an ortholog of the protein asked about. None for that protein itself."""
+    """The probability that it is an ortholog of the protein asked about. None for that one."""
 
 
 def counterparts_of(

@@ -32,7 +32,7 @@ _CUTOFFS = (0.0, 0.02, 0.05, 0.1, 0.2, 0.5)
 def predict(
     study: Study, about: Selection, cutoff: float | None, top: int | None, monitor: Monitor
 ) -> pd.DataFrame:
-    """Those with an end among the proteins asked about, the likeliest first."""
+    """Return the predicted interactions of the proteins asked about, the likeliest first."""
     proteins, graph = study.chosen(about, monitor), study.graph
     witnesses = Witnesses(graph, counterparts(graph, study.members))
     most = _OF_A_SPECIES if cutoff is None and top is None else top

@@ -29,7 +29,7 @@ class Module:
     """For each of those terms: how many members of each network have it themselves."""
 
     def networks_with(self, term: Enrichment) -> list[str]:
-        """Those whose own members the term fits: at least half as many have it as tuples do."""
+        """Return the networks in which at least half as many members have the term as tuples do."""
         return sorted(n for n, count in self.holders[term.id].items() if 2 * count >= term.tuples)
 
     def to_dict(self) -> dict[str, Any]:

@@ -22,9 +22,9 @@ class Member(Protein):
     marks: int | None
     step: int | None
     confidence: float | None
-    """That it is an ortholog of any of its mates."""
+    """The probability that the member is an ortholog of any of its mates."""
     probability: float | None = None
-    """That it is an ortholog of the protein asked about. None if that is not plausible."""
+    """The probability that it is an ortholog of the protein asked about, or None if implausible."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Rival(Protein):
     similar_to: str
     tuple: int | None
     probability: float | None = None
-    """That it is an ortholog of `similar_to`."""
+    """The probability that the rival is an ortholog of `similar_to`."""
 
 
 @dataclass(frozen=True)
@@ -63,10 +63,10 @@ class Profile(Protein):
     alignment: str | None
     tuple: int | None
     confidence: float | None
-    """Of its tuple, which is that of the least sure member."""
+    """The confidence of the protein's tuple, which is that of the least sure member."""
     members: list[Member]
     shared_terms: list[SharedTerm]
-    """Of the protein and its counterparts: the most specific ones, the most shared first."""
+    """The most specific terms of the protein and its counterparts, the most shared first."""
     conserved_partners: list[Partner]
     rivals: list[Rival]
 

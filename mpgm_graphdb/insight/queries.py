@@ -29,7 +29,7 @@ class QueryResult:
     columns: list[str]
     rows: list[Row]
     types: dict[str, str] | None = None
-    """Of the frame's columns, where they are known."""
+    """The types of the frame's columns, where they are known."""
 
     @property
     def values(self) -> list[list[Any]]:
@@ -121,7 +121,7 @@ def run(
 def resolved(
     database: Database, query: ReadyQuery, values: dict[str, Any], monitor: Monitor
 ) -> dict[str, Any]:
-    """With its proteins, network and term found as in every other question."""
+    """Return the query's values, with proteins, network and term found as in any other question."""
     finder, values = Finder(database), dict(values)
     if query.is_about_tuples or values.get("alignment", DEFAULT_NAME) != DEFAULT_NAME:
         finder.catalog.alignment(values["alignment"])

@@ -74,7 +74,7 @@ class Inputs:
 
     @cached_property
     def probabilities(self) -> Scores:
-        """Of the plausible couples."""
+        """The probability of each plausible couple."""
         return self.graph.rating.probabilities
 
     @cached_property
@@ -194,7 +194,7 @@ class Study(Inputs):
         names = zip(table["network"], table["id"], strict=True)
         protein = np.array([numbers[n].get(name, -1) for n, name in names], np.int64)
         self.members = table.assign(protein=protein)[protein >= 0].reset_index(drop=True)
-        """Those that are still in their networks, each with its number as `protein`."""
+        """The members that are still in their networks, each with its number as `protein`."""
 
     @cached_property
     def tuples(self) -> Matrix:

@@ -21,7 +21,7 @@ class SpeciesSummary:
     foreign: int
     with_counterpart: int
     completeness: float | None
-    """Its share of the marker families that other species have; see `Network.completeness`."""
+    """The species' share of the marker families that the other species have."""
     completeness_is_lower_bound: bool
     records: int = 0
     """How many records its FASTA files have."""
@@ -33,7 +33,7 @@ class SpeciesSummary:
 class Summary:
     species: list[SpeciesSummary]
     couples: int
-    """Of likely counterparts."""
+    """The number of couples of likely counterparts."""
     families: int
     expected_precision: float | None
     """The couples' mean probability. None where the probabilities are only a ranking."""

@@ -40,7 +40,7 @@ def ones(counts: Matrix) -> Matrix:
 
 
 def only(table: Matrix, rows: Flags | None = None, columns: Flags | None = None) -> Matrix:
-    """With all other rows and columns emptied."""
+    """Empty all rows and columns but the chosen ones."""
     row, column, values = entries(table)
     kept = np.full(len(row), True) if rows is None else rows[row]
     kept = kept if columns is None else kept & columns[column]

@@ -48,7 +48,7 @@ def trials(
 
 
 def _best_cutoffs(answers: Answers, hidden: int, goal: float) -> dict[str, float]:
-    """That of the highest F1, and the lowest that is as precise as `goal`."""
+    """Return the cutoff of the highest F1, and the lowest cutoff that is as precise as `goal`."""
     lowered, place = np.unique(-answers.score, return_inverse=True)
     predicted, correct = (
         np.bincount(place).cumsum(),

@@ -25,7 +25,7 @@ ONE_TO_ONE, FAMILY, PARTNERS_COUNTERPARTS = (
 _MOST_WITNESSES = 60
 _MOST_STEPPING_STONES = 10
 _HUB = 300
-"""With more partners than this, a protein does not tie them to one another."""
+"""A protein with more partners than this does not tie them to one another."""
 
 
 def witnesses(study: Inputs) -> dict[str, Matrix]:

@@ -38,7 +38,7 @@ class LinkReport:
     property: str
     networks: list[str]
     nodes: int
-    """With that label."""
+    """The number of the user's nodes that have the label."""
     linked_nodes: int
     matched: int
     unmatched: int

@@ -72,7 +72,7 @@ def evaluate(
 
 
 def _similarity_of(measures: Measures) -> dict[str, Row]:
-    """It is the same at every level."""
+    """Return the semantic similarity by coverage, which is the same at every level of GO."""
     return {d: {"ss_sum": c.ss_sum, "ss_mean": c.ss_mean} for d, c in measures.coverage.items()}
 
 

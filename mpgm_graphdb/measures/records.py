@@ -47,7 +47,10 @@ class Truth:
 
 @dataclass(frozen=True)
 class Agreement:
-    """Of a method's couples with the true ones. Only couples of two judged proteins count."""
+    """How a method's couples agree with the true ones.
+
+    Only couples of two judged proteins count.
+    """
 
     couples: int
     correct: int
@@ -59,7 +62,7 @@ class Agreement:
 
 @dataclass(frozen=True)
 class Orthologs(Agreement):
-    """Of the aligned couples, beside two answers that need no alignment."""
+    """How true the aligned couples are, beside two answers that need no alignment."""
 
     reciprocal_best_hits: Agreement
     counterparts: Agreement

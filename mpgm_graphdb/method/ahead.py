@@ -32,7 +32,7 @@ class Ahead(NamedTuple):
 
 
 def nothing_ahead(neighbours: Lists, own: Ints, answers: int = 0, marked: int = 0) -> Ahead:
-    """With room for this many rows."""
+    """Return empty tables of answers, with room for this many rows."""
     return Ahead(
         neighbours,
         own,
@@ -166,7 +166,7 @@ def _most_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
 
 @compiled
 def _free_partners(ahead: Ahead, tuples: Tuples, protein: int, mate: int) -> int:
-    """Those whose tuples lack the mate's network."""
+    """Count the protein's partners whose tuples lack the mate's network."""
     (start, items), count = ahead.neighbours, 0
     if ahead.own[protein]:
         for place in range(start[protein], start[protein + 1]):

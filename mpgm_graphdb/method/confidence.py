@@ -11,7 +11,7 @@ from mpgm_graphdb.arrays.jit import compiled
 _SPARE_PARTNERS = 4
 """Added to the degrees, so that one mark between two proteins with one partner is still weak."""
 _INTERCEPT, _SLOPE = -4.1, 12.5
-"""Of the log odds that a couple is true by its overlap alone, as found on NAPAbench."""
+"""The line from a couple's overlap to the log odds that it is true, as fitted on NAPAbench."""
 
 
 class Mates(NamedTuple):
@@ -41,7 +41,7 @@ def mates_of(graph: Graph, protein: Ints, number: Ints) -> Mates:
 
 
 def chances(graph: Graph, protein: Ints, mates: Mates) -> Floats:
-    """That each couple is a pair of orthologs.
+    """Return the probability that each couple of mates is a pair of orthologs.
 
     Conserved interactions speak for a couple with no probability only as far as the networks have
     to decide. Between real species, such a couple is hardly ever true.

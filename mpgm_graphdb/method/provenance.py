@@ -16,7 +16,7 @@ class Members:
 
     protein: Ints
     number: Ints
-    """Of its tuple, from 1."""
+    """The number of each member's tuple, from 1."""
     reasons: dict[str, list[Any]]
     """The properties of `MEMBER_OF`, as columns."""
     seed_tuples: int

@@ -134,7 +134,7 @@ def peek(queue: Queue, tuples: Tuples, best: Ints) -> int:
 
 @inlined
 def marks_of(queue: Queue, u: int, v: int) -> int:
-    """Of an open couple."""
+    """Return the marks of an open couple."""
     code, mark_bits = u << queue.ranking.id_bits | v, 63 - 2 * queue.ranking.id_bits
     return int(queue.slots[_find(queue.slots, code, mark_bits)] & ((1 << mark_bits) - 1))
 

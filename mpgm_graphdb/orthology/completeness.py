@@ -16,7 +16,7 @@ from mpgm_graphdb.orthology.homologs import Homologs, rows_by_species
 
 _MIN_MARKERS = 3
 _SPARE_MARKERS = 8
-"""These count as missing when estimates are compared, so that one from few markers seldom wins."""
+"""So many more markers count as missing in a comparison, so an estimate from few seldom wins."""
 _MARKERS_WANTED = 300
 """Where there are more, only the most conserved third is used, and at least so many."""
 _SINGLE_COPY_LEAD = 1.25
@@ -37,12 +37,12 @@ class Completeness(NamedTuple):
     """How complete one species is."""
 
     is_proteome: bool
-    """Its sequences cover its network and go beyond it, so they were not cut to fit it."""
+    """The sequences cover the network and go beyond it, so they were not cut to fit it."""
     markers: int = 0
     """The number of marker families, which is 0 if too few species are loaded to have any."""
     found: int = 0
     is_lower_bound: bool = True
-    """It split off before the species that share the markers, and may never have had them all."""
+    """The species split off before those that share the markers, and may never have had all."""
 
     @property
     def share(self) -> float | None:

@@ -16,7 +16,7 @@ class Rivals:
 
     ends: Ints
     network: Ints
-    """Of every protein."""
+    """The network of every protein."""
 
     @cached_property
     def networks(self) -> int:

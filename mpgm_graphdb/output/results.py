@@ -15,7 +15,7 @@ from mpgm_graphdb.loaders.folders.own_output import RESULTS, SET_ASIDE
 
 @dataclass(frozen=True)
 class Results:
-    """Those of the alignment `name`. A hidden record beside them says what they were made from."""
+    """The result files of the alignment `name`. A hidden record says what they were made from."""
 
     out: Path
     name: str

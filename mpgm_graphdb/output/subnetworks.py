@@ -17,7 +17,7 @@ from mpgm_graphdb.core import UsageError, shown
 from mpgm_graphdb.core.options.choices import MOST_DRAWN
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
 from mpgm_graphdb.insight.complexes import Complex, Subunit
-from mpgm_graphdb.insight.conservation import Status
+from mpgm_graphdb.insight.conservation import Conservation
 
 _INCHES = 0.52
 """Between two neighbouring places."""
@@ -29,11 +29,11 @@ _NODES: dict[str, tuple[str, dict[str, Any]]] = {
     "unsure": ("Less likely counterpart", {"mfc": "#eaf4fb", "mec": _BLUE}),
     "lacking": ("No counterpart was found", {"mfc": "white", "mec": "#cccccc"}),
 }
-_EDGES: dict[Status, dict[str, Any]] = {
-    Status.NO_COUNTERPART: {"color": _GREY, "lw": 0.4, "alpha": 0.6, "ls": (0, (1, 2))},
-    Status.UNSTUDIED: {"color": _GREY, "lw": 0.35, "alpha": 0.45},
-    Status.NOT_SEEN: {"color": _ORANGE, "lw": 0.45, "alpha": 0.5},
-    Status.CONSERVED: {"color": _BLUE, "lw": 0.7, "alpha": 0.6},
+_EDGES: dict[Conservation, dict[str, Any]] = {
+    Conservation.NO_COUNTERPART: {"color": _GREY, "lw": 0.4, "alpha": 0.6, "ls": (0, (1, 2))},
+    Conservation.UNSTUDIED: {"color": _GREY, "lw": 0.35, "alpha": 0.45},
+    Conservation.NOT_SEEN: {"color": _ORANGE, "lw": 0.45, "alpha": 0.5},
+    Conservation.CONSERVED: {"color": _BLUE, "lw": 0.7, "alpha": 0.6},
 }
 
 
@@ -87,7 +87,7 @@ def _draw(axes: Axes, found: Complex, network: str, places: Floats) -> None:
     contacts = [contact for contact in found.interactions if network in contact.networks]
     for status, style in _EDGES.items():
         ends = [[c.first, c.second] for c in contacts if c.status == status]
-        style = style if len(found.networks) > 1 else _EDGES[Status.CONSERVED]
+        style = style if len(found.networks) > 1 else _EDGES[Conservation.CONSERVED]
         axes.add_collection(LineCollection([_arc(*places[pair]) for pair in ends], **style))
     for member, (x, y) in zip(found.members, places, strict=True):
         kind, label = _node(member, network)
@@ -121,7 +121,7 @@ def _arc(start: Floats, end: Floats) -> Floats:
 
 
 def _node(member: Subunit, network: str) -> tuple[str, str]:
-    """Its kind, and its label: the likeliest named counterpart, and how many more there are."""
+    """Return a node's kind, and a label with the likeliest counterpart and how many follow."""
     if network in member.lacking:
         return "lacking", f"{shown(member.name)}\nnot found"
     first, *others = sorted(member.by_network[network], key=lambda one: not one.symbol)

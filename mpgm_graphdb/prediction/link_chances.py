@@ -22,7 +22,7 @@ from mpgm_graphdb.prediction.missing_links import Species, Witnesses, hiding
 HIDDEN_SHARE = 0.2
 _SAMPLED_PROTEINS = 1500
 _FIRMNESS = 10.0
-"""With how many observations' weight the shipped function is believed as it is."""
+"""The shipped function is believed as it is with the weight of so many observations."""
 _NO_CHANGE = 1.0, 0.0
 _WITHOUT_A_NETWORK = 0.7, 3.6
 """Hiding yeast's network among the paper's five species gives about this slope and this shift."""

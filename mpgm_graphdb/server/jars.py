@@ -27,7 +27,7 @@ def ensure_jars(monitor: Monitor) -> Path:
 
 
 def ensure_browser(monitor: Monitor) -> Path:
-    """Its jar lies apart, so that only a server that is asked to serves it."""
+    """Return Neo4j Browser's jar. It lies apart, so that a server serves it only when asked to."""
     return _ensure([BROWSER], cache_folder() / BROWSER.artifact, monitor) / BROWSER.filename
 
 

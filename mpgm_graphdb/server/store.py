@@ -33,7 +33,7 @@ class Instance:
     port: int
     ready: bool = False
     http_port: int | None = None
-    """Of Neo4j Browser, if it is served."""
+    """The port of Neo4j Browser, if that is served."""
     host: str | None = None
 
     @property
@@ -75,7 +75,10 @@ class Store:
         return FileLock(self.lock_file)
 
     def record(self, instance: Instance) -> None:
-        """With no key that is unset, since an older release knows only its own."""
+        """Record the running server.
+
+        Unset keys are left out, as an older release knows only its own.
+        """
         known = {key: value for key, value in asdict(instance).items() if value is not None}
         write_whole(self.instance_file, json.dumps(known))
 

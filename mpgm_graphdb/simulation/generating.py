@@ -18,7 +18,7 @@ from mpgm_graphdb.simulation.model import SamplingModel
 from mpgm_graphdb.simulation.sample import ABSENT, Sample, check_seeds
 
 _MIN_MARKS = 2
-"""With no scores to settle ties, one mark is no better than a guess."""
+"""A couple needs two marks, since without scores one mark is no better than a guess."""
 _ALIGNING = {"min_marks": _MIN_MARKS, "engine": "memory"}
 _RECORD = "simulation.json"
 

@@ -27,7 +27,7 @@ class SamplingModel:
     edge_rate: Numbers = 0.9
     """s, the chance that it keeps an edge between kept nodes."""
     exponent: float = 2.5
-    """Of Chung and Lu's power law."""
+    """The exponent of Chung and Lu's power law."""
     ancestor: PathLike | None = None
     """A file with a network, in place of `model`, `nodes` and `degree`."""
     seed_partners: int | None = None

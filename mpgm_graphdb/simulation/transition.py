@@ -86,7 +86,7 @@ def judge(numbers: Ints, origin: Ints, networks: int) -> pd.DataFrame:
 
 
 def _graph(sample: Sample) -> tuple[Graph, Ints, Ints]:
-    """With each network's first protein, and each protein's node of the ancestor."""
+    """Return a sample's graph, each network's first protein, and each protein's ancestral node."""
     sizes = (sample.copies != ABSENT).sum(axis=1)
     first, total = sizes.cumsum() - sizes, int(sizes.sum())
     names = zip(sample.model.names, sizes, strict=True)

@@ -75,7 +75,7 @@ def named(members: DataFrame, proteins: DataFrame) -> DataFrame:
 
 
 def _ends(rows: DataFrame, first: DataFrame, second: DataFrame) -> DataFrame:
-    """With the numbers `u` < `v` in place of the ids `a` and `b`."""
+    """Replace the ids `a` and `b` by the proteins' numbers `u` < `v`."""
     for column, proteins in (("a", first), ("b", second)):
         rows = rows.join(
             proteins.select(f.col("id").alias(column), f.col("p").alias(f"p{column}")), column

@@ -61,7 +61,7 @@ def find_files(folder: Path, seeds: Path | None, monitor: Monitor | None = None)
 
 
 def _named_in(file: InputFile, networks: list[str]) -> set[Name]:
-    """Those too whose lines could be comments, since an id may begin with `#`."""
+    """Return the proteins that a file names, also in comments, as an id may begin with `#`."""
     dialect = sniff(file, literal_quotes=True)
     remarks = {n for n, line in enumerate(file.lines(), 1) if dialect.is_comment(line)}
     exact = (row for own in verbatim_readings(file, networks) for row in own if row[0] in remarks)

@@ -22,7 +22,7 @@ from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.spark.workspace import Workspace
 
 RANK = ("marks", "score", "ease", "lot", "u", "v")
-"""Of two couples, the one that is higher in these columns comes first."""
+"""A couple that is higher in these columns comes first."""
 
 _PRIME, _MULTIPLIER = 2**31 - 1, 1_597_334_677
 _PARTNERS_OF_A_BLOCK = 200

@@ -19,7 +19,7 @@ _TASKS_OF_A_CORE = 4
 
 @dataclass(frozen=True)
 class SparkWorkers:
-    """These are `batches.Workers`. Each machine needs this package and the search program."""
+    """Workers that search on Spark. Each machine needs this package and the search program."""
 
     options: SparkOptions
 

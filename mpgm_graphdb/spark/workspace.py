@@ -87,7 +87,10 @@ def literal(path: Path) -> str:
 
 
 def _local(path: Path) -> str:
-    """With no scheme, a cluster would look in its own file system. Hadoop decodes no `%20`."""
+    """Return the path as a `file://` address, or a cluster would look in its own file system.
+
+    Hadoop decodes no `%20`.
+    """
     return f"file:///{path.resolve().as_posix().lstrip('/')}"
 
 

@@ -102,7 +102,7 @@ def _show(terminal: Terminal, profile: "mpgm_graphdb.Profile", most: int | None)
 
 
 def _probability(other: Any, profile: "mpgm_graphdb.Profile") -> float | str | None:
-    """That it is an ortholog of the protein asked about."""
+    """Return the probability that `other` is an ortholog of the protein asked about."""
     if other.label == profile.label:
         return None
     return other.probability or f"< {PLAUSIBLE}"

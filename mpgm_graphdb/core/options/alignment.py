@@ -58,7 +58,7 @@ class Refinement:
         )
 
     def suited_to(self, noise: float) -> Self:
-        """With the aim's weights for an input of this noise, from 0 to 1."""
+        """Return the refinement with its aim's weights for an input of this noise, from 0 to 1."""
         usual = AIMS_FOR_REAL_SCORES[self.aim].towards(AIMS[self.aim], noise)
         return replace(self, weights=usual.changed(self.changes))
 
@@ -133,7 +133,7 @@ class AlignRequest:
         object.__setattr__(self, "networks", listed(self.networks))
 
     def over(self, other: "AlignRequest") -> "AlignRequest":
-        """With what this request leaves open taken from `other`."""
+        """Fill what this request leaves open from `other`."""
         given = {f.name: v for f in fields(self) if (v := getattr(self, f.name)) is not None}
         if self.refine == AimOrNone.NONE:
             other = replace(other, weights=None)

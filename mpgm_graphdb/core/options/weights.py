@@ -33,7 +33,7 @@ class Weights:
     hub_discount: float
     anchor: float
     temperature: float
-    """Of the search at its start: the loss that it accepts with a chance of 1/e."""
+    """The annealing's first temperature: the loss that it accepts with a chance of 1/e."""
     passes: float
     """How many moves the search tries for each protein."""
 
@@ -41,7 +41,7 @@ class Weights:
     damping: float = 0.3
     """The power of the bit scores in a likeness, so that one long protein does not outvote all."""
     own_share: float = 0.28
-    """Of a couple's own relative score in each round of a likeness, beside the cosine."""
+    """The weight of a couple's own score in each round of a likeness, beside the cosine."""
     direct: float = 0.1
     """The share of a likeness that stays with the relative bit score."""
     inferred: float = 0.6
@@ -67,7 +67,7 @@ class Weights:
 
     @classmethod
     def recorded(cls, text: str) -> Self:
-        """Those that a stored alignment was made with."""
+        """Return the weights that a stored alignment was made with."""
         return cls(**_values(text))
 
     def changed(self, changes: WeightChanges | None) -> Self:

@@ -99,13 +99,13 @@ class Change:
 
     description: str
     before: list[Write]
-    """These make way among the earlier data, and so have nothing to do in a blank graph."""
+    """The writes that make way among the earlier data, which a blank graph does not need."""
     nodes: list[Nodes]
     relationships: list[Relationships]
     pooled: list[Write]
-    """These add relationships that another file gives too."""
+    """The writes that add relationships which another file gives too."""
     after: list[Write]
-    """These clear away what is left of the earlier data."""
+    """The writes that clear away what is left of the earlier data."""
 
     @property
     def writes(self) -> list[Write]:

@@ -19,7 +19,7 @@ _USUAL_WEIGHTS = {COUNTERPARTS: 3.5, HITS: 1.0, PARTNERS: 0.5}
 
 
 class AnnotatedSpeciesModel:
-    """It is fitted on annotated proteins, whose own terms are no part of their features."""
+    """A model fitted on annotated proteins, whose own terms are no part of their features."""
 
     def __init__(self, witnesses: Mapping[str, Matrix], known: KnownTerms, species: Ints) -> None:
         """`species` numbers the species of each protein."""

@@ -16,7 +16,7 @@ from mpgm_graphdb.insight.witnesses import WitnessesElsewhere, witnesses
 
 
 class Predictor:
-    """It knows the annotations of the `visible` proteins, and of no others."""
+    """A predictor of GO terms that knows the annotations of the `visible` proteins alone."""
 
     def __init__(
         self, inputs: Inputs, visible: Flags, kinds: Mapping[str, Matrix] | None = None

@@ -31,7 +31,7 @@ _MOST_OF_THE_BACKGROUND = 0.5
 
 
 @dataclass(frozen=True)
-class Request:
+class ScreenRequest:
     hits: Selection
     background: Selection
     to: tuple[str, ...] | None
@@ -41,7 +41,7 @@ class Request:
     fdr: float
     top: int
     sets: list[GeneSet] | None = None
-    """These are tested in place of GO's terms."""
+    """The gene sets to test in place of GO's terms."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -86,7 +86,7 @@ class Screen:
 _TABLES = ("terms", "modules", "candidates")
 
 
-def enrich(database: Database, request: Request, monitor: Monitor) -> Screen:
+def enrich(database: Database, request: ScreenRequest, monitor: Monitor) -> Screen:
     finder = Finder(database)
     to = finder.organisms.networks(request.to) if request.to else []
     found = {one.key: one.protein for one in finder.selected(request.hits, monitor, to) or []}
@@ -125,7 +125,7 @@ def enrich(database: Database, request: Request, monitor: Monitor) -> Screen:
     )
 
 
-def _read_without_scores(finder: Finder, request: Request, species: list[str]) -> Inputs:
+def _read_without_scores(finder: Finder, request: ScreenRequest, species: list[str]) -> Inputs:
     """Read the alignment too, if it has all the species that the answer may speak of."""
     alignment, networks = finder.alignment(request.alignment), sorted(finder.catalog.networks)
     read = partial(read_graph, finder.database, finder.catalog, with_scores=False)
@@ -167,7 +167,7 @@ def _of_one_species(found: dict[int, Protein], monitor: Monitor) -> tuple[str, d
     return home, own
 
 
-def _alike(finder: Finder, inputs: Inputs, home: str, request: Request) -> Matrix:
+def _alike(finder: Finder, inputs: Inputs, home: str, request: ScreenRequest) -> Matrix:
     """For each protein of the list's species, a row with the chances of its counterparts."""
     if not request.matching.my_orthologs:
         return as_matrix(inputs.probabilities.at_least(request.matching.min_probability))

@@ -41,7 +41,10 @@ class Objective(NamedTuple):
     """The weight of two conserved interactions, by how many join the same two tuples."""
     anchor: float
     anchor_share: Floats
-    """Of each protein. One with many partners has to earn its place by its interactions."""
+    """The share of the anchor that each protein gets.
+
+    One with many partners has to earn its place by its interactions.
+    """
     anchor_from: float
     """The best likeness at which a member's anchor begins. It is whole `anchor_span` higher."""
     anchor_span: float
@@ -135,7 +138,7 @@ def exchange(objective: Objective, state: State, a: int, b: int, networks: int) 
 
 @lean
 def _worth(objective: Objective, state: State, own: int, other: int, networks: int) -> float:
-    """Of the tuple `own`, with the members that `other` has in `networks` in place of its own."""
+    """Return the worth of the tuple `own`, with the members that `other` has in `networks`."""
     listed, nearest, size, total = state.listed, state.nearest, 0, 0.0
     for i in range(len(listed)):
         u = state.members[other if networks >> i & 1 else own, i]

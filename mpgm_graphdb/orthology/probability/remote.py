@@ -168,5 +168,5 @@ def _mapping(likely: Scores) -> Matrix:
 
 
 def _cosine(rows: Matrix, mapping: Matrix, ends: Ints) -> Floats:
-    """Its root, of the rows of two proteins, where one is carried over to the other's species."""
+    """Return the root of the cosine of two proteins' rows, after mapping one onto the other."""
     return np.sqrt(row_products(rows @ mapping, rows, ends))

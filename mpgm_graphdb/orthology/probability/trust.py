@@ -51,7 +51,7 @@ def noise_of(graph: Graph) -> float:
 
 
 def closure(scores: Scores, network: Ints) -> float:
-    """Of the couples that are nobody's best, the share whose two best hits are similar as well.
+    """Among the couples that are nobody's best, return the share whose two best hits are similar.
 
     Real hits come in families, whose members all find one another. Chance hits do not.
     """

@@ -17,7 +17,7 @@ _CANDIDATES = 12
 """For each protein, in each other species."""
 _OF_A_BLOCK = 3000
 _SHARE_OF_THE_SEEDS = 0.4
-"""Of the time."""
+"""The seeds take this share of the search's time."""
 
 
 def search(

@@ -28,14 +28,14 @@ _KIND = np.array([*(k for k, own in enumerate(_KINDS) for _ in own), len(_KINDS)
 _PATTERNS = np.array([(0, 1, 2, 4, 7), (0, 1, 3, 4, 5), (0, 3, 4, 7, 9), (0, 2, 5, 6, 10)])
 _WINDOW, _BEFORE = 64, 28
 _LEAST_ALIKE = 21
-"""Of the window's places. Chance gives about 13, with the seed."""
+"""So many of the window's places must be alike. Chance gives about 13, with the seed."""
 _CHANCE_SCORE = 46
 _STRETCH, _MOST_TWINS = 12, 16
 """A stretch has low complexity if more of the pairs among its residues are equal."""
 
 
 def masked(sequence: str) -> str:
-    """With X for each rare residue, and for each stretch that would match by composition alone."""
+    """Put X for each rare residue, and for each stretch that would match by composition alone."""
     codes = _encoded(sequence)
     _mask(codes)
     return codes.tobytes().translate(_RESIDUES.encode().ljust(256)).decode()

@@ -24,7 +24,7 @@ from mpgm_graphdb.output.exports import cytoscape, kgx, orthogroups, orthoxml
 def contents(
     database: Database, alignment: Alignment, format: ExportFormat, least: float, trim: bool
 ) -> Sequence[str | bytes]:
-    """Of each of the format's files, for the members that `confident` gives."""
+    """Return the content of each of the format's files, for the members that `confident` gives."""
     chosen = confident(database, alignment, least, trim)
     match format:
         case ExportFormat.PARQUET:

@@ -117,7 +117,7 @@ class Explorer:
 
     @cached_property
     def _tuples(self) -> Ints:
-        """Those that there is room for, surest first."""
+        """The tuples that the page has room for, surest first."""
         tuples = self._study.members.groupby("tuple")["confidence"].agg(["mean", "size"])
         tuples = tuples.sort_values("mean", ascending=False, kind="stable")
         return tuples.index[tuples["size"].cumsum() <= self._limits.proteins].to_numpy()
