@@ -17,9 +17,9 @@ from proteomes import scratch
 
 from mpgm_graphdb import MPGM, MeasureOptions, as_gaf
 from mpgm_graphdb.arrays.graph import Flags
-from mpgm_graphdb.insight import transfer
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Matrix, matrix, ones, only
+from mpgm_graphdb.insight.predictions import transfer
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Matrix, matrix, ones, only
 
 SURE = 0.9
 

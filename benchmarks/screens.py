@@ -19,8 +19,8 @@ from sklearn.metrics import average_precision_score
 
 from mpgm_graphdb import MPGM, MeasureOptions
 from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import matrix
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import matrix
 from mpgm_graphdb.prediction.missing_links import Witnesses
 from mpgm_graphdb.prediction.nearness import nearness
 

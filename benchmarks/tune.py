@@ -23,8 +23,8 @@ from mpgm_graphdb.arrays.graph import Graph, Ints, edges_of
 from mpgm_graphdb.core.options.alignment import DEFAULT_MIN_MARKS, AlignRequest
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.core.options.weights import Weights
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Matrix, consistency, matrix
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Matrix, consistency, matrix
 from mpgm_graphdb.method import steps as method
 from mpgm_graphdb.method.memory_engine import MemoryEngine
 from mpgm_graphdb.method.refinement.annealing import refine

@@ -24,12 +24,12 @@ from .core.protein import Protein as Protein
 from .core.version import __version__ as __version__
 from .db.catalog import Alignment as Alignment, Status as Status
 from .fetching.publishers import FetchedFile as FetchedFile, fetch as fetch
-from .insight.analysis import Analysis as Analysis
-from .insight.comparison import Comparison as Comparison
-from .insight.complexes import Complex as Complex
-from .insight.history import GeneHistory as GeneHistory, SpeciesHistory as SpeciesHistory
-from .insight.modules import Module as Module
-from .insight.profile import Profile as Profile
+from .insight.families.history import GeneHistory as GeneHistory, SpeciesHistory as SpeciesHistory
+from .insight.networks.complexes import Complex as Complex
+from .insight.networks.modules import Module as Module
+from .insight.orthologs.profile import Profile as Profile
+from .insight.quality.analysis import Analysis as Analysis
+from .insight.quality.comparison import Comparison as Comparison
 from .insight.queries import (
     QueryResult as QueryResult,
     query_parameters as query_parameters,

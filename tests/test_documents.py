@@ -23,7 +23,7 @@ ROOT = Path(__file__).parents[1]
         "api.frames",
         "core.ids",
         "core.species",
-        "insight.naming",
+        "insight.names.naming",
         "simulation.model",
     ],
 )

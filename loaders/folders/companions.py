@@ -11,7 +11,7 @@ from mpgm_graphdb.loaders.layouts import LAYOUTS
 from mpgm_graphdb.loaders.proteomes.genes import names_in_gff
 from mpgm_graphdb.loaders.text.input_file import EmptyFileError, InputFile
 
-_FURTHER_ISOFORMS = [side for own in LAYOUTS for side in own.side_files if side.adds_isoforms]
+_FURTHER_ISOFORMS = [side for layout in LAYOUTS for side in layout.side_files if side.adds_isoforms]
 
 
 def companions_of(proteome: Path) -> tuple[Path, ...]:
@@ -42,8 +42,8 @@ def _annotation_of(proteome: Path, annotations: list[Path], fasta: list[Path]) -
     """
 
     def is_of_another(annotation: Path) -> bool:
-        own = _common_start(annotation, proteome)
-        return any(_common_start(annotation, other) > own for other in fasta)
+        shared_start = _common_start(annotation, proteome)
+        return any(_common_start(annotation, other) > shared_start for other in fasta)
 
     candidates = sorted(
         (path for path in annotations if not is_of_another(path) and _has_content(path)),

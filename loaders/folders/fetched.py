@@ -29,5 +29,7 @@ def refuse_unfinished(folder: Path, named: list[Entry]) -> None:
 def _downloaded_species(folder: Path) -> set[str]:
     with suppress(OSError, ValueError, TypeError, KeyError):  # Then `fetch` did not write it.
         downloads = json.loads((folder / RECORD).read_bytes())
-        return {own["network"] for own in downloads if (folder / own["file"]).exists()} - {None}
+        return {
+            download["network"] for download in downloads if (folder / download["file"]).exists()
+        } - {None}
     return set()

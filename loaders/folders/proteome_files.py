@@ -15,7 +15,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile, printable
 NUCLEOTIDES = "nucleotide sequences"
 
 _SIDE_FILES = [side for layout in LAYOUTS for side in layout.side_files]
-_FIXED_NAME = re.compile("|".join(name for own in LAYOUTS for name in own.fixed_names), re.I)
+_FIXED_NAME = re.compile("|".join(name for layout in LAYOUTS for name in layout.fixed_names), re.I)
 _LONGEST_ORGANISM = 70
 
 

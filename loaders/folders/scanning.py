@@ -34,7 +34,9 @@ from mpgm_graphdb.loaders.text.input_file import InputFile, printable
 
 _WRITTEN = (".graphml", ".fasta", *TABLE)
 _OF_A_NETWORK = {".gaf": "annotations", ".fo": "truth"}
-_WORKING_FOLDER = re.compile("|".join(name for own in LAYOUTS for name in own.working_folders))
+_WORKING_FOLDER = re.compile(
+    "|".join(name for layout in LAYOUTS for name in layout.working_folders)
+)
 _ONLY_ONE = {
     "network": "network",
     "truth": "true groups",
@@ -144,7 +146,11 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
 
 def network_of(name: str, networks: Sequence[str]) -> str:
     """`human` may stand for `Homo_sapiens`."""
-    same = [own for own in networks if taxon_of_network(own) == (taxon_of_network(name) or -1)]
+    same = [
+        network
+        for network in networks
+        if taxon_of_network(network) == (taxon_of_network(name) or -1)
+    ]
     return same[0] if name not in networks and len(same) == 1 else name
 
 

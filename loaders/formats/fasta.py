@@ -40,9 +40,9 @@ def read_records(file: InputFile) -> list[Record]:
 
     records: dict[str, Record] = {}
     for number, header, parts in found:
-        own = Record(number, header.partition(" ")[0], header, "".join(parts))
-        if own.residues and records.setdefault(own.id, own).residues != own.residues:
-            raise InputError(file.name, f"{own.id} is given a second, different sequence", number)
+        new = Record(number, header.partition(" ")[0], header, "".join(parts))
+        if new.residues and records.setdefault(new.id, new).residues != new.residues:
+            raise InputError(file.name, f"{new.id} is given a second, different sequence", number)
     if not records:
         raise InputError(file.name, "the file holds no sequence")
     if all(_NUCLEOTIDES.fullmatch(record.residues) for record in records.values()):

@@ -41,7 +41,11 @@ def first_protein_ids(file: InputFile) -> set[str]:
 
 
 def _genes(features: list[tuple[bool, Attributes]]) -> dict[str, AnnotatedGene]:
-    parents = {own["ID"][0]: own for is_cds, own in features if not is_cds and own.get("ID")}
+    parents = {
+        attributes["ID"][0]: attributes
+        for is_cds, attributes in features
+        if not is_cds and attributes.get("ID")
+    }
     genes: dict[str, AnnotatedGene] = {}
     by_first_id: dict[str, AnnotatedGene] = {}
     for cds in (attributes for is_cds, attributes in features if is_cds):
@@ -60,7 +64,11 @@ def _genes(features: list[tuple[bool, Attributes]]) -> dict[str, AnnotatedGene]:
 def _gene(attributes: Attributes) -> AnnotatedGene:
     """NCBI's number comes first, since a gene keeps it on an alternate scaffold."""
     references = [*attributes.get("Dbxref", []), *attributes.get("db_xref", [])]
-    numbers = [own.removeprefix("GeneID:") for own in references if own.startswith("GeneID:")]
+    numbers = [
+        reference.removeprefix("GeneID:")
+        for reference in references
+        if reference.startswith("GeneID:")
+    ]
     ids = [*numbers, *_values(attributes, _OF_A_GENE)]
     names = [
         name for name in attributes.get("Name", []) if name not in "".join(attributes.get("ID", []))

@@ -35,7 +35,7 @@ def read_sets(file: InputFile) -> list[GeneSet]:
         name, description, *genes = cells
         plain = (found[1] for gene in genes if (found := _DECORATED.fullmatch(gene)))
         sets.append(GeneSet(name, description, list(plain), number))
-    if not any(own.genes for own in sets):
+    if not any(gene_set.genes for gene_set in sets):
         raise InputError(file.name, "no row has a gene. In GMT, the genes start in column 3")
     return sets
 
@@ -55,14 +55,16 @@ def recognises(given: GivenText) -> bool:
 
 def read(given: GivenText) -> Iterator[Annotation]:
     """Yield the annotations of a file whose sets are GO terms."""
-    for own in read_sets(given.file):
-        if not (term := GO_ID.search(f"{own.name} {own.description}")):
+    for gene_set in read_sets(given.file):
+        if not (term := GO_ID.search(f"{gene_set.name} {gene_set.description}")):
             raise given.error(
-                f"this is a GMT file, and its set {own.name[:50]!r} has no GO id. Test such sets "
-                "with `mpgm enrich --sets`",
-                own.line,
+                f"this is a GMT file, and its set {gene_set.name[:50]!r} has no GO id. "
+                "Test such sets with `mpgm enrich --sets`",
+                gene_set.line,
             )
-        yield from (Annotation(own.line, gene, term[0], NO_EVIDENCE) for gene in own.genes)
+        yield from (
+            Annotation(gene_set.line, gene, term[0], NO_EVIDENCE) for gene in gene_set.genes
+        )
 
 
 def _rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:

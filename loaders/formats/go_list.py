@@ -125,9 +125,9 @@ def _term_columns(table: Table, protein: int, with_terms: list[int]) -> list[int
     if table.header:
         if (named := table.named(*_TERM_NAMES)) in with_terms:
             return [named]
-        own = [column for column in range(table.width) if not _is_of_another(table, column)]
-        with_terms = [column for column in with_terms if column in own]
-        called_so = [c for c in own if c != protein and _OF_TERMS & _words(table, c)]
+        own_columns = [column for column in range(table.width) if not _is_of_another(table, column)]
+        with_terms = [column for column in with_terms if column in own_columns]
+        called_so = [c for c in own_columns if c != protein and _OF_TERMS & _words(table, c)]
         if set(with_terms) <= set(called_so):
             return called_so
     if not with_terms or with_terms == list(range(with_terms[0], table.width)):

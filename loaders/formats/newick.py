@@ -45,8 +45,8 @@ def clades_of(newick: str, species: Mapping[str, str]) -> dict[frozenset[str], s
     below: dict[dendropy.Node, frozenset[str]] = {}
     clades: dict[frozenset[str], str | None] = {}
     for node in _parse(newick)[0].postorder_node_iter():
-        own = [species[node.label]] if node.is_leaf() and node.label in species else []
-        clade = below[node] = frozenset(own).union(*map(below.pop, node.child_nodes()))
+        at_this_node = [species[node.label]] if node.is_leaf() and node.label in species else []
+        clade = below[node] = frozenset(at_this_node).union(*map(below.pop, node.child_nodes()))
         if len(clade) > 1:
             clades.setdefault(
                 clade, None if _SUPPORT_VALUES.fullmatch(node.label or "") else node.label

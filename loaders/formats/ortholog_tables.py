@@ -81,15 +81,15 @@ def read_hcop(given: Given) -> Iterator[Ortholog]:
     )
     sides = []
     for species in dict.fromkeys(found[1] for found in named if found):
-        own = _key(species)
+        species_key = _key(species)
         ids = [
-            f"{own}entrezgene",
-            f"{own}ensemblgene",
-            f"{own}dbid",
-            *["hgncid"] * (own == "human"),
+            f"{species_key}entrezgene",
+            f"{species_key}ensemblgene",
+            f"{species_key}dbid",
+            *["hgncid"] * (species_key == "human"),
         ]
-        place = _first(table, own, otherwise=species)
-        sides.append(_Side(place, _all(table, *ids), table.named(f"{own}symbol")))
+        place = _first(table, species_key, otherwise=species)
+        sides.append(_Side(place, _all(table, *ids), table.named(f"{species_key}symbol")))
     return _pairs(given, table, sides, table.named("support"), _USUAL_SUPPORT)
 
 
@@ -133,8 +133,8 @@ def read_orthofinder(given: Given) -> Iterator[Ortholog]:
 
 def read_table(given: Given) -> Iterator[Ortholog]:
     table = _table(given, "acca") if _header(given, "acca") else given.table()
-    own = [(table.named(f"net{end}"), table.named(f"acc{end}")) for end in "ab"]
-    sides = [_Side(net, [acc]) for net, acc in own if net is not None and acc is not None]
+    named_columns = [(table.named(f"net{end}"), table.named(f"acc{end}")) for end in "ab"]
+    sides = [_Side(net, [acc]) for net, acc in named_columns if net is not None and acc is not None]
     if len(sides) < 2 or given.options.id_columns:
         table.note_id_columns(ids := table.id_columns())
         sides = [_Side("", [column], column) for column in ids]
@@ -194,7 +194,7 @@ def _mart_species(header: list[str]) -> list[str]:
     """First the query's own, whose columns have no prefix."""
     endings = "|".join((*_MART_IDS, *_MART_SYMBOLS))
     found = (re.fullmatch(f"(.*?)(?:{endings})", key) for key in header if "paralog" not in key)
-    return sorted({match[1] for match in found if match}, key=lambda own: (bool(own), own))
+    return sorted({match[1] for match in found if match}, key=lambda text: (bool(text), text))
 
 
 def _all(table: Table, *keys: str) -> list[int]:

@@ -129,11 +129,13 @@ def _is_standard(table: Table) -> bool:
         bits.median() < 1 and table.width > _STANDARD_WIDTH
     ):
         return False
-    own, *others = (
+    of_last_column, *others = (
         (_numbers(table, column) - least - LOG2_SEARCH_SPACE).abs().dropna()
         for column in range(_STANDARD_WIDTH - 1, table.width)
     )
-    return not any(len(gaps) and gaps.median() < min(own.median() / 2, 60) for gaps in others)
+    return not any(
+        len(gaps) and gaps.median() < min(of_last_column.median() / 2, 60) for gaps in others
+    )
 
 
 def _numbers(table: Table, column: int) -> "pd.Series[float]":

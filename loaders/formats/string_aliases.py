@@ -39,11 +39,11 @@ def read(given: Given) -> Iterator[Alias]:
             given.account.incomplete(line, "an id or its source")
         elif " " not in name and not _own_sources(sources) and _SYNONYM.search(sources):
             yield Alias(line, protein, name, is_synonym=True)
-        elif " " in name or not (own := _own_sources(sources)):
+        elif " " in name or not (sources_of_name := _own_sources(sources)):
             given.account.leave_out("a kind of id that does not name one protein", line)
         else:
             taxon = first_taxon(protein.partition(".")[0])
-            is_symbol, votes, is_primary = _meaning(own)
+            is_symbol, votes, is_primary = _meaning(sources_of_name)
             yield Alias(line, protein, name, True, is_symbol, taxon, votes, is_primary=is_primary)
 
 

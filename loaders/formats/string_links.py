@@ -78,8 +78,8 @@ def _own_channels(table: Table, given: Given) -> list[str]:
         return list(_OWN_CHANNELS)
     if is_full and options.score_column:
         chosen = table.column(options.score_column)
-        if own := [name for name in _OWN_CHANNELS if table.named(name) == chosen]:
-            return own
+        if own_channels := [name for name in _OWN_CHANNELS if table.named(name) == chosen]:
+            return own_channels
     elif is_full and not options.all_evidence:
         return ["experiments"]
     given.account.is_transferred = True

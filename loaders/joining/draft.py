@@ -96,7 +96,7 @@ class Draft:
         return replace(
             self,
             sources={n: source for n, source in self.sources.items() if n not in gone},
-            contents={n: own for n, own in self.contents.items() if n not in gone},
+            contents={n: contents for n, contents in self.contents.items() if n not in gone},
         )
 
     def of_kind(self, *kinds: str) -> list[Source]:
@@ -121,21 +121,27 @@ class Draft:
     def declared_taxon(self, network: str) -> int | None:
         for source in self.of_kind("network"):
             if source.networks == [network]:
-                own = self.contents.get(source.number) or self.stored.catalog.networks.get(network)
-                return own.taxon if own else None
+                record = self.contents.get(source.number) or self.stored.catalog.networks.get(
+                    network
+                )
+                return record.taxon if record else None
         return None
 
     def proteins(self, network: str, kinds: tuple[str, ...] = OF_A_SPECIES) -> dict[str, int]:
         """The key of each id that files of these kinds give the species."""
-        own = [source for source in self.of_kind(*kinds) if source.networks == [network]]
-        kept = {source.number: source.kind for source in own if source.number not in self.contents}
+        own_sources = [source for source in self.of_kind(*kinds) if source.networks == [network]]
+        kept = {
+            source.number: source.kind
+            for source in own_sources
+            if source.number not in self.contents
+        }
         rows = self.stored.proteins
         stays = rows["sequence_source"].isin(kept) | rows["has_partner"] & (
             "network" in kept.values()
         )
         rows = rows[stays & (rows["network"] == network)]
         keys = dict(zip(rows["id"].tolist(), rows["key"].tolist(), strict=True))
-        for source in own:
+        for source in own_sources:
             keys |= self.contents[source.number].proteins if source.number in self.contents else {}
         return {name: key for name, key in keys.items() if key not in self.dropped}
 
@@ -185,7 +191,9 @@ class Draft:
         names: dict[int, list[str]] = {}
         for key, text in zip(rows["protein"].tolist(), rows["value"], strict=True):
             names.setdefault(key, []).extend(filter(None, map(str.strip, text.split("|"))))
-        return {key: list(dict.fromkeys(own)) for key, own in names.items() if own}
+        return {
+            key: list(dict.fromkeys(gene_names)) for key, gene_names in names.items() if gene_names
+        }
 
     def indexes(self, networks: list[str], *, with_mappings: bool = True) -> list[ProteinIndex]:
         """The proteins of each species, by their ids and aliases."""
@@ -205,8 +213,10 @@ class Draft:
             aliases = aliases[aliases["source"].isin(naming)]
             for name in lacking:
                 keys = self.proteins(name, kinds)
-                own = aliases[aliases["protein"].isin(keys.values())]
-                named = list(zip(own["protein"].tolist(), own["value"].tolist(), strict=True))
+                of_network = aliases[aliases["protein"].isin(keys.values())]
+                named = list(
+                    zip(of_network["protein"].tolist(), of_network["value"].tolist(), strict=True)
+                )
                 known[name, *state] = ProteinIndex(name, keys, named)
         return [known[name, *state] for name in networks]
 

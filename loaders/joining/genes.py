@@ -53,10 +53,12 @@ class GeneFinder:
             by_species.setdefault(gene.species, []).append(gene)
         by_species.pop("", None)
         claims = []
-        for (species, own), (network, taxon) in product(by_species.items(), self._taxa.items()):
+        for (species, genes_of_species), (network, taxon) in product(
+            by_species.items(), self._taxa.items()
+        ):
             named = taxon_of(species)
             if species == network or not (named and taxon and named != taxon):
-                found = sum(bool(self._in(network, gene).keys) for gene in own)
+                found = sum(bool(self._in(network, gene).keys) for gene in genes_of_species)
                 claims.append((species == network, bool(named and taxon), found, species, network))
         homes: dict[str, str] = {}
         for *reasons, species, network in sorted(claims, reverse=True):

@@ -177,7 +177,11 @@ def join_columns(
 
 def _cure_for_ambiguity(columns: dict[str, Matches]) -> str:
     """Name the option that helps, if ids are ambiguous because several networks have them."""
-    found = (match for own in columns.values() for match in compress(own.matches, own.ambiguous))
+    found = (
+        match
+        for matches in columns.values()
+        for match in compress(matches.matches, matches.ambiguous)
+    )
     if not any(len(set(match.networks)) > 1 for match in found):
         return ""
     option = "--network" if len(columns) == 1 else "--networks"

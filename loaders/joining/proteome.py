@@ -61,8 +61,8 @@ class JoinedGenes:
                 holders[name].add(key)
 
         def is_alike(key: int, gene: Gene) -> bool:
-            own = (record.residues for record in gene.records)
-            return key not in sequences or any(share_a_stretch(r, sequences[key]) for r in own)
+            residues = (record.residues for record in gene.records)
+            return key not in sequences or any(share_a_stretch(r, sequences[key]) for r in residues)
 
         claims = {
             place: {k for _, name, _ in _names(gene) for k in holders[name] if is_alike(k, gene)}
@@ -79,7 +79,9 @@ class JoinedGenes:
         for key in sorted(sequences.keys() - self.records.keys(), reverse=True):
             holders[sequences[key]].append(key)
         for place, gene in self._unjoined():
-            if record := next((own for own in gene.records if holders.get(own.residues)), None):
+            if record := next(
+                (record for record in gene.records if holders.get(record.residues)), None
+            ):
                 self.add(holders[record.residues].pop(), place, record)
 
     def _unjoined(self) -> list[tuple[int, Gene]]:
@@ -87,6 +89,8 @@ class JoinedGenes:
 
 
 def _names(gene: Gene) -> Iterator[tuple[int, str, Record]]:
-    yield from ((_BY_RECORD, name, own) for own in gene.records for name in ids_in(own.header))
+    yield from (
+        (_BY_RECORD, name, record) for record in gene.records for name in ids_in(record.header)
+    )
     yield from ((_BY_GENE, name, gene.records[0]) for name in gene.ids)
     yield from [(_BY_SYMBOL, gene.symbol, gene.records[0])] if gene.symbol else []

@@ -10,9 +10,9 @@ from mpgm_graphdb.loaders.tables import Term
 def read(job: Job) -> Contents:
     rules: list[str] = []
     for term in job.rows():
-        if own := [*_constraints(term), *taxonomy(term)]:
+        if term_rules := [*_constraints(term), *taxonomy(term)]:
             job.account.kept += 1
-            rules += own
+            rules += term_rules
         else:
             job.account.leave_out("a term that says nothing of taxa", term.line)
     if not rules:

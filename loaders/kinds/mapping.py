@@ -77,7 +77,9 @@ def _symbols(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.Data
     others = others.assign(name=np.array(names.names, object)[others["name"]])
     synonyms = lists_by(others, ["protein"], "name").set_index("protein")["name"].to_dict()
     named = zip(best["protein"], best["name"], strict=True)
-    return fact_table(best["protein"], ["|".join([own, *synonyms.get(p, [])]) for p, own in named])
+    return fact_table(
+        best["protein"], ["|".join([symbol, *synonyms.get(p, [])]) for p, symbol in named]
+    )
 
 
 def _primary_accessions(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
@@ -154,8 +156,8 @@ def _report(
                 f"{len(unmapped):,} of {len(index.keys):,} proteins of {index.network} are not in "
                 f"this mapping: {examples(unmapped)}."
             )
-        own = aliases["alias"][aliases["protein"].isin(index.keys.values())]
-        if shared := sorted(set(own[own.duplicated()])):
+        own_aliases = aliases["alias"][aliases["protein"].isin(index.keys.values())]
+        if shared := sorted(set(own_aliases[own_aliases.duplicated()])):
             job.account.warn(
                 f"{len(shared):,} ids are ambiguous in {index.network}, where each stands for "
                 f"several proteins: {examples(shared)}."

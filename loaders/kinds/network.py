@@ -27,8 +27,8 @@ def read(job: Job) -> Contents:
         {"proteins": len(keys), "interactions": len(network.low)},
         proteins=keys,
         facts={
-            fact: fact_table([key[p] for p, _ in own], [name for _, name in own])
-            for fact, own in names.items()
+            fact: fact_table([key[p] for p, _ in named], [name for _, name in named])
+            for fact, named in names.items()
         },
         links={
             "INTERACTS_WITH": pd.DataFrame({"left": key[network.low], "right": key[network.high]})

@@ -57,9 +57,11 @@ def _match_columns(
     first, second = indexes
     may_reverse = all(map(is_accession, first.keys.keys() & second.keys.keys()))
     sides, straight, reverse = [], np.full(len(rows), True), np.full(len(rows), may_reverse)
-    for end, own, other in (("left", first, second), ("right", second, first)):
+    for end, expected, other in (("left", first, second), ("right", second, first)):
         names = categories(rows[end])
-        matches = Matches(names * 2, [index.find(name) for index in (own, other) for name in names])
+        matches = Matches(
+            names * 2, [index.find(name) for index in (expected, other) for name in names]
+        )
         straight &= matches.found[: len(names)][codes(rows[end])]
         reverse &= matches.found[len(names) :][codes(rows[end])]
         sides.append(matches)

@@ -62,7 +62,9 @@ def read(job: Job) -> Contents:
         SEQUENCE: [
             (k, r.residues) for k, r in records.items() if k in replaced or k not in sequences
         ],
-        TAXA: [(key, taxon) for key, own in records.items() if (taxon := proteome.taxa[own.id])],
+        TAXA: [
+            (key, taxon) for key, record in records.items() if (taxon := proteome.taxa[record.id])
+        ],
         GENE_NAMES: list(_symbols(joined)),
         ALIASES: [(key, name) for key, name in _aliases(joined) if name != ids[key]],
     }
@@ -160,7 +162,9 @@ def _symbols(joined: JoinedGenes) -> Iterator[tuple[int, str]]:
 
 def _aliases(joined: JoinedGenes) -> list[tuple[int, str]]:
     """An isoform that the network has as a protein of its own is no alias of another."""
-    aliases = {(k, name) for k, (_, own) in joined.records.items() for name in ids_in(own.header)}
+    aliases = {
+        (k, name) for k, (_, record) in joined.records.items() for name in ids_in(record.header)
+    }
     taken = {name for _, name in aliases}
     for place, key in joined.homes.items():
         gene = joined.genes[place]

@@ -42,5 +42,7 @@ def _own_column(rows: pd.DataFrame, matches: Matches, job: Job) -> pd.DataFrame:
             f"both column {found.index[0]!r} and {found.index[1]!r} have proteins of {network}. "
             f"Call the right one {network!r}"
         )
-    own = (named or found.index)[0]
-    return job.account.drop(rows, rows["species"] != own, f"in another column than {own}")
+    best_column = (named or found.index)[0]
+    return job.account.drop(
+        rows, rows["species"] != best_column, f"in another column than {best_column}"
+    )

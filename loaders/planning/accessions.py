@@ -44,7 +44,7 @@ def _symbols(
     for protein in names.keys() & sequences.keys():
         for name in names[protein]:
             holders[network[protein], name].append(names[protein])
-    symbols = {protein: own[0] for protein, own in names.items()}
+    symbols = {protein: gene_names[0] for protein, gene_names in names.items()}
     for protein in names.keys() - sequences.keys():
         sequenced = holders.get((network[protein], symbols[protein]), [])
         if len(sequenced) == 1 and share_a_synonym(sequenced[0], names[protein]):

@@ -33,7 +33,7 @@ def change_of(inferred: Inferred) -> Change:
     is_changed = bool(draft.added or draft.withdrawn or draft.dropped)
     if is_changed:
         nodes += [*_new_proteins(draft), *_terms(draft), *_rules(draft)]
-        nodes += [own for fact in FACTS for own in _facts(draft, fact)]
+        nodes += [table for fact in FACTS for table in _facts(draft, fact)]
         nodes.append(_captions(draft, nodes))
     links, pooled = _links(draft)
     if survey:
@@ -77,7 +77,9 @@ def _new_proteins(draft: Draft) -> Iterator[Nodes]:
 
 def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
     """For the proteins of which a file that comes or goes says it."""
-    if not draft.withdrawn and not any(fact in own.facts for own in draft.contents.values()):
+    if not draft.withdrawn and not any(
+        fact in contents.facts for contents in draft.contents.values()
+    ):
         return
     old, new = draft.stored.facts(fact), draft.facts(fact)
     lost = old["protein"][~old["source"].isin(draft.sources) & old["protein"].isin(draft.keys)]
@@ -94,8 +96,10 @@ def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
     columns = {fact.values: table["value"].to_numpy(), fact.sources: table["source"].to_numpy()}
     if fact is GENE_NAMES:
         names = list(map(draft.gene_names().get, keys.tolist()))
-        columns["symbol"] = np.array([own and own[0] for own in names], object)
-        columns["synonyms"] = pd.Series([(own and own[1:]) or None for own in names]).to_numpy()
+        columns["symbol"] = np.array([gene_names and gene_names[0] for gene_names in names], object)
+        columns["synonyms"] = pd.Series(
+            [(gene_names and gene_names[1:]) or None for gene_names in names]
+        ).to_numpy()
     yield Nodes(
         "PROTEIN",
         pd.DataFrame({"key": keys} | {n: pd.Series(c, dtype=object) for n, c in columns.items()}),
@@ -113,8 +117,8 @@ def _captions(draft: Draft, nodes: list[Nodes]) -> Nodes:
 
 
 def _terms(draft: Draft) -> Iterator[Nodes]:
-    for own in draft.contents.values():
-        yield from [Nodes("GO_TERM", own.ontology.terms)] if own.ontology else []
+    for contents in draft.contents.values():
+        yield from [Nodes("GO_TERM", contents.ontology.terms)] if contents.ontology else []
     if any(source.kind == "ontology" for source in (*draft.added, *draft.withdrawn)):
         obsolete = [term for term, meaning in draft.terms.items() if meaning is None]
         yield _nodes("MPGM_ONTOLOGY", [{"obsolete_ids": obsolete}])
@@ -125,10 +129,10 @@ def _rules(draft: Draft) -> Iterator[Nodes]:
         {
             "name": f"{number}-{start}",
             "source": number,
-            "rules": own.rules[start : start + _RULES_A_NODE],
+            "rules": contents.rules[start : start + _RULES_A_NODE],
         }
-        for number, own in draft.contents.items()
-        for start in range(0, len(own.rules), _RULES_A_NODE)
+        for number, contents in draft.contents.items()
+        for start in range(0, len(contents.rules), _RULES_A_NODE)
     ]
     yield from [_nodes("MPGM_TAXON_RULES", parts)] if parts else []
 
@@ -216,9 +220,9 @@ def _making_way(inferred: Inferred) -> Iterator[Write]:
         yield Write("load/revive_proteins", {"network": network, "keys": keys.tolist()})
     if leaving := _leaving_terms(draft):
         yield Write("delete/retire_terms", {"ids": leaving})
-    for own in draft.contents.values():
-        if own.ontology:
-            yield Write("load/revive_terms", {"ids": own.ontology.terms["id"].tolist()})
+    for contents in draft.contents.values():
+        if contents.ontology:
+            yield Write("load/revive_terms", {"ids": contents.ontology.terms["id"].tolist()})
 
 
 def _stale(draft: Draft, survey: Survey | None) -> Iterator[str]:
@@ -229,9 +233,9 @@ def _stale(draft: Draft, survey: Survey | None) -> Iterator[str]:
     if survey and (changed or draft.dropped):  # An upgrade alone changes no input.
         rerated |= set(stored["network"][stored["key"].isin(regrouped_keys(draft, survey))])
     for name, alignment in draft.stored.catalog.alignments.items():
-        own = set(alignment.networks)
-        if own & (trimmed | rerated if alignment.refine else trimmed) or any(
-            len(own.intersection(source.networks)) >= NETWORKS_TO_MATTER[source.kind]
+        aligned = set(alignment.networks)
+        if aligned & (trimmed | rerated if alignment.refine else trimmed) or any(
+            len(aligned.intersection(source.networks)) >= NETWORKS_TO_MATTER[source.kind]
             for source in changed
             if source.kind in NETWORKS_TO_MATTER
         ):

@@ -23,8 +23,8 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: Monitor) -> Joined:
     """What the folder holds now, in place of what it held."""
-    own = sources_of(folder, draft.stored.catalog)
-    draft, warnings = _without_what_left(draft, folder, own)
+    from_folder = sources_of(folder, draft.stored.catalog)
+    draft, warnings = _without_what_left(draft, folder, from_folder)
     entries = [entry for entry in folder.entries if entry.kind in KINDS]
     if folder.of_kind("annotations") and not (
         draft.of_kind("ontology") or folder.of_kind("ontology")
@@ -43,7 +43,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
         )
         for entry in entries
     ]
-    expiring = _expiring(draft, folder, own, requests)
+    expiring = _expiring(draft, folder, from_folder, requests)
 
     def attempt(start: Draft) -> Joined:
         return join(start, requests, monitor, expiring)
@@ -95,9 +95,11 @@ def _lies_in(source: Source, folder: Folder) -> bool:
     return not source.folder and (path.is_relative_to(folder.location) or path in named)
 
 
-def _without_what_left(draft: Draft, folder: Folder, own: list[Source]) -> tuple[Draft, list[str]]:
+def _without_what_left(
+    draft: Draft, folder: Folder, from_folder: list[Source]
+) -> tuple[Draft, list[str]]:
     warnings, gone = [], {*draft.networks} - {*folder.all_networks}
-    for source in own:
+    for source in from_folder:
         file = Path(source.path).name
         if source.kind in OF_A_SPECIES and (name := source.networks[0]) in gone:
             gone.remove(name)
@@ -110,13 +112,13 @@ def _without_what_left(draft: Draft, folder: Folder, own: list[Source]) -> tuple
 
 
 def _expiring(
-    draft: Draft, folder: Folder, own: list[Source], requests: list[LoadRequest]
+    draft: Draft, folder: Folder, from_folder: list[Source], requests: list[LoadRequest]
 ) -> set[int]:
     """What any folder gave about the chosen networks, and what this one gave about all.
 
     What another folder said of a network that is now replaced was said of another network.
     """
-    ours, chosen = {source.number for source in own}, set(folder.networks)
+    ours, chosen = {source.number for source in from_folder}, set(folder.networks)
     stored = {(source.networks[0], source.checksum) for source in draft.of_kind("network")}
     given = ((r.networks[0], r.file.checksum) for r in requests if r.kind == "network")
     replaced = {name for name, checksum in given if (name, checksum) not in stored}

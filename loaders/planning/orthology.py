@@ -115,8 +115,8 @@ def survey_of(draft: Draft, given: frozenset[Pair]) -> Survey:
     """Gather all that orthology is inferred from. Files have scores for the pairs `given`."""
     (graph, keys), census = surveyed(draft, given)
     sequences = {int(keys.protein[key]): text for key, text in draft.sequences().items()}
-    names = {int(keys.protein[key]): own for key, own in draft.gene_names().items()}
-    symbols = {protein: own[0] for protein, own in names.items()}
+    names = {int(keys.protein[key]): gene_names for key, gene_names in draft.gene_names().items()}
+    symbols = {protein: gene_names[0] for protein, gene_names in names.items()}
     gene = gene_of_each_protein(graph, names, sequences)
     accessions = {int(keys.of[p]): ids for p, ids in accession_lists(graph, gene).items()}
     searched, known = frozenset(computed_sources(draft)), known_clades(draft, census.species)

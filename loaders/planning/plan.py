@@ -56,7 +56,7 @@ def join(
 ) -> Joined:
     """The sources `expiring` are taken back, unless a request gives the same again."""
     plan = _Plan(draft, monitor, expiring)
-    of_kind = {kind: [own for own in requests if own.kind == kind] for kind in KINDS}
+    of_kind = {kind: [request for request in requests if request.kind == kind] for kind in KINDS}
     plan.load("network", of_kind.pop("network"))
     names = of_kind.pop("sequences"), of_kind.pop("mapping")
     try:
@@ -67,8 +67,8 @@ def join(
         plan.load("ontology", of_kind.pop("ontology"))
         plan.load_ahead("annotations", of_kind["annotations"])  # Their synonyms may join it.
         plan.load_names(*names)
-    for kind, own in of_kind.items():
-        plan.load(kind, own)
+    for kind, requests_of_kind in of_kind.items():
+        plan.load(kind, requests_of_kind)
     reports = {(report.file, report.kind, *report.networks): report for report in plan.reports}
     return Joined(plan.draft, list(reports.values()), list(dict.fromkeys(plan.warnings)))
 
@@ -126,7 +126,9 @@ class _Plan:
     def load_ahead(self, kind: str, requests: list[LoadRequest]) -> None:
         """Load what can be loaded of these files before their turn, which still comes."""
         settled, loaded = set(self._settled), set(self.draft.networks)
-        self.load(kind, [own for own in requests if loaded >= {*own.networks}], InputError)
+        self.load(
+            kind, [request for request in requests if loaded >= {*request.networks}], InputError
+        )
         self._settled = settled
 
     def load(self, kind: str, requests: list[LoadRequest], *tolerated: type[Exception]) -> None:

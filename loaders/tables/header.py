@@ -60,11 +60,11 @@ def paired_columns(header: Cells) -> tuple[int, int] | None:
     names = [words(cell) for cell in header]
     for i, name in enumerate(names):
         for first, second in _ENDS:
-            for own, other in ((first, second), (second, first)):
-                twin = [other if word == own else word for word in name]
-                is_id = len(own) > 1 or len(name) == 1 or not _ID_WORDS.isdisjoint(name)
+            for this_side, other in ((first, second), (second, first)):
+                twin = [other if word == this_side else word for word in name]
+                is_id = len(this_side) > 1 or len(name) == 1 or not _ID_WORDS.isdisjoint(name)
                 if twin != name and twin in names and is_id and not name[0].isdigit():
-                    return (i, names.index(twin)) if own == first else (names.index(twin), i)
+                    return (i, names.index(twin)) if this_side == first else (names.index(twin), i)
     return None
 
 

@@ -72,14 +72,14 @@ def _one_species(
     if not taxa:
         return rows, asked
     wanted = asked or taxa[0]
-    own = [taxon for taxon in taxa if same_species(taxon, wanted)]
+    matching = [taxon for taxon in taxa if same_species(taxon, wanted)]
     listed = examples(f"{taxon} ({counts[taxon]:,} rows)" for taxon in taxa)
-    if not own:
+    if not matching:
         cause = f"no interaction is of taxon {wanted}. Choose --taxon from: {listed}"
         raise InputError(account.file, cause)
-    if len(own) < len(taxa) and not asked:
+    if len(matching) < len(taxa) and not asked:
         account.warn(f"It has the taxa {listed}. {wanted} is loaded; --taxon chooses another.")
-    return account.drop(rows, ~rows["taxon"].isin([0, *own]), "of another species"), wanted
+    return account.drop(rows, ~rows["taxon"].isin([0, *matching]), "of another species"), wanted
 
 
 def _names(rows: pd.DataFrame, ends: dict[str, np.ndarray], kind: str) -> set[tuple[int, str]]:

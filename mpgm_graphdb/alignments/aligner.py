@@ -109,7 +109,11 @@ def _make(
     """The alignment of each setting. If any setting is impossible, that shows before the first."""
     graph, monitor, given = networks.graph, turn.monitor, None
     if file:
-        known = {(network, name) for network, own in graph.proteins.numbers.items() for name in own}
+        known = {
+            (network, name)
+            for network, numbers in graph.proteins.numbers.items()
+            for name in numbers
+        }
         given = given_seeds(file.name, read_tuples(file, columns, known), graph.proteins, monitor)
     seeds = {
         score: steps.find_seeds(graph, setting, monitor) if given is None else given

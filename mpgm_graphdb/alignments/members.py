@@ -90,8 +90,8 @@ def interactions(database: Database, alignment: Alignment, members: pd.DataFrame
     parts = []
     for network in alignment.networks:
         ends = database.table("export/interactions", network=network)
-        own = (members["network"] == network).to_numpy().nonzero()[0]
-        row = pd.Series(own, members["id"].iloc[own])
+        in_network = (members["network"] == network).to_numpy().nonzero()[0]
+        row = pd.Series(in_network, members["id"].iloc[in_network])
         parts.append(ends.assign(left=ends["left"].map(row), right=ends["right"].map(row)).dropna())
     left, right, counts = pd.concat(parts)[["left", "right", "counts"]].to_numpy(np.int64).T
     others = pd.DataFrame({"left": left, "right": right, "seen": 1})[counts == 0]

@@ -54,16 +54,19 @@ from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.core.options.weights import WeightChanges
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
 from mpgm_graphdb.db.connection import Choice, Connection
-from mpgm_graphdb.insight import comparison, complexes, conservation, counterparts, profile, queries
-from mpgm_graphdb.insight.family_search import FamilyFilter, find_families
-from mpgm_graphdb.insight.finding import Selection, proteins_named
-from mpgm_graphdb.insight.history import (
+from mpgm_graphdb.insight import queries
+from mpgm_graphdb.insight.families.family_search import FamilyFilter, find_families
+from mpgm_graphdb.insight.families.history import (
     GeneHistory,
     SpeciesHistory,
     gene_histories,
     species_history,
 )
-from mpgm_graphdb.insight.term_names import terms_named
+from mpgm_graphdb.insight.names.finding import Selection, proteins_named
+from mpgm_graphdb.insight.names.term_names import terms_named
+from mpgm_graphdb.insight.networks import complexes, conservation
+from mpgm_graphdb.insight.orthologs import counterparts, profile
+from mpgm_graphdb.insight.quality import comparison
 from mpgm_graphdb.linking import knowledge_graph
 from mpgm_graphdb.loaders.tables.input_frame import Data, NetworkxGraph, open_input
 from mpgm_graphdb.measures import Measures, evaluate
@@ -73,10 +76,10 @@ if TYPE_CHECKING:
     import py2neo
 
     from mpgm_graphdb.api.run import RunResult
-    from mpgm_graphdb.insight.analysis import Analysis
-    from mpgm_graphdb.insight.modules import Module
+    from mpgm_graphdb.insight.networks.modules import Module
+    from mpgm_graphdb.insight.quality.analysis import Analysis
     from mpgm_graphdb.insight.screen.screening import Screen
-    from mpgm_graphdb.insight.study import Study
+    from mpgm_graphdb.insight.study.study import Study
 
 _Result = TypeVar("_Result")
 
@@ -654,7 +657,7 @@ class MPGM:
 
         The keywords may also be `min_networks`, `min_size`, `density`, `fdr` and `random_seed`.
         """
-        from mpgm_graphdb.insight.modules import find_modules
+        from mpgm_graphdb.insight.networks.modules import find_modules
 
         wanted = take(ModuleOptions, keywords)
         options = chosen(MeasureOptions.parse, options, keywords)
@@ -674,7 +677,7 @@ class MPGM:
 
         Tables, JSON and plots are written into the folder `out`, if that is given.
         """
-        from mpgm_graphdb.insight.analysis import analyse_stored
+        from mpgm_graphdb.insight.quality.analysis import analyse_stored
         from mpgm_graphdb.output.plots import write_analysis
 
         request = AlignRequest(networks=networks, min_score=min_score)
@@ -772,7 +775,7 @@ class MPGM:
 
         With neither, it lists 1,000 of each species.
         """
-        from mpgm_graphdb.insight.interactions import predict
+        from mpgm_graphdb.insight.predictions.interactions import predict
 
         about, monitor = Selection.of(self._monitor, proteins, **where), self._monitor
         check_share("--cutoff", cutoff or 0)
@@ -801,7 +804,7 @@ class MPGM:
         self, name: str = DEFAULT_NAME, *, hide: float = DEFAULT_HIDDEN_SHARE, random_seed: int = 0
     ) -> pd.DataFrame:
         """The precision and recall of `predict_interactions`, on a hidden share of them."""
-        from mpgm_graphdb.insight.interactions import validate
+        from mpgm_graphdb.insight.predictions.interactions import validate
 
         trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
         return self._study(name, MeasureOptions(), lambda s: validate(s, *trial, self._monitor))
@@ -882,7 +885,7 @@ class MPGM:
     def _study(
         self, name: str, options: MeasureOptions, work: Callable[[Study], _Result]
     ) -> _Result:
-        from mpgm_graphdb.insight.study import Study
+        from mpgm_graphdb.insight.study.study import Study
 
         def read(database: Database, alignment: Alignment) -> _Result:
             with self._monitor.task("Reading the alignment"):
@@ -896,5 +899,7 @@ class MPGM:
             if not 1 <= module <= len(modules := self.modules(name)):
                 raise NotFoundError(f"{name!r} has {len(modules)} modules, and no module {module}.")
             module = modules[module - 1]
-        found = self.find([label for own in module.members for label in own], networks=networks)
-        return [label for label, own in found.items() if own and not own[0].foreign]
+        found = self.find(
+            [label for of_tuple in module.members for label in of_tuple], networks=networks
+        )
+        return [label for label, proteins in found.items() if proteins and not proteins[0].foreign]

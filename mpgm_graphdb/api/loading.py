@@ -44,7 +44,7 @@ def request_for(
 
 def load_files(connection: Connection, requests: Sequence[LoadRequest]) -> list[LoadReport]:
     """The reports of the files in their order, and then of any that were joined again."""
-    monitor, given = connection.monitor, [(own.file.name, own.kind) for own in requests]
+    monitor, given = connection.monitor, [(request.file.name, request.kind) for request in requests]
     joined = _change(connection, lambda draft: join(draft, requests, monitor))
     return sorted(joined.reports, key=lambda report: (report.file, report.kind) not in given)
 

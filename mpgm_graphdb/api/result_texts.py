@@ -8,9 +8,9 @@ from mpgm_graphdb.core import LoadReport, delimited, frame_rows
 from mpgm_graphdb.core.account import account_lines
 from mpgm_graphdb.core.options.choices import ExportFormat
 from mpgm_graphdb.core.spreadsheet import delimited_frame
-from mpgm_graphdb.insight.counterpart_table import counterpart_tables
-from mpgm_graphdb.insight.newick import species_tree_newick
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.families.newick import species_tree_newick
+from mpgm_graphdb.insight.orthologs.counterpart_table import counterpart_tables
+from mpgm_graphdb.insight.study.study import Study
 from mpgm_graphdb.measures import Measures
 from mpgm_graphdb.output.exports import render
 from mpgm_graphdb.output.methods import methods

@@ -18,8 +18,8 @@ from mpgm_graphdb.db import Alignment, Catalog, Turn
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.db.writer import writing
-from mpgm_graphdb.insight.kinship import Kinship
-from mpgm_graphdb.insight.summary import Summary, summarise
+from mpgm_graphdb.insight.quality.summary import Summary, summarise
+from mpgm_graphdb.insight.study.kinship import Kinship
 from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
@@ -218,7 +218,7 @@ def _conclude(
         if results and not results.are_up_to_date:
             # These take half a second to import, which an unchanged run is spared.
             from mpgm_graphdb.api.result_texts import result_texts
-            from mpgm_graphdb.insight.study import Study
+            from mpgm_graphdb.insight.study.study import Study
 
             species = plan.folder.networks if plan.is_of_all_species else alignment.networks
             study = Study(
@@ -241,8 +241,8 @@ def _conclude(
 
 def _warn_of_company(plan: RunPlan, catalog: Catalog, monitor: Monitor) -> None:
     """Warn of everything that makes the answers differ from those of the folder alone."""
-    own = {source.number for source in sources_of(plan.folder, catalog)}
-    others = [s for s in catalog.sources if s.number not in own and not s.computed]
+    from_folder = {source.number for source in sources_of(plan.folder, catalog)}
+    others = [s for s in catalog.sources if s.number not in from_folder and not s.computed]
     if names := [
         Path(s.path).name or s.kind for s in others if s.kind not in ("orthologs", "genes")
     ]:

@@ -37,7 +37,9 @@ def _tables(
     """Yield the scores of each pair of the files."""
     searcher = choose_program(options)
     read = {os.fspath(path): read_sequences(InputFile(path)) for path in fasta}
-    proteomes = {path: Proteome(Path(path).name, [*own.values()]) for path, own in read.items()}
+    proteomes = {
+        path: Proteome(Path(path).name, [*sequences.values()]) for path, sequences in read.items()
+    }
     pairs = [(os.fspath(first), os.fspath(second)) for first, second in combinations(fasta, 2)]
     # A copy of the second makes a file against itself a comparison of two species, too.
     comparisons = [Comparison(proteomes[a], replace(proteomes[b])) for a, b in pairs]

@@ -39,7 +39,9 @@ def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> In
     Where that differs between the two proteins, it is the smaller number.
     """
     likely = as_matrix(counterparts)
-    sides = [_over_partners(graph, likely, own, np.sign) for own in (ends, ends[::-1])]
+    sides = [
+        _over_partners(graph, likely, from_one_end, np.sign) for from_one_end in (ends, ends[::-1])
+    ]
     return np.asarray(np.minimum(*sides), np.int64)
 
 

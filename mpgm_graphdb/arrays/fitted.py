@@ -57,7 +57,9 @@ class Fitted:
 
     @classmethod
     def of(cls, record: dict[str, Any]) -> Self:
-        networks = [[np.array(layer, np.float32) for layer in own] for own in record["networks"]]
+        networks = [
+            [np.array(layer, np.float32) for layer in layers] for layers in record["networks"]
+        ]
         return cls(record["inputs"], networks)
 
     def standardised(self, table: Table) -> Table:

@@ -163,8 +163,8 @@ class Scores:
     def strongest(self, network: Ints, count: int) -> "Scores":
         """Keep the couples that are among one protein's `count` best in the other's network."""
         kept, order = np.zeros(len(self.values), bool), 0.5 / (1 + self.values)
-        for own, other in permutations(self.couples):
-            contest = own * (network.max(initial=0) + 1) + network[other]
+        for protein, other in permutations(self.couples):
+            contest = protein * (network.max(initial=0) + 1) + network[other]
             place, sizes = contest + order, np.bincount(contest)
             last = sizes.cumsum() - sizes + sizes.clip(max=count) - 1
             kept |= place <= np.sort(place)[last][contest]

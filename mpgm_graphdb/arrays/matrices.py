@@ -50,7 +50,7 @@ def unit_rows(table: Matrix) -> Matrix:
 def ties(partners: Matrix) -> Matrix:
     """Each interaction by the share of partners that its ends have in common, as in a complex."""
     blocks = (partners[s : s + _ROWS_AT_ONCE] for s in range(0, partners.shape[0], _ROWS_AT_ONCE))
-    shared = sparse.vstack([(own @ partners).multiply(own) for own in blocks], "csr")
+    shared = sparse.vstack([(block @ partners).multiply(block) for block in blocks], "csr")
     factor = 1 / np.sqrt(partners.sum(axis=1) + 1)
     return scaled(partners + shared, factor, factor)
 
@@ -67,8 +67,8 @@ def heaviest(weights: Matrix, most: int) -> Matrix:
     """Keep only the `most` highest entries of each row."""
     kept = sparse.csr_array(weights, copy=True)
     for row in np.flatnonzero(np.diff(kept.indptr) > most):
-        own = kept.data[kept.indptr[row] : kept.indptr[row + 1]]
-        own[np.argpartition(own, -most)[:-most]] = 0
+        row_values = kept.data[kept.indptr[row] : kept.indptr[row + 1]]
+        row_values[np.argpartition(row_values, -most)[:-most]] = 0
     kept.eliminate_zeros()
     return kept
 

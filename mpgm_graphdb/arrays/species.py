@@ -47,7 +47,7 @@ def take_census(
     claims = pd.concat([claims, by_id[by_id["taxon"] > 0].assign(source=0)]).astype(np.int64)
     claims = claims.assign(main=claims["taxon"].map(main_taxon))
     stated = claims[claims["taxon"] > 0]
-    own = [
+    own_taxa = [
         _own_taxa(name, declared.get(name), stated[proteins.network[stated["protein"]] == n], count)
         for n, (name, count) in enumerate(
             zip(proteins.networks, np.bincount(proteins.network), strict=True)
@@ -58,14 +58,18 @@ def take_census(
     said = stated.assign(accession=proteins.accession[stated["protein"]]).drop(columns="protein")
     said = said.merge(pd.DataFrame({"protein": range(size), "accession": proteins.accession}))
     places = zip(proteins.network[said["protein"]].tolist(), said["main"].tolist(), strict=True)
-    said["is_other"] = np.array([bool(own[n]) and main not in own[n] for n, main in places], bool)
+    said["is_other"] = np.array(
+        [bool(own_taxa[n]) and main not in own_taxa[n] for n, main in places], bool
+    )
     best = said.sort_values(["is_other", "taxon"]).drop_duplicates("protein")
     taxon, is_foreign = np.zeros(size, np.int64), np.zeros(size, bool)
     is_foreign[claims["protein"][claims["taxon"] == ANOTHER_SPECIES]] = True
     taxon[best["protein"]], is_foreign[best["protein"]] = best["taxon"], best["is_other"]
 
-    is_judged = is_foreign | (taxon > 0) & np.array(list(map(bool, own)), bool)[proteins.network]
-    species = [next(iter(taxa), 0) for taxa in own]
+    is_judged = (
+        is_foreign | (taxon > 0) & np.array(list(map(bool, own_taxa)), bool)[proteins.network]
+    )
+    species = [next(iter(taxa), 0) for taxa in own_taxa]
     is_foreign[_away_from_home(graph, species, is_foreign, is_judged, searched)] = True
     by_name = dict(zip(proteins.networks, species, strict=True))
     return Census(by_name, taxon, np.flatnonzero(is_foreign))
@@ -80,13 +84,13 @@ def _own_taxa(name: str, declared: int | None, claims: pd.DataFrame, proteins: i
     counts = Counter(zip(claims["source"].tolist(), claims["main"].tolist(), strict=True))
     ranked = sorted((-count, main, source) for (source, main), count in counts.items())
     commonest = sorted({source: (count, main) for count, main, source in ranked[::-1]}.values())
-    own = [main for count, main in commonest if -2 * count > proteins]
-    if stated := declared or (None if own else taxon_of_network(name)):
-        own.append(main_taxon(stated))
+    own_taxa = [main for count, main in commonest if -2 * count > proteins]
+    if stated := declared or (None if own_taxa else taxon_of_network(name)):
+        own_taxa.append(main_taxon(stated))
     for _, main in commonest:
-        if not own or not any(map(is_model_organism, [main, *own])):
-            own.append(main)
-    return own
+        if not own_taxa or not any(map(is_model_organism, [main, *own_taxa])):
+            own_taxa.append(main)
+    return own_taxa
 
 
 def _away_from_home(

@@ -142,7 +142,7 @@ def _named(
     networks = _titles(mpgm)
     labels = {text for text in _texts(rows) if text.partition(":")[0] in networks and ":" in text}
     found = mpgm.find(sorted(labels)) if labels else {}
-    proteins = {protein.label: str(protein) for own in found.values() for protein in own}
+    proteins = {protein.label: str(protein) for proteins in found.values() for protein in proteins}
 
     def spelled(value: Any, names: dict[str, str]) -> Any:
         if isinstance(value, list):

@@ -11,8 +11,8 @@ from mpgm_graphdb.core import examples
 
 if TYPE_CHECKING:
     from mpgm_graphdb.db.catalog import Network
+    from mpgm_graphdb.insight.quality.summary import SpeciesSummary
     from mpgm_graphdb.insight.queries import ReadyQuery
-    from mpgm_graphdb.insight.summary import SpeciesSummary
 
 _FRESHNESS = {False: "current", True: "stale"}
 _RESULTS = {
@@ -89,12 +89,12 @@ def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
 
 def _show_genes(terminal: Terminal, species: "list[SpeciesSummary]") -> None:
     """Say how many FASTA records became how many genes, also for each species that had isoforms."""
-    if records := sum(own.records for own in species):
+    if records := sum(one_species.records for one_species in species):
         merged = [
             f"{s.records:,} to {s.genes:,} in {s.title}" for s in species if s.genes < s.records
         ]
         detail = f": {examples(merged, 12)}" if merged else ""
-        genes = sum(own.genes for own in species)
+        genes = sum(one_species.genes for one_species in species)
         terminal.line(f"The {records:,} records of the FASTA files became {genes:,} genes{detail}.")
 
 

@@ -33,7 +33,7 @@ class Group:
 
 def spread(command: Callable[..., Any], only: str = "") -> Callable[..., Any]:
     """Show Typer the options of each `Annotated[T, Group(build)]` in that parameter's place."""
-    own: list[Parameter] = []
+    flags: list[Parameter] = []
     builders: dict[str, Callable[..., Any]] = {}
     for name, parameter in inspect.signature(command).parameters.items():
         if only and name not in only.split():
@@ -41,7 +41,7 @@ def spread(command: Callable[..., Any], only: str = "") -> Callable[..., Any]:
         if group := _group_of(parameter):
             builders[name] = spread(group.build, group.only)
         else:
-            own.append(_as_flag(parameter))
+            flags.append(_as_flag(parameter))
     shared = {name: inspect.signature(build).parameters for name, build in builders.items()}
 
     @functools.wraps(command, updated=())
@@ -53,7 +53,7 @@ def spread(command: Callable[..., Any], only: str = "") -> Callable[..., Any]:
                 values[name] = stack.enter_context(built) if is_context else built
             return command(**values)
 
-    parameters = [*own, *(p for group in shared.values() for p in group.values())]
+    parameters = [*flags, *(p for group in shared.values() for p in group.values())]
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in parameters]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {p.name: p.annotation for p in parameters}
@@ -79,7 +79,7 @@ def _as_flag(parameter: Parameter) -> Parameter:
     if not isinstance(option, Option):
         return parameter
     kinds = get_args(declared) or [declared]
-    kind = next(own for own in (os.PathLike[str], str, bool, float, int) if own in kinds)
+    kind = next(type_ for type_ in (os.PathLike[str], str, bool, float, int) if type_ in kinds)
     kind = option.choices or (Path if kind == os.PathLike[str] else kind)
     names = option.flags or (f"--{parameter.name.replace('_', '-')}",)
     flag = typer.Option(

@@ -111,6 +111,6 @@ def lineage(taxon: int) -> set[int]:
     taxa: set[int] = set()
     clade = species_name(taxon)
     while clade in _CLADES:
-        clade, own = _CLADES[clade]
-        taxa.update(map(int, own.split()))
+        clade, clade_names = _CLADES[clade]
+        taxa.update(map(int, clade_names.split()))
     return taxa

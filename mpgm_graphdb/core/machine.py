@@ -22,8 +22,8 @@ def _limit_files(root: Path) -> Iterator[Path]:
     listing = root / "proc/self/cgroup"
     for line in listing.read_text().splitlines() if listing.exists() else []:
         _, controllers, path = line.split(":", 2)
-        own = Path(path.lstrip("/"))
-        for group in (own, *own.parents):
+        own_group = Path(path.lstrip("/"))
+        for group in (own_group, *own_group.parents):
             if not controllers:
                 yield root / "sys/fs/cgroup" / group / "memory.max"
             elif "memory" in controllers.split(","):

@@ -109,7 +109,7 @@ def letters_of(text: str) -> str:
 @cache
 def names_of(taxon: int) -> list[str]:
     """The small letters and the digits of each name by which `find_species` knows it."""
-    for species in (own for own in SPECIES if taxon in own.taxa):
+    for species in (known for known in SPECIES if taxon in known.taxa):
         genus, epithet, *_ = species.scientific_name.split()
         short_forms = genus[0] + epithet, genus[0] + epithet[:3]
         names = (species.name, species.scientific_name, *short_forms, *map(str, species.taxa))
@@ -146,6 +146,8 @@ def short_names(species: Mapping[str, str | None]) -> dict[str, str]:
     """
     counts = Counter(species.values())
     return {
-        network: own if own and counts[own] == 1 and says_more(own, network) else network
-        for network, own in species.items()
+        network: species_name
+        if species_name and counts[species_name] == 1 and says_more(species_name, network)
+        else network
+        for network, species_name in species.items()
     }

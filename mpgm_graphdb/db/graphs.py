@@ -77,7 +77,7 @@ def graph_of(
 
     `couples` have `left`, `right` and `score`, and the highest score of a couple counts.
     """
-    numbered = Proteins({network: list(own) for network, own in proteins.items()})
+    numbered = Proteins({network: list(keys_by_id) for network, keys_by_id in proteins.items()})
     places = zip(numbered.network.tolist(), numbered.ids, strict=True)
     key = np.array([proteins[numbered.networks[n]][name] for n, name in places], np.int64)
     keys = Keys(key, np.full(key.max(initial=0) + 2, -1))
@@ -100,4 +100,4 @@ def _ends(tables: list[Columns], keys: Keys) -> tuple[Ints, Ints, NDArray[np.boo
 
 
 def _column(tables: Iterable[Columns], name: str, kind: type = np.int64) -> NDArray[Any]:
-    return np.concatenate([np.zeros(0, kind), *(np.asarray(own[name], kind) for own in tables)])
+    return np.concatenate([np.zeros(0, kind), *(np.asarray(table[name], kind) for table in tables)])

@@ -27,12 +27,14 @@ class Organisms:
     def taxon(self, network: str) -> int | None:
         return next(iter(self.taxa.get(network, [])), None)
 
-    def species(self, network: str, own: int | None = None, foreign: bool = False) -> str | None:
+    def species(
+        self, network: str, own_taxon: int | None = None, foreign: bool = False
+    ) -> str | None:
         """Name the species of a network, or of a protein in it.
 
-        A foreign protein has only its `own` taxon to go by.
+        A foreign protein has only its `own_taxon` to go by.
         """
-        taxon = own if foreign else self.taxon(network)
+        taxon = own_taxon if foreign else self.taxon(network)
         return species_name(taxon) if taxon else None
 
     def title(self, network: str) -> str:

@@ -89,7 +89,7 @@ def import_files(change: Change) -> list[File] | None:
         numbers[label] = pd.Series(count + np.arange(len(table), dtype=np.int32), table.iloc[:, 0])
         files.append(File(label, _arrow(table.assign(**{NODE: numbers[label].to_numpy()}))))
         count += len(table)
-    files += [_file_of(own, numbers) for own in change.relationships]
+    files += [_file_of(links, numbers) for links in change.relationships]
     files = [file for file in files if len(file.table)]
     return files if not change.pooled and all(file.is_writable for file in files) else None
 

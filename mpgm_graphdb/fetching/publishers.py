@@ -97,8 +97,8 @@ def fetch(
 
     for choices in wanted:
         _download(choices, folder, records, monitor)
-    for own in (own for own in chosen if not own.code):
-        _find_annotations(own, folder, records, monitor)
+    for one_species in (one_species for one_species in chosen if not one_species.code):
+        _find_annotations(one_species, folder, records, monitor)
     for item in _about_taxa(chosen, string_version):
         if (cause := _download_if_there(item, folder, records, monitor)) is not None:
             monitor.warn(f"Predicted functions will do without {item[0].file}. {cause}")
@@ -166,7 +166,9 @@ def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tu
             newest = choices[0].string_version
             monitor.note(f"{item.file} is from STRING {item.string_version}: {newest} has none.")
         return item, draft
-    raise next((own for own in failures if isinstance(own, ForbiddenError)), failures[-1])
+    raise next(
+        (failure for failure in failures if isinstance(failure, ForbiddenError)), failures[-1]
+    )
 
 
 def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:

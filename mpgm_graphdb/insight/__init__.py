@@ -1,4 +1,4 @@
-"""What an alignment says about biology: of one protein, of functions, interactions and modules.
+"""The answers to a biologist's questions, with a folder for each kind of question.
 
 Nothing here writes to the database, so a prediction can never be taken for an annotation.
 """

@@ -17,8 +17,8 @@ from mpgm_graphdb.core import Monitor, NotFoundError, UsageError, examples, spli
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.db import Database, Row
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.term_names import terms_named
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.names.term_names import terms_named
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _PARAMETER = re.compile(r"^// \$(\w+): (.*?)(?:\. Default: (.*))?$", re.M)

@@ -32,8 +32,8 @@ def remember(database: Database, catalog: Catalog, measures: Measures) -> None:
 
 def basis_of(catalog: Catalog, alignment: Alignment, options: MeasureOptions) -> str:
     """A checksum of all that the results of an alignment depend on."""
-    own = set(alignment.networks)
-    sources = [s for s in catalog.sources if not s.networks or own.intersection(s.networks)]
+    aligned = set(alignment.networks)
+    sources = [s for s in catalog.sources if not s.networks or aligned.intersection(s.networks)]
     records: list[Any] = [alignment, options, *sources, *filter(None, [catalog.rating])]
     return hashlib.sha256(json.dumps([__version__, *map(asdict, records)]).encode()).hexdigest()[
         :32

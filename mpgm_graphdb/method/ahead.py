@@ -16,7 +16,7 @@ _MOST_RISING = 20_000
 
 class Ahead(NamedTuple):
     neighbours: Lists
-    own: Ints
+    network_bit: Ints
     """What `network_bits` gives."""
     latest: Ints
     """For each protein, the last row of `answers` that has it as the lower one, or -1."""
@@ -31,12 +31,12 @@ class Ahead(NamedTuple):
     """The rows in use of `answers`, `marked` and `rising`."""
 
 
-def nothing_ahead(neighbours: Lists, own: Ints, answers: int = 0, marked: int = 0) -> Ahead:
+def nothing_ahead(neighbours: Lists, network_bit: Ints, answers: int = 0, marked: int = 0) -> Ahead:
     """Return empty tables of answers, with room for this many rows."""
     return Ahead(
         neighbours,
-        own,
-        np.full(len(own), -1),
+        network_bit,
+        np.full(len(network_bit), -1),
         np.empty((answers, 5), np.int64),
         np.empty((marked, 2), np.int32),
         np.empty((_MOST_RISING, 3), np.int64),
@@ -57,7 +57,9 @@ def with_answers(ahead: Ahead, tuples: Tuples, couples: Ints, sizes: Ints, marke
             np.concatenate([old[is_open, :2], couples]),
             np.append(lengths[is_open], sizes),
         )
-        ahead = nothing_ahead(ahead.neighbours, ahead.own, 2 * len(couples), 2 * len(marked))
+        ahead = nothing_ahead(
+            ahead.neighbours, ahead.network_bit, 2 * len(couples), 2 * len(marked)
+        )
         first = start = 0
     ends = start + sizes.cumsum()
     ahead.answers[first : first + len(couples), :4] = np.column_stack([couples, ends - sizes, ends])
@@ -168,7 +170,7 @@ def _most_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
 def _free_partners(ahead: Ahead, tuples: Tuples, protein: int, mate: int) -> int:
     """Count the protein's partners whose tuples lack the mate's network."""
     (start, items), count = ahead.neighbours, 0
-    if ahead.own[protein]:
+    if ahead.network_bit[protein]:
         for place in range(start[protein], start[protein + 1]):
-            count += not tuples.held[items[place]] & ahead.own[mate]
+            count += not tuples.held[items[place]] & ahead.network_bit[mate]
     return count

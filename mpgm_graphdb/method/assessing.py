@@ -13,10 +13,15 @@ from mpgm_graphdb.method.provenance import REASONS, Members
 def with_confidence(graph: Graph, members: Members) -> Members:
     """A tuple is as sure as its least sure member."""
     graph = graph.independent
-    own = confidence(graph, members.protein, mates_of(graph, members.protein, members.number))
+    member_confidence = confidence(
+        graph, members.protein, mates_of(graph, members.protein, members.number)
+    )
     least = np.ones(members.tuples + 1)
-    np.minimum.at(least, members.number, own)
-    added = {"confidence": own.tolist(), "tuple_confidence": least[members.number].tolist()}
+    np.minimum.at(least, members.number, member_confidence)
+    added = {
+        "confidence": member_confidence.tolist(),
+        "tuple_confidence": least[members.number].tolist(),
+    }
     return replace(members, reasons=members.reasons | added)
 
 

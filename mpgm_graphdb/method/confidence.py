@@ -34,10 +34,10 @@ def mates_of(graph: Graph, protein: Ints, number: Ints) -> Mates:
     is_couple = graph.proteins.network[protein[member]] != graph.proteins.network[mate]
     member, mate = member[is_couple], mate[is_couple]
 
-    own, home = protein[member], np.zeros(len(graph.proteins), np.int64)
+    subject, home = protein[member], np.zeros(len(graph.proteins), np.int64)
     home[protein] = number
-    score = graph.scores.of(np.minimum(own, mate), np.maximum(own, mate))
-    return Mates(member, mate, score, _conserved(graph.neighbours, home, own, mate))
+    score = graph.scores.of(np.minimum(subject, mate), np.maximum(subject, mate))
+    return Mates(member, mate, score, _conserved(graph.neighbours, home, subject, mate))
 
 
 def chances(graph: Graph, protein: Ints, mates: Mates) -> Floats:
@@ -46,11 +46,15 @@ def chances(graph: Graph, protein: Ints, mates: Mates) -> Floats:
     Conserved interactions speak for a couple with no probability only as far as the networks have
     to decide. Between real species, such a couple is hardly ever true.
     """
-    noise, own, mate = graph.rating.noise, protein[mates.member], mates.mate
-    probability = graph.correspondence.of(np.minimum(own, mate), np.maximum(own, mate))
-    overlap = mates.conserved / (np.sqrt(graph.degree[own] * graph.degree[mate]) + _SPARE_PARTNERS)
+    noise, subject, mate = graph.rating.noise, protein[mates.member], mates.mate
+    probability = graph.correspondence.of(np.minimum(subject, mate), np.maximum(subject, mate))
+    overlap = mates.conserved / (
+        np.sqrt(graph.degree[subject] * graph.degree[mate]) + _SPARE_PARTNERS
+    )
     by_overlap = noise * expit(_INTERCEPT + _SLOPE * overlap)
-    return np.where(probability > 0, probability, by_overlap * graph.is_native[[own, mate]].all(0))
+    return np.where(
+        probability > 0, probability, by_overlap * graph.is_native[[subject, mate]].all(0)
+    )
 
 
 def confidence(graph: Graph, protein: Ints, mates: Mates) -> Floats:

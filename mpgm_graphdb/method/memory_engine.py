@@ -27,7 +27,7 @@ class MemoryEngine:
 
 @compiled
 def _take_steps(
-    queue: Queue, tuples: Tuples, steps: Ints, neighbours: Lists, own: Ints, scratch: Ints
+    queue: Queue, tuples: Tuples, steps: Ints, neighbours: Lists, network_bit: Ints, scratch: Ints
 ) -> tuple[Queue, int]:
     couples = np.empty((MOST_COUPLES_OF_A_JOIN, 2), np.int64)
     for count in range(len(steps)):
@@ -37,7 +37,7 @@ def _take_steps(
         steps[count, 0], steps[count, 1], steps[count, 2] = u, v, marks
         aligned = couples[: join(tuples, u, v, couples)]
         room = len(queue.slots)
-        queue = _give_marks(queue, tuples, aligned, neighbours, own, scratch)
+        queue = _give_marks(queue, tuples, aligned, neighbours, network_bit, scratch)
         if len(queue.slots) != room:  # The old table is freed only once Python lets go of it.
             return queue, count + 1
     return queue, len(steps)
@@ -45,25 +45,25 @@ def _take_steps(
 
 @compiled
 def _give_marks(
-    queue: Queue, tuples: Tuples, couples: Ints, neighbours: Lists, own: Ints, scratch: Ints
+    queue: Queue, tuples: Tuples, couples: Ints, neighbours: Lists, network_bit: Ints, scratch: Ints
 ) -> Queue:
-    """`own` is what `network_bits` gives."""
+    """`network_bit` is what `network_bits` gives."""
     (start, items), held = neighbours, tuples.held
     left, right, ones, partners = scratch[0], scratch[1], scratch[2], scratch[3]
     count = 0
     for i in range(len(couples)):
         a, b = couples[i, 0], couples[i, 1]
-        if not own[a] or not own[b]:
+        if not network_bit[a] or not network_bit[b]:
             continue
         # Most neighbours are closed to the whole other network: drop them before the product.
         candidates = 0
         for place in range(start[b], start[b + 1]):
-            if not held[items[place]] & own[a]:
+            if not held[items[place]] & network_bit[a]:
                 partners[candidates] = items[place]
                 candidates += 1
         for place in range(start[a], start[a + 1]):
             u = items[place]
-            if held[u] & own[b]:
+            if held[u] & network_bit[b]:
                 continue
             for j in range(candidates):
                 left[count + j], right[count + j] = u, partners[j]

@@ -55,11 +55,11 @@ def explain(graph: Graph, numbers: Ints, seed_couples: Ints, steps: Ints) -> Mem
     labels, members = graph.proteins.labels, protein[first].tolist()
     bridge_partners: dict[int, list[str]] = {}
     bridge_marks: dict[int, list[int]] = {}
-    for own, other, count in zip(
+    for member, other, count in zip(
         *(a[bridges].tolist() for a in (protein, partner, marks)), strict=True
     ):
-        bridge_partners.setdefault(own, []).append(labels[other])
-        bridge_marks.setdefault(own, []).append(count)
+        bridge_partners.setdefault(member, []).append(labels[other])
+        bridge_marks.setdefault(member, []).append(count)
 
     reasons: dict[str, list[Any]] = {
         "origin": ["percolation" if number else "seed" for number in step[first].tolist()],

@@ -65,7 +65,7 @@ def search(
     short = pairs_that_fall_short(graph, [pair for pair in pairs if pair in species.given])
     between = [*unscored, *short]
     natives = {
-        name: own for name, all_ in members.items() if len(own := all_[graph.is_native[all_]])
+        name: native for name, all_ in members.items() if len(native := all_[graph.is_native[all_]])
     }
     proteomes = {name: proteome(name, proteins) for name, proteins in members.items()}
     comparisons = [Comparison(proteomes[first], proteomes[second]) for first, second in between]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from mpgm_graphdb.core import InputError, __version__, delimited
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Source
-from mpgm_graphdb.insight.clades import Clades
+from mpgm_graphdb.insight.families.clades import Clades
 from mpgm_graphdb.loaders.folders.manifest import RECORD
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.orthology.history.trees import Basis
@@ -96,9 +96,9 @@ def methods(
 
 def _data(catalog: Catalog, clades: Clades) -> Iterator[str]:
     species = [
-        f"{clades.organisms.title(name)} with {own.proteins:,} proteins"
-        + f" and {own.interactions:,} interactions" * bool(own.interactions)
-        for name, own in sorted(catalog.networks.items())
+        f"{clades.organisms.title(name)} with {network.proteins:,} proteins"
+        + f" and {network.interactions:,} interactions" * bool(network.interactions)
+        for name, network in sorted(catalog.networks.items())
     ]
     yield f"We compared {len(species)} species with mpgm-graphdb {__version__}."
     yield f"They were {'; '.join(species)}."
@@ -138,8 +138,8 @@ def _tree(clades: Clades) -> str:
     tree = clades.tree
     bases = Counter(basis for clade, basis in tree.bases.items() if clade != tree.root)
     counts = [
-        f"{count} {'clade' if count == 1 else 'clades'} {_BASES[own]}"
-        for own, count in bases.items()
+        f"{count} {'clade' if count == 1 else 'clades'} {_BASES[basis]}"
+        for basis, count in bases.items()
     ]
     below = f" Below that, it had {' and '.join(counts)}." * bool(counts)
     return f"The tree's root was {_BASES[tree.bases.get(tree.root, Basis.UNRESOLVED)]}.{below}"

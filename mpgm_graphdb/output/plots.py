@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 
 from mpgm_graphdb.core import as_json, delimited, frame_rows, write_whole
 from mpgm_graphdb.core.options.choices import PathLike, picture_format
-from mpgm_graphdb.insight.analysis import Analysis
-from mpgm_graphdb.insight.complexes import Complex
-from mpgm_graphdb.insight.history import GeneHistory, SpeciesHistory
+from mpgm_graphdb.insight.families.history import GeneHistory, SpeciesHistory
+from mpgm_graphdb.insight.networks.complexes import Complex
+from mpgm_graphdb.insight.quality.analysis import Analysis
 from mpgm_graphdb.insight.screen.screening import Screen
 from mpgm_graphdb.output.subnetworks import complex_figure
 from mpgm_graphdb.output.term_figure import terms_figure

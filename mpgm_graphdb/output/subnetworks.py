@@ -16,8 +16,8 @@ from mpgm_graphdb.arrays.graph import Floats
 from mpgm_graphdb.core import UsageError, shown
 from mpgm_graphdb.core.options.choices import MOST_DRAWN
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
-from mpgm_graphdb.insight.complexes import Complex, Subunit
-from mpgm_graphdb.insight.conservation import Conservation
+from mpgm_graphdb.insight.networks.complexes import Complex, Subunit
+from mpgm_graphdb.insight.networks.conservation import Conservation
 
 _INCHES = 0.52
 """Between two neighbouring places."""

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 
 from mpgm_graphdb.core import UsageError, examples, shown
 from mpgm_graphdb.core.options.choices import MOST_DRAWN
-from mpgm_graphdb.insight.history import GeneHistory, SpeciesHistory
+from mpgm_graphdb.insight.families.history import GeneHistory, SpeciesHistory
 from mpgm_graphdb.orthology.history.trees import Event
 
 _GREEN, _BLUE, _ORANGE, _GREY = "#00795a", "#0072b2", "#c24e00", "#666666"

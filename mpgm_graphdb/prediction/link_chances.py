@@ -95,9 +95,11 @@ def _correction(log_odds: Floats, is_true: Floats, usual: tuple[float, float]) -
     """Return the slope and the shift of Platt's scaling, drawn towards the usual ones."""
 
     def loss(line: Floats) -> tuple[float, Floats]:
-        own, change = line[0] * log_odds + line[1], line - usual
-        error = expit(own) - is_true
-        total = (np.logaddexp(0, own) - is_true * own).sum() + _FIRMNESS / 2 * change @ change
+        scaled_odds, change = line[0] * log_odds + line[1], line - usual
+        error = expit(scaled_odds) - is_true
+        total = (
+            np.logaddexp(0, scaled_odds) - is_true * scaled_odds
+        ).sum() + _FIRMNESS / 2 * change @ change
         return total, np.array([error @ log_odds, error.sum()]) + _FIRMNESS * change
 
     return np.asarray(minimize(loss, np.array(usual), jac=True, bounds=[(0.2, 5), (-9, 9)]).x)

@@ -50,11 +50,13 @@ class Witnesses:
     @cached_property
     def counterparts(self) -> Matrix:
         """A protein that is in two networks is no witness for itself."""
-        own, accession = self.alike.tocoo(), self.graph.proteins.accession
-        own.data = (
-            own.data * (own.data >= _LEAST_LIKELY) * (accession[own.row] != accession[own.col])
+        couples, accession = self.alike.tocoo(), self.graph.proteins.accession
+        couples.data = (
+            couples.data
+            * (couples.data >= _LEAST_LIKELY)
+            * (accession[couples.row] != accession[couples.col])
         )
-        return heaviest(own.tocsr(), 4 * _MOST_RELATIVES)
+        return heaviest(couples.tocsr(), 4 * _MOST_RELATIVES)
 
     @cached_property
     def hits(self) -> Matrix:
@@ -84,13 +86,15 @@ class Species:
     """One species' pairs. Inside, its proteins are numbered from 0."""
 
     def __init__(self, witnesses: Witnesses, place: int) -> None:
-        own = witnesses.members(place)
-        self._start, hits = own.start, witnesses.hits
-        self._known = known = adjacency(witnesses.graph.native)[own, own]
+        members = witnesses.members(place)
+        self._start, hits = members.start, witnesses.hits
+        self._known = known = adjacency(witnesses.graph.native)[members, members]
         carried = witnesses.carried(place)
         likeliest = heaviest(carried, 50)
         self._union = known.maximum(likeliest.maximum(likeliest.T).minimum(1) / 2)
-        paralogs = heaviest(without_diagonal(hits[own] @ hits[:, own]), _MOST_RELATIVES).minimum(1)
+        paralogs = heaviest(
+            without_diagonal(hits[members] @ hits[:, members]), _MOST_RELATIVES
+        ).minimum(1)
         one_to_one = balanced(witnesses.counterparts)
         tables = {
             "carried over": carried,
@@ -109,7 +113,9 @@ class Species:
         self._suggested = carried + sided["partners of paralogs"]
         self._tables = {name: _for_lookups(table) for name, table in tables.items()}
         self._sided = {name: _for_lookups(table) for name, table in sided.items()}
-        self.relatives = _placed(paralogs.maximum(likes), own.start, len(witnesses.graph.proteins))
+        self.relatives = _placed(
+            paralogs.maximum(likes), members.start, len(witnesses.graph.proteins)
+        )
         """For each protein: its paralogs, and those whose partners are most like its own."""
 
     def evidence(self, proteins: Ints) -> Iterator[Evidence]:
@@ -184,13 +190,17 @@ def _paths(links: Matrix, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
 def _for_lookups(table: Matrix) -> Scores:
     """SciPy would read a whole row to find one entry, while `Scores` searches by halving."""
     table.sort_indices()
-    own = table.tocoo()
-    return Scores(table.shape[1], own.row.astype(np.int64), own.col.astype(np.int64), own.data)
+    entries = table.tocoo()
+    return Scores(
+        table.shape[1], entries.row.astype(np.int64), entries.col.astype(np.int64), entries.data
+    )
 
 
 def _placed(table: Matrix, start: int, size: int) -> Matrix:
-    own = table.tocoo()
-    return sparse.csr_array((own.data, (own.row + start, own.col + start)), shape=(size, size))
+    entries = table.tocoo()
+    return sparse.csr_array(
+        (entries.data, (entries.row + start, entries.col + start)), shape=(size, size)
+    )
 
 
 def _likes(links: Matrix) -> Matrix:
@@ -198,7 +208,9 @@ def _likes(links: Matrix) -> Matrix:
     rows = unit_rows(scaled(links, columns=1 / np.sqrt(np.sqrt(links.sum(axis=1) + 1))))
     starts, across = range(0, rows.shape[0], 4 * _ROWS_AT_ONCE), rows.T.tocsr()
     blocks = (rows[start : start + 4 * _ROWS_AT_ONCE] @ across for start in starts)
-    return without_diagonal(sparse.vstack([heaviest(own, 21) for own in blocks], "csr")).power(2)
+    return without_diagonal(sparse.vstack([heaviest(block, 21) for block in blocks], "csr")).power(
+        2
+    )
 
 
 def _log(values: NDArray[Any]) -> Floats:

@@ -126,8 +126,8 @@ def environment(store: Store) -> dict[str, str]:
     """Ours, less the settings of any other Neo4j. Java needs UTF-8 for non-ASCII paths."""
     folder = store.folder
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("NEO4J_")}
-    own = {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf"), "LC_ALL": "C.UTF-8"}
-    return inherited | own
+    variables = {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf"), "LC_ALL": "C.UTF-8"}
+    return inherited | variables
 
 
 def failure(store: Store, what: str, cure: str = "") -> ServerError:

@@ -31,8 +31,8 @@ def _fetch(jar: Jar, folder: Path) -> None:
     """Copy one jar from the user's own Maven repository if it is there, else download it."""
     maven = MavenContext()  # It knows where the two repositories are.
     place = "/".join([*jar.group.split("."), jar.artifact, jar.version, jar.filename])
-    if jar.matches(own := maven.repo_cache / place):
-        write_whole(folder / jar.filename, own.read_bytes())
+    if jar.matches(local_copy := maven.repo_cache / place):
+        write_whole(folder / jar.filename, local_copy.read_bytes())
         return
     repository = os.environ.get("MPGM_MAVEN_MIRROR") or maven.remote_repos["central"]
     url, downloader = f"{repository.rstrip('/')}/{place}", pooch.HTTPDownloader(timeout=60)

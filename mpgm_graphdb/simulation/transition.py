@@ -80,7 +80,9 @@ def judge(numbers: Ints, origin: Ints, networks: int) -> pd.DataFrame:
         "complete": size[is_correct & (size == copies[tuples["min"]])],
         "possible": copies,
     }
-    table = pd.DataFrame({k: np.bincount(own, minlength=networks + 1) for k, own in sizes.items()})
+    table = pd.DataFrame(
+        {k: np.bincount(of_size, minlength=networks + 1) for k, of_size in sizes.items()}
+    )
     table["specificity"] = table["correct"] / table["tuples"]
     return table.iloc[:1:-1].reset_index(names="size")
 
@@ -94,6 +96,6 @@ def _graph(sample: Sample) -> tuple[Graph, Ints, Ints]:
     ends = np.concatenate([edges + start for edges, start in zip(sample.edges, first, strict=True)])
     neighbours = neighbour_lists(total, ends[:, 0], ends[:, 1])
     origin = np.concatenate(
-        [np.argsort(own)[-size:] for own, size in zip(sample.copies, sizes, strict=True)]
+        [np.argsort(copies)[-size:] for copies, size in zip(sample.copies, sizes, strict=True)]
     )
     return Graph(proteins, Scores.none(total), neighbours), first, origin

@@ -64,7 +64,9 @@ def _named_in(file: InputFile, networks: list[str]) -> set[Name]:
     """Return the proteins that a file names, also in comments, as an id may begin with `#`."""
     dialect = sniff(file, literal_quotes=True)
     remarks = {n for n, line in enumerate(file.lines(), 1) if dialect.is_comment(line)}
-    exact = (row for own in verbatim_readings(file, networks) for row in own if row[0] in remarks)
+    exact = (
+        row for reading in verbatim_readings(file, networks) for row in reading if row[0] in remarks
+    )
     named = {name for _, names in exact for name in names if name[0] in networks}
     return named and named | {name for _, names in read_tuples(file, networks) for name in names}
 
@@ -73,7 +75,9 @@ def _seeds(file: InputFile, networks: list[str], monitor: Monitor) -> pd.DataFra
     """Only Spark will know the networks' proteins, so here they are all that the file names."""
     rows = list(read_tuples(file, networks, _named_in(file, networks)))
     named = {member for _, members in rows for member in members}
-    proteins = Proteins({own: [name for n, name in named if n == own] for own in networks})
+    proteins = Proteins(
+        {network: [name for n, name in named if n == network] for network in networks}
+    )
     seeds = given_seeds(file.name, rows, proteins, monitor)
     names = np.array(proteins.networks, object)[proteins.network]
     table = pd.DataFrame({"name": names, "id": proteins.ids, "seed": seeds})

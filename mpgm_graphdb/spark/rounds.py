@@ -79,12 +79,12 @@ def _marks(
     if max_degree is not None:
         givers = givers.where(f.col("degree") <= max_degree)
     blocks = f.ceil(f.max("degree").over(Window.partitionBy("tuple")) / _PARTNERS_OF_A_BLOCK)
-    own = members.select(f.col("p").alias("partner"), f.col("held").alias("taken"))
+    partners = members.select(f.col("p").alias("partner"), f.col("held").alias("taken"))
     near = (
         givers.withColumn("blocks", blocks)
         .join(neighbours, "p")
         .select("tuple", "network", "held", "blocks", f.explode("partners").alias("partner"))
-        .join(own.hint("shuffle_hash"), "partner")
+        .join(partners.hint("shuffle_hash"), "partner")
         .where(f.expr("held & ~taken != 0"))  # Else it is closed to all networks of the tuple.
     )
     # The product of two hubs' partners is cut into blocks, which go to different tasks.

@@ -14,9 +14,9 @@ from support import go, obo
 
 from mpgm_graphdb import Monitor
 from mpgm_graphdb.arrays.from_frames import graph_of
-from mpgm_graphdb.insight.analysis import analyse
-from mpgm_graphdb.insight.enrichment import enriched_terms
-from mpgm_graphdb.insight.term_matrices import Annotations, matrix, ones
+from mpgm_graphdb.insight.networks.enrichment import enriched_terms
+from mpgm_graphdb.insight.quality.analysis import analyse
+from mpgm_graphdb.insight.study.term_matrices import Annotations, matrix, ones
 
 
 @pytest.fixture

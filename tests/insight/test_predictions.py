@@ -12,9 +12,9 @@ import pytest
 from support import EXAMPLES, gaf_row, go, obo
 
 from mpgm_graphdb import MpgmError
-from mpgm_graphdb.insight import interactions
-from mpgm_graphdb.insight.term_limits import Limits
-from mpgm_graphdb.insight.term_matrices import ancestry, matrix
+from mpgm_graphdb.insight.predictions import interactions
+from mpgm_graphdb.insight.study.term_limits import Limits
+from mpgm_graphdb.insight.study.term_matrices import ancestry, matrix
 from mpgm_graphdb.prediction.missing_links import hide
 
 

@@ -7,9 +7,9 @@ import pyham
 from hypothesis import given, settings, strategies as st
 
 from mpgm_graphdb.db import Organisms
-from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.families import Families, Family, Member
-from mpgm_graphdb.insight.newick import species_tree_newick
+from mpgm_graphdb.insight.families.clades import Clades
+from mpgm_graphdb.insight.families.families import Families, Family, Member
+from mpgm_graphdb.insight.families.newick import species_tree_newick
 from mpgm_graphdb.orthology.history.trees import Basis, Event, GeneTree, SpeciesTree
 from mpgm_graphdb.output.exports.orthoxml import orthoxml, top_level_groups
 

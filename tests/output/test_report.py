@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from support import AWKWARD, gaf_row, go, obo
 
 from mpgm_graphdb import MeasureOptions
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.study.study import Study
 from mpgm_graphdb.output import report
 
 SPOKES = range(1, 41)

@@ -105,10 +105,12 @@ def interactions(
         listing.show_frame(terminal, rows)
         return
     species = short_names(session.mpgm.species())
-    for (home, other), own in rows.groupby(["network", "to"]):
-        counts = own.groupby("status", sort=False).size()
-        title = f"The {len(own):,} interactions of {species[str(home)]}, in {species[str(other)]}"
-        shares = ([s, int(n), f"{n / len(own):.1%}"] for s, n in counts.items())
+    for (home, other), of_pair in rows.groupby(["network", "to"]):
+        counts = of_pair.groupby("status", sort=False).size()
+        title = (
+            f"The {len(of_pair):,} interactions of {species[str(home)]}, in {species[str(other)]}"
+        )
+        shares = ([s, int(n), f"{n / len(of_pair):.1%}"] for s, n in counts.items())
         terminal.table(title, ["Status", "Interactions", "Share"], shares)
 
     def pair(side: str) -> Any:
@@ -124,10 +126,12 @@ def interactions(
 def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
     def cell(relatives: list[Any]) -> str | None:
         parts = (dict.fromkeys([one.symbol, one.id, one.probability]) for one in relatives)
-        lines = (" ".join(str(part) for part in own if part) for own in parts)
+        lines = (" ".join(str(part) for part in facts if part) for facts in parts)
         return "\n".join(lines) or None
 
-    rows = ([cell(own) for own in member.by_network.values()] for member in found.members)
+    rows = (
+        [cell(relatives) for relatives in member.by_network.values()] for member in found.members
+    )
     title = f"{found.title or 'Members'}: each counterpart with its probability"
     terminal.table(title, list(found.networks.values()), rows)
     for network, species in found.networks.items():
@@ -150,11 +154,11 @@ def _show(terminal: Terminal, found: "mpgm_graphdb.Complex") -> None:
 
 def _cells(found: "mpgm_graphdb.Complex", member: Any) -> Iterator[tuple[str, Any]]:
     yield "member", member.name
-    for network, own in member.by_network.items():
+    for network, relatives in member.by_network.items():
         species = found.networks[network]
-        yield f"{species} symbol", ", ".join(one.symbol or one.id for one in own)
-        yield f"{species} id", ", ".join(one.id for one in own)
-        yield f"{species} probability", own[0].probability if own else None
+        yield f"{species} symbol", ", ".join(one.symbol or one.id for one in relatives)
+        yield f"{species} id", ", ".join(one.id for one in relatives)
+        yield f"{species} probability", relatives[0].probability if relatives else None
         yield f"{species} note", member.lacking.get(network)
 
 

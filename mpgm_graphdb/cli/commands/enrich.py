@@ -103,16 +103,18 @@ def enrich(
         proteins or None, **vars(listed), **vars(matching), **chosen, background=background
     )
     terminal, out = session.terminal, listing.out
-    tables = {own: getattr(found, own) for own in Part} | (
+    tables = {table_name: getattr(found, table_name) for table_name in Part} | (
         {Part.TERMS: found.tested} if out else {}
     )
     if listing.is_for_people(terminal):
-        for own in [part] if part else Part:
-            _show(terminal, found, own, None if part else _ROWS)
+        for shown_part in [part] if part else Part:
+            _show(terminal, found, shown_part, None if part else _ROWS)
     elif out and out.suffix.lower() == ".xlsx" and not part:
         from mpgm_graphdb.output.excel import workbook
 
-        write_whole(out, workbook({own.value: frame_rows(tables[own]) for own in Part}))
+        write_whole(
+            out, workbook({table_name.value: frame_rows(tables[table_name]) for table_name in Part})
+        )
         terminal.wrote([out])
     else:
         columns, *rows = frame_rows(tables[part or Part.TERMS])

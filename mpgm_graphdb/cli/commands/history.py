@@ -32,7 +32,9 @@ def history(
         picture_format(figure)
     found, terminal = session.mpgm.history(proteins or None, **vars(listed)), session.terminal
     if isinstance(found, list):
-        terminal.result([own.to_dict() for own in found], lambda: _show_genes(terminal, found))
+        terminal.result(
+            [history.to_dict() for history in found], lambda: _show_genes(terminal, found)
+        )
     else:
         terminal.result(found.to_dict(), lambda: _show_species(terminal, found))
     if figure:

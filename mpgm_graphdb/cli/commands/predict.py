@@ -125,13 +125,15 @@ def _show(session: Session, listing: Listing, rows: "pd.DataFrame", columns: lis
     elif len(rows):
         ends = {"protein": "id", "partner": "partner"}
         labels = {
-            end: rows["network"] + ":" + rows[own] for end, own in ends.items() if own in rows
+            end: rows["network"] + ":" + rows[column]
+            for end, column in ends.items()
+            if column in rows
         }
         said = (
             rows["evidence"] + rows["similar_interactions"]
             if "partner" in rows
             else rows["evidence"]
         )
-        rows = rows.assign(**labels, witnesses=[own[:2] for own in said])
+        rows = rows.assign(**labels, witnesses=[items[:2] for items in said])
         header, *values = frame_rows(rows[["protein", *columns, "witnesses"]])
         listing.show_named(session, header, values)

@@ -26,8 +26,8 @@ class Option:
 
 def take(build: Callable[..., _Value], keywords: dict[str, Any]) -> _Value:
     """Build a value from the keywords that it declares, and remove those from `keywords`."""
-    own = inspect.signature(build).parameters
-    return build(**{name: keywords.pop(name) for name in list(keywords) if name in own})
+    declared = inspect.signature(build).parameters
+    return build(**{name: keywords.pop(name) for name in list(keywords) if name in declared})
 
 
 def chosen(

@@ -116,11 +116,13 @@ class FolderOptions:
             raise UsageError(f"--threads is {self.threads}. Give a number of cores, from 1.")
         _refuse_both(self.direct_evidence, self.all_evidence)
 
-    def over(self, own: ReadOptions, kind: str) -> ReadOptions:
-        """How to read a file of this kind, for which `mpgm.toml` says `own`."""
+    def over(self, of_file: ReadOptions, kind: str) -> ReadOptions:
+        """How to read a file of this kind, for which `mpgm.toml` says `of_file`."""
         if kind == "network" and (self.direct_evidence or self.all_evidence):
-            own = replace(own, direct_evidence=self.direct_evidence, all_evidence=self.all_evidence)
-        return replace(own, skip_incomplete=self.skip_incomplete or own.skip_incomplete)
+            of_file = replace(
+                of_file, direct_evidence=self.direct_evidence, all_evidence=self.all_evidence
+            )
+        return replace(of_file, skip_incomplete=self.skip_incomplete or of_file.skip_incomplete)
 
 
 def _refuse_both(direct_evidence: bool, all_evidence: bool) -> None:

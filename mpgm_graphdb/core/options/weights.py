@@ -76,7 +76,7 @@ class Weights:
     def towards(self, other: Self, share: float) -> Self:
         """Each weight, moved by a share of the way."""
         ends = zip(astuple(self), astuple(other), strict=True)
-        return type(self)(*(round(own + share * (far - own), 4) for own, far in ends))
+        return type(self)(*(round(near + share * (far - near), 4) for near, far in ends))
 
     def __str__(self) -> str:
         """As `changed` reads it."""

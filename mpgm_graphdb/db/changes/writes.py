@@ -88,9 +88,9 @@ class Relationships:
 
     @property
     def write(self) -> Write:
-        own = list(self.table.columns.drop(["left", "right"]))
+        properties = list(self.table.columns.drop(["left", "right"]))
         parameters = {"type": self.type, "shared": self.shared}
-        return Write(f"write/{'-'.join(self.ends)}", parameters, self.table, properties=own)
+        return Write(f"write/{'-'.join(self.ends)}", parameters, self.table, properties=properties)
 
 
 @dataclass(frozen=True)
@@ -112,6 +112,6 @@ class Change:
         """The records of the files come last, since they say that a file is there whole."""
         records = [nodes.write for nodes in self.nodes if nodes.label == "MPGM_SOURCE"]
         others = [nodes.write for nodes in self.nodes if nodes.label != "MPGM_SOURCE"]
-        links = [own.write for own in self.relationships]
+        links = [links.write for links in self.relationships]
         writes = [*self.before, *others, *links, *self.pooled, *records, *self.after]
         return [write for write in writes if write.table is None or len(write.table)]

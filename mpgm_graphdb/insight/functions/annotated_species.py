@@ -8,9 +8,9 @@ from scipy.special import logit
 from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.insight.functions.regression import Examples, Regression
 from mpgm_graphdb.insight.functions.testimony import KnownTerms, Singles, candidates, indicator
-from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
-from mpgm_graphdb.insight.term_matrices import Matrix, lookup
-from mpgm_graphdb.insight.witnesses import COUNTERPARTS, HITS, PARTNERS
+from mpgm_graphdb.insight.predictions.witnesses import COUNTERPARTS, HITS, PARTNERS
+from mpgm_graphdb.insight.study.term_limits import WELL_ANNOTATED
+from mpgm_graphdb.insight.study.term_matrices import Matrix, lookup
 
 _MOST_EXAMPLES = 2000
 _POOLED = 500
@@ -44,7 +44,7 @@ class AnnotatedSpeciesModel:
 
     def _priors(self, protein: Ints, term: Ints) -> list[Singles]:
         """Return the log odds of a term among the other annotated proteins of the species."""
-        own, species = lookup(self._known.table, protein, term), self._species[protein]
-        overall = (self._holders.sum(axis=0)[term] - own + 0.5) / (self._sizes.sum() + 1)
-        holders = self._holders[species, term] - own + _POOLED * overall
+        is_stated, species = lookup(self._known.table, protein, term), self._species[protein]
+        overall = (self._holders.sum(axis=0)[term] - is_stated + 0.5) / (self._sizes.sum() + 1)
+        holders = self._holders[species, term] - is_stated + _POOLED * overall
         return [np.asarray(logit(holders / (self._sizes[species] + _POOLED)), np.float32)]

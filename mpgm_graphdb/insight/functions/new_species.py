@@ -20,9 +20,14 @@ from mpgm_graphdb.insight.functions.testimony import (
     candidates,
     indicator,
 )
-from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
-from mpgm_graphdb.insight.term_matrices import Flags, Matrix, lookup, only
-from mpgm_graphdb.insight.witnesses import COUNTERPARTS, HITS, ONE_TO_ONE, WitnessesElsewhere
+from mpgm_graphdb.insight.predictions.witnesses import (
+    COUNTERPARTS,
+    HITS,
+    ONE_TO_ONE,
+    WitnessesElsewhere,
+)
+from mpgm_graphdb.insight.study.term_limits import WELL_ANNOTATED
+from mpgm_graphdb.insight.study.term_matrices import Flags, Matrix, lookup, only
 
 NEW_SPECIES_CUTOFF = 0.2
 

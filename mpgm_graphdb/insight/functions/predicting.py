@@ -6,13 +6,13 @@ import pandas as pd
 from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.options.measurement import DEFAULT_CUTOFF, DEFAULT_LEVEL, PLAUSIBLE
-from mpgm_graphdb.insight import transfer
-from mpgm_graphdb.insight.finding import Selection
 from mpgm_graphdb.insight.functions.new_species import NEW_SPECIES_CUTOFF
 from mpgm_graphdb.insight.functions.predictor import Predictor
-from mpgm_graphdb.insight.study import Study, joined
-from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
-from mpgm_graphdb.insight.term_matrices import entries, lookup, matrix
+from mpgm_graphdb.insight.names.finding import Selection
+from mpgm_graphdb.insight.predictions import transfer
+from mpgm_graphdb.insight.study.study import Study, joined
+from mpgm_graphdb.insight.study.term_limits import WELL_ANNOTATED
+from mpgm_graphdb.insight.study.term_matrices import entries, lookup, matrix
 
 _BANDS = 5
 """A term is listed beside a more specific one only if it is in a higher band of probability."""

@@ -10,9 +10,9 @@ from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.insight.functions.annotated_species import AnnotatedSpeciesModel
 from mpgm_graphdb.insight.functions.new_species import NewSpeciesModel, are_new
 from mpgm_graphdb.insight.functions.testimony import KnownTerms
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Flags, Matrix, only
-from mpgm_graphdb.insight.witnesses import WitnessesElsewhere, witnesses
+from mpgm_graphdb.insight.predictions.witnesses import WitnessesElsewhere, witnesses
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Flags, Matrix, only
 
 
 class Predictor:

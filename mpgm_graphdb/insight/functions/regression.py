@@ -14,7 +14,7 @@ from scipy.special import expit
 
 from mpgm_graphdb.arrays.graph import Floats
 from mpgm_graphdb.insight.functions.testimony import FEATURES_OF_A_KIND, Singles
-from mpgm_graphdb.insight.term_matrices import Flags
+from mpgm_graphdb.insight.study.term_matrices import Flags
 
 _NEWTON_STEPS = 9
 _PRIOR_OF_A_BIN = 50
@@ -56,8 +56,8 @@ class Regression:
                 bend += (features.T * (raw * (1 - raw))) @ features
             weights -= np.linalg.solve(bend, slope)
 
-        raw = np.concatenate([_raw(own.features, weights)[own.is_telling] for own in examples])
-        is_true = np.concatenate([own.is_true[own.is_telling] for own in examples])
+        raw = np.concatenate([_raw(part.features, weights)[part.is_telling] for part in examples])
+        is_true = np.concatenate([part.is_true[part.is_telling] for part in examples])
         return Regression(weights, _calibration(raw, is_true))
 
 

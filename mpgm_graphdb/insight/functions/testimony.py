@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mpgm_graphdb.arrays.graph import Ints
-from mpgm_graphdb.insight.term_limits import WELL_ANNOTATED
-from mpgm_graphdb.insight.term_matrices import Flags, Matrix, matrix, ones
+from mpgm_graphdb.insight.study.term_limits import WELL_ANNOTATED
+from mpgm_graphdb.insight.study.term_matrices import Flags, Matrix, matrix, ones
 
 Singles = NDArray[np.float32]
 
@@ -69,13 +69,13 @@ def candidates(
     For proteins and terms, `priors` returns what holds without any witness, the log odds first.
     """
     for block in np.array_split(proteins, len(proteins) // _BLOCK + 1):
-        weights = [own[block] for own in witnesses.values()]
-        votes = [(own @ known.table).toarray() for own in weights]
+        weights = [table[block] for table in witnesses.values()]
+        votes = [(of_kind @ known.table).toarray() for of_kind in weights]
         row, term = np.nonzero(reduce(np.add, votes))
         odds, *others = priors(block[row], term)
         columns, aspect = [np.ones_like(odds), odds, *others], known.aspect[term]
-        for own, vote in zip(weights, votes, strict=True):
-            columns += _features(vote[row, term], (own @ known.studied)[row, aspect], odds)
+        for of_kind, vote in zip(weights, votes, strict=True):
+            columns += _features(vote[row, term], (of_kind @ known.studied)[row, aspect], odds)
         yield Candidates(block[row], term, np.array(columns, np.float32).T)
 
 

@@ -6,11 +6,17 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core import Monitor, MpgmError
-from mpgm_graphdb.insight import transfer
 from mpgm_graphdb.insight.functions.predictor import Predictor
-from mpgm_graphdb.insight.study import Study
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix, only
-from mpgm_graphdb.insight.witnesses import HITS, NEIGHBOURS, PARALOGS, PARTNERS, witnesses
+from mpgm_graphdb.insight.predictions import transfer
+from mpgm_graphdb.insight.predictions.witnesses import (
+    HITS,
+    NEIGHBOURS,
+    PARALOGS,
+    PARTNERS,
+    witnesses,
+)
+from mpgm_graphdb.insight.study.study import Study
+from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, lookup, matrix, only
 from mpgm_graphdb.prediction.missing_links import hide
 
 _SIMPLER = {
@@ -39,7 +45,10 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
     with monitor.task("Predicting the hidden terms"):
         kinds = witnesses(study)
         ours = answers(kinds)
-        simpler = {name: answers({k: kinds[k] for k in own}) for name, own in _SIMPLER.items()}
+        simpler = {
+            name: answers({k: kinds[k] for k in kind_names})
+            for name, kind_names in _SIMPLER.items()
+        }
     hits = transfer.hits(study)
     best = hits[(is_annotated & is_visible)[hits["hit"]]].drop_duplicates("protein")
     nearest = only(matrix(best["protein"], best["hit"], (len(is_judged),) * 2), is_judged)

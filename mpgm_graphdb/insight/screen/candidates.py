@@ -8,7 +8,7 @@ import pandas as pd
 from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.insight.screen.hits import Hits
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, only
+from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, only
 from mpgm_graphdb.prediction.missing_links import Witnesses
 from mpgm_graphdb.prediction.nearness import nearness
 

@@ -8,7 +8,7 @@ import numpy as np
 from mpgm_graphdb.core import Monitor, NotFoundError, examples, spellings
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.insight.screen.hits import Hits
-from mpgm_graphdb.insight.term_matrices import Matrix, matrix, ones
+from mpgm_graphdb.insight.study.term_matrices import Matrix, matrix, ones
 from mpgm_graphdb.loaders.formats.gmt import GeneSet, read_sets
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -23,12 +23,12 @@ class _Names:
     def __init__(self, hits: Hits, species: str) -> None:
         proteins, (aliases, _) = hits.inputs.proteins, hits.inputs.other_names
         ids, symbols = proteins["id"].tolist(), proteins["symbol"].tolist()
-        own = np.flatnonzero(hits.is_of(species)).tolist()
+        of_species = np.flatnonzero(hits.is_of(species)).tolist()
         self._exact: dict[str, list[int]] = {}
         for named in (
-            ((p, alias) for p in own for alias in aliases[p]),
-            ((p, symbols[p]) for p in own if symbols[p]),
-            ((p, form) for p in own for form in spellings(ids[p])),
+            ((p, alias) for p in of_species for alias in aliases[p]),
+            ((p, symbols[p]) for p in of_species if symbols[p]),
+            ((p, form) for p in of_species for form in spellings(ids[p])),
         ):
             holders = defaultdict(list)
             for protein, name in named:
@@ -57,7 +57,7 @@ def gene_sets(given: PathLike | Mapping[str, Iterable[str]]) -> list[GeneSet]:
 
 def members_of(sets: Sequence[GeneSet], hits: Hits, monitor: Monitor) -> tuple[str, Matrix]:
     """Return the species that has the most of the sets' names, and a column for each set."""
-    names = sorted({name for own in sets for name in own.genes})
+    names = sorted({name for gene_set in sets for name in gene_set.genes})
     found = {}
     for species in hits.to or hits.inputs.graph.proteins.networks:
         index = _Names(hits, species)
@@ -75,6 +75,8 @@ def members_of(sets: Sequence[GeneSet], hits: Hits, monitor: Monitor) -> tuple[s
         )
     known = sum(weight > 0 for _, weight in found[best].values())
     monitor.note(f"{known:,} of the {len(names):,} names in the sets are genes of {title(best)}.")
-    pairs = [(p, n) for n, own in enumerate(sets) for g in own.genes for p in found[best][g][0]]
+    pairs = [
+        (p, n) for n, gene_set in enumerate(sets) for g in gene_set.genes for p in found[best][g][0]
+    ]
     proteins, columns = np.transpose(pairs)
     return best, ones(matrix(proteins, columns, (len(hits.names), len(sets))))

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from mpgm_graphdb.arrays.graph import Flags, Floats, Ints
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Matrix, ones, only
-from mpgm_graphdb.insight.witnesses import shares
+from mpgm_graphdb.insight.predictions.witnesses import shares
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Matrix, ones, only
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import pandas as pd
 from scipy import sparse, stats
 
 from mpgm_graphdb.arrays.graph import Flags, Ints
-from mpgm_graphdb.insight.term_matrices import Matrix
+from mpgm_graphdb.insight.study.term_matrices import Matrix
 
 _LEAD_OF_A_COMPLEX = 1.2
 """If the hits are a complex, its name says more than that of a process with the same members."""

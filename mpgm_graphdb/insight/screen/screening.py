@@ -15,14 +15,14 @@ from mpgm_graphdb.core import Monitor, Protein, UsageError, examples, frame_reco
 from mpgm_graphdb.core.options.measurement import Matching, MeasureOptions, ModuleOptions
 from mpgm_graphdb.db import Database
 from mpgm_graphdb.db.graphs import read_graph
-from mpgm_graphdb.insight.counterparts import counterparts_of, require_counterparts
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.modules import find_modules
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.networks.modules import find_modules
+from mpgm_graphdb.insight.orthologs.counterparts import counterparts_of, require_counterparts
 from mpgm_graphdb.insight.screen.candidates import Neighbourhood
 from mpgm_graphdb.insight.screen.hits import Hits
 from mpgm_graphdb.insight.screen.terms import tested_sets, tested_terms
-from mpgm_graphdb.insight.study import Inputs, Study
-from mpgm_graphdb.insight.term_matrices import Matrix, matrix
+from mpgm_graphdb.insight.study.study import Inputs, Study
+from mpgm_graphdb.insight.study.term_matrices import Matrix, matrix
 from mpgm_graphdb.loaders.formats.gmt import GeneSet
 
 _MODULE = ["module", "hits", "size", "q_value", "term", "name", "genes", "other_genes"]
@@ -110,7 +110,7 @@ def enrich(database: Database, request: ScreenRequest, monitor: Monitor) -> Scre
         listed - at_home.members.start
     ]
     spoken_of = [Neighbourhood(hits, species) for species in hits.to] or [at_home]
-    candidates = pd.concat(own.candidates(request.top) for own in spoken_of)
+    candidates = pd.concat(neighbourhood.candidates(request.top) for neighbourhood in spoken_of)
     return Screen(
         genes=[list(genes.values())[place] for place in np.argsort(-links_to_hits).tolist()],
         background=int(is_background.sum()),
@@ -159,12 +159,12 @@ def _of_one_species(found: dict[int, Protein], monitor: Monitor) -> tuple[str, d
     (home, most), *others = counts.most_common()
     if others and others[0][1] == most:
         raise UsageError(f"The names fit {home} and {others[0][0]} alike. Choose one with --from.")
-    own = {key: one for key, one in found.items() if one.network == home and not one.foreign}
-    if strays := [protein for key, protein in found.items() if key not in own]:
+    at_home = {key: one for key, one in found.items() if one.network == home and not one.foreign}
+    if strays := [protein for key, protein in found.items() if key not in at_home]:
         monitor.warn(
             f"These are of another species than the rest, and left out: {examples(strays)}."
         )
-    return home, own
+    return home, at_home
 
 
 def _alike(finder: Finder, inputs: Inputs, home: str, request: ScreenRequest) -> Matrix:
@@ -172,9 +172,9 @@ def _alike(finder: Finder, inputs: Inputs, home: str, request: ScreenRequest) ->
     if not request.matching.my_orthologs:
         return as_matrix(inputs.probabilities.at_least(request.matching.min_probability))
     require_counterparts(finder.catalog, request.matching, Monitor())
-    own = inputs.keys(inputs.chosen(Selection(None, (home,)), Monitor()))
+    home_keys = inputs.keys(inputs.chosen(Selection(None, (home,)), Monitor()))
     networks = tuple(inputs.graph.proteins.networks)
-    found = counterparts_of(finder, own.tolist(), networks, request.matching)
+    found = counterparts_of(finder, home_keys.tolist(), networks, request.matching)
     left = [key for key, others in found.items() for _ in others]
     right = [other for others in found.values() for other in others]
     shape = (len(inputs.graph.proteins),) * 2
@@ -200,7 +200,8 @@ def _modules(hits: Hits) -> pd.DataFrame:
             term = next(([t.id, t.name] for t in fitting), [None, None])
             named = members[is_spoken_of[members]]
             names = (
-                sorted(hits.names[named[stands_for_a_hit[named] == own]]) for own in (True, False)
+                sorted(hits.names[named[stands_for_a_hit[named] == is_hit]])
+                for is_hit in (True, False)
             )
             rows.append([module.number, count, size, p, *term, *names])
     table = pd.DataFrame(rows, columns=_MODULE).sort_values("q_value", ignore_index=True)

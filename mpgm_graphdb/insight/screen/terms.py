@@ -14,8 +14,8 @@ from mpgm_graphdb.insight.functions.predictor import Predictor, species_of
 from mpgm_graphdb.insight.screen.gene_sets import members_of
 from mpgm_graphdb.insight.screen.hits import Hits
 from mpgm_graphdb.insight.screen.overlaps import overlap_table
-from mpgm_graphdb.insight.study import joined
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, ones, only
+from mpgm_graphdb.insight.study.study import joined
+from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, matrix, ones, only
 from mpgm_graphdb.loaders.formats.gmt import GeneSet
 
 COLUMNS = [
@@ -65,7 +65,7 @@ def tested_terms(hits: Hits, fdr: float, monitor: Monitor) -> pd.DataFrame:
 def tested_sets(hits: Hits, sets: Sequence[GeneSet], fdr: float, monitor: Monitor) -> pd.DataFrame:
     """Test the user's sets on all genes of the background that could be in one."""
     species, members = members_of(sets, hits, monitor)
-    described = [(own.name, own.description, None) for own in sets]
+    described = [(gene_set.name, gene_set.description, None) for gene_set in sets]
     found = _Sets(
         pd.DataFrame(described, columns=COLUMNS[:3]),
         members,

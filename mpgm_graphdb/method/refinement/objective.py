@@ -137,11 +137,13 @@ def exchange(objective: Objective, state: State, a: int, b: int, networks: int) 
 
 
 @lean
-def _worth(objective: Objective, state: State, own: int, other: int, networks: int) -> float:
-    """Return the worth of the tuple `own`, with the members that `other` has in `networks`."""
+def _worth(
+    objective: Objective, state: State, first_tuple: int, other: int, networks: int
+) -> float:
+    """Return the worth of `first_tuple`, with the members that `other` has in `networks`."""
     listed, nearest, size, total = state.listed, state.nearest, 0, 0.0
     for i in range(len(listed)):
-        u = state.members[other if networks >> i & 1 else own, i]
+        u = state.members[other if networks >> i & 1 else first_tuple, i]
         if u == NOBODY:
             continue
         listed[size], nearest[size] = u, 0

@@ -33,10 +33,14 @@ def reconstruct(
     correspondence = replace(homologs.graph, rated=rated).correspondence
     clock = Clock(homologs, correspondence.at_least(DEFAULT_MIN_PROBABILITY))
     trusts_scores = not rated.noise
-    complete = frozenset(name for name, own in completeness.items() if own.shows_losses)
+    complete = frozenset(
+        name for name, of_species in completeness.items() if of_species.shows_losses
+    )
     tree = species_tree(clock, known, completeness, trusts_scores)
 
-    partial = frozenset(name for name, own in completeness.items() if own.is_partial_proteome)
+    partial = frozenset(
+        name for name, of_species in completeness.items() if of_species.is_partial_proteome
+    )
     forest, guide = Forest(homologs, partial), fully_resolved(tree, clock)
     corrected = join_orthologs(forest, guide, correspondence)
     if trusts_scores and len(tree.root) > 1:

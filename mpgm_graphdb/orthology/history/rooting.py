@@ -77,11 +77,17 @@ def rooted(
         }
         fewest = min(against.values())
         limit = max(fewest + _MIN_DUPLICATIONS, 1.5 * fewest)
-        rootings, basis = {own for own in rootings if against[own] < limit}, Basis.DUPLICATIONS
+        rootings, basis = (
+            {rooting for rooting in rootings if against[rooting] < limit},
+            Basis.DUPLICATIONS,
+        )
     if len(rootings) > 1:
         imbalance = {clades: _imbalance(species, clades, clock) for clades in rootings}
         limit = min(imbalance.values()) + _MAX_IMBALANCE
-        rootings, basis = {own for own in rootings if imbalance[own] < limit}, Basis.DISTANCES
+        rootings, basis = (
+            {rooting for rooting in rootings if imbalance[rooting] < limit},
+            Basis.DISTANCES,
+        )
     common = {clade for clade in frozenset.intersection(*rootings) if len(clade) > 1}
     return common, basis if len(rootings) == 1 else Basis.UNRESOLVED
 

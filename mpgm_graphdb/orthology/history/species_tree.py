@@ -26,7 +26,7 @@ def species_tree(
 ) -> SpeciesTree:
     """Return the tree. Without `trusts_scores` nothing is inferred, as the scores tell no age."""
     everyone = frozenset(completeness)
-    sparse = {name for name, own in completeness.items() if own.is_sparse}
+    sparse = {name for name, of_species in completeness.items() if of_species.is_sparse}
     placed = _with_enough_orthologs(clock)
     if len(without_sparse := placed - (sparse - known.species)) > 1:
         placed = without_sparse

@@ -35,23 +35,23 @@ def context_evidence(homologs: Homologs, first: Scores, loaded_share: Floats) ->
     paths = _between_networks(likely @ likely, network)
     ends = np.stack(first.at_least(_MIN_FIRST_PROBABILITY).plus(paths.at_least(_LINKED)).couples)
     rivals = Rivals(ends, network)
-    contest, own, score, support = (
+    contest, first_probability, score, support = (
         rivals.contest,
         *(s.of(*ends) for s in (first, graph.scores, paths)),
     )
 
     # In how many third networks each protein has a counterpart, and both have one.
-    counterparts = rivals.total(own)
+    counterparts = rivals.total(first_probability)
     present = counterparts.reshape(-1, rivals.networks).clip(max=1).astype(np.float32)
     elsewhere = present.sum(axis=1)[ends] - present.ravel()[contest]
     parts = np.array_split(ends, ends.shape[1] // _COUPLES_AT_ONCE + 1, axis=1)
     chances = np.concatenate([np.einsum("ij,ij->i", *present[part]) for part in parts])
-    length = rivals.total(own**2).reshape(-1, rivals.networks)
+    length = rivals.total(first_probability**2).reshape(-1, rivals.networks)
     length = np.sqrt((length.sum(axis=1)[ends] - length.ravel()[contest]).clip(min=0) + 0.1)
     agreement = support / (length[0] * length[1])
 
     best = graph.scores.best(network).ravel()[contest]
-    usual = _usual_score(rivals, own, score)
+    usual = _usual_score(rivals, first_probability, score)
     is_sure = graph.scores.of(*first.couples) >= _SURE_HIT
     sure = as_matrix(first.only(is_sure).at_least(_WITNESS))
     sure_support = _between_networks(sure @ sure, network).of(*ends)
@@ -59,12 +59,12 @@ def context_evidence(homologs: Homologs, first: Scores, loaded_share: Floats) ->
         ends,
         {
             "has a score": score > 0,
-            "first round": np.log((own + 0.005) / (1.005 - own)),
+            "first round": np.log((first_probability + 0.005) / (1.005 - first_probability)),
             "score": np.log(score.clip(min=FLOOR)),
             "has hits there": best > 0,
             "share of the best": np.log(score.clip(min=FLOOR) / best.clip(min=FLOOR)),
-            "likeliest rival": rivals.best_other(own),
-            "likely rivals": np.log1p((counterparts[contest] - own).clip(min=0)),
+            "likeliest rival": rivals.best_other(first_probability),
+            "likely rivals": np.log1p((counterparts[contest] - first_probability).clip(min=0)),
             "score of its counterparts": np.log(usual.clip(min=FLOOR)),
             "networks with counterparts": np.log1p(elsewhere.clip(0, 3)),
             "networks that could agree": np.log1p(chances.clip(max=3)),
@@ -75,25 +75,27 @@ def context_evidence(homologs: Homologs, first: Scores, loaded_share: Floats) ->
             ),
             "agreement": agreement,
             "agreement of the best rival": rivals.best_other(agreement),
-            "agreement of likely rivals": rivals.best_other(agreement * own),
+            "agreement of likely rivals": rivals.best_other(agreement * first_probability),
             "missing scores": rivals.of_pair(score == 0, agreement > 0.5),
-            "closeness of the species": rivals.of_pair(np.log(score.clip(min=FLOOR)), own > 0.8),
+            "closeness of the species": rivals.of_pair(
+                np.log(score.clip(min=FLOOR)), first_probability > 0.8
+            ),
             "share loaded": loaded_share[network[ends]],
             **sequence_evidence(homologs, ends),
-            **_anchor(rivals, own, score, graph.scores, first),
+            **_anchor(rivals, first_probability, score, graph.scores, first),
             **_interactions(graph, rivals, likely),
         },
     )
 
 
 def _anchor(
-    rivals: Rivals, own: Floats, score: Floats, scores: Scores, first: Scores
+    rivals: Rivals, probability: Floats, score: Floats, scores: Scores, first: Scores
 ) -> dict[str, Floats]:
     """The couple of the two proteins' likeliest counterparts.
 
     Where both species have made copies of a gene, that couple is likely, and scores little more.
     """
-    order = np.argsort(own, kind="stable")
+    order = np.argsort(probability, kind="stable")
     likeliest = np.zeros(len(rivals.network) * rivals.networks, np.int64)
     likeliest[rivals.contest[:, order].ravel()] = rivals.ends[::-1, order].ravel()
     anchor = likeliest[rivals.contest][::-1]
@@ -113,9 +115,12 @@ def _interactions(graph: Graph, rivals: Rivals, likely: Matrix) -> dict[str, Flo
     }
 
 
-def _usual_score(rivals: Rivals, own: Floats, score: Floats) -> Floats:
+def _usual_score(rivals: Rivals, probability: Floats, score: Floats) -> Floats:
     """For each end, the mean score of its protein's likely couples. A high one is hard to miss."""
-    totals = (np.bincount(rivals.ends.ravel(), np.tile(v, 2)) for v in (own * np.log1p(score), own))
+    totals = (
+        np.bincount(rivals.ends.ravel(), np.tile(v, 2))
+        for v in (probability * np.log1p(score), probability)
+    )
     logs, weights = (total[rivals.ends] for total in totals)
     return np.asarray(np.exp(logs / weights.clip(min=1e-9)))
 

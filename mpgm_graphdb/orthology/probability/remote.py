@@ -57,8 +57,8 @@ class Unmatched:
         hope = self._partners.power(2) @ is_matched + is_matched.mean(axis=1)[:, None] / 2
         is_left = ~is_matched & (self._length > 0)[:, None]
 
-        def left(own: int, other: int) -> Ints:
-            proteins = np.flatnonzero((network == own) & is_left[:, other])
+        def left(place: int, other: int) -> Ints:
+            proteins = np.flatnonzero((network == place) & is_left[:, other])
             return proteins[np.argsort(-hope[proteins, other], kind="stable")]
 
         is_close = self._homologs.are_close
@@ -105,8 +105,8 @@ class Unmatched:
         score, mapping = np.arcsinh(excess / 5), _mapping(likely)
         others = rivals.total(score)[rivals.contest] - score
         lead = np.arcsinh((excess - rivals.best_other(excess.clip(min=0))) / 5)
-        near, wide = (_cosine(own, mapping, ends) for own in (self._partners, self._surroundings))
-        hit, own = graph.scores.of(*ends), self.probabilities.of(*ends)
+        near, wide = (_cosine(rows, mapping, ends) for rows in (self._partners, self._surroundings))
+        hit, so_far = graph.scores.of(*ends), self.probabilities.of(*ends)
         best_hit = graph.scores.best(graph.proteins.network).ravel()[rivals.contest]
         third = as_matrix(likely.at_least(_WITNESS))
         return Evidence(
@@ -126,8 +126,8 @@ class Unmatched:
                 "difference in length": np.abs(length[0] - length[1]),
                 "make-up": self._make_up(*ends),
                 "has a score": hit > 0,
-                "probability so far": np.log(own + 0.01),
-                "likeliest rival": (self._best.ravel()[rivals.contest] - own).sum(axis=0),
+                "probability so far": np.log(so_far + 0.01),
+                "likeliest rival": (self._best.ravel()[rivals.contest] - so_far).sum(axis=0),
                 "better hits": np.log(best_hit.clip(min=MIN_BITS) / MIN_BITS).sum(axis=0),
                 "paths": row_products(third, third, ends).clip(max=1),
                 "same partners": near,
@@ -141,8 +141,10 @@ class Unmatched:
     def _make_up(self, left: Ints, right: Ints) -> Floats:
         """From -1 to 1: whether the same residues are commoner in both than in their species."""
         rows = np.array_split(np.arange(len(left)), len(left) // 200_000 + 1)
-        own = self._composition
-        return np.concatenate([np.einsum("ij,ij->i", own[left[r]], own[right[r]]) for r in rows])
+        composition = self._composition
+        return np.concatenate(
+            [np.einsum("ij,ij->i", composition[left[r]], composition[right[r]]) for r in rows]
+        )
 
     @cached_property
     def _composition(self) -> Floats:

@@ -145,8 +145,8 @@ def _search_open(
         owner, query = np.array(queries)[row.astype(int)].T
         hits = Hits(query, np.array(subjects)[column.astype(int)], bits)
         for place in places:
-            own = hits.only(owner == place)
-            yield place, own.only(np.isin(own.second, due[place][1]))
+            of_query = hits.only(owner == place)
+            yield place, of_query.only(np.isin(of_query.second, due[place][1]))
 
     for subjects, places in sharing.items():
         yield from search_together(places, subjects)

@@ -102,11 +102,14 @@ def _with_one_subject(due: list[Comparison], searcher: Searcher) -> list[list[Co
     room = _QUERIES_OF_A_BATCH if searcher.treats_queries_alone else 0
     groups: dict[str, list[list[Comparison]]] = defaultdict(list)
     for comparison in due:
-        own = groups[comparison.query_and_subject[1].checksum]
-        if not own or sum(len(c.query_and_subject[0].sequences) for c in own[-1]) >= room:
-            own.append([])
-        own[-1].append(comparison)
-    return [group for own in groups.values() for group in own]
+        of_subject = groups[comparison.query_and_subject[1].checksum]
+        if (
+            not of_subject
+            or sum(len(c.query_and_subject[0].sequences) for c in of_subject[-1]) >= room
+        ):
+            of_subject.append([])
+        of_subject[-1].append(comparison)
+    return [group for of_subject in groups.values() for group in of_subject]
 
 
 def _batch_of(group: list[Comparison]) -> Batch:

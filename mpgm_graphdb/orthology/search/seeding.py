@@ -24,7 +24,9 @@ _KINDS = ("LVIM", "C", "A", "G", "ST", "P", "FYW", "ED", "NQ", "KR", "H")
 _RESIDUES = "".join(_KINDS) + "X"
 _UNKNOWN = len(_RESIDUES) - 1
 _CODE = bytes(_RESIDUES.find(chr(byte)) % len(_RESIDUES) for byte in range(256))
-_KIND = np.array([*(k for k, own in enumerate(_KINDS) for _ in own), len(_KINDS)], np.uint8)
+_KIND = np.array(
+    [*(k for k, residue_kind in enumerate(_KINDS) for _ in residue_kind), len(_KINDS)], np.uint8
+)
 _PATTERNS = np.array([(0, 1, 2, 4, 7), (0, 1, 3, 4, 5), (0, 3, 4, 7, 9), (0, 2, 5, 6, 10)])
 _WINDOW, _BEFORE = 64, 28
 _LEAST_ALIKE = 21
@@ -75,13 +77,13 @@ def _encoded(text: str) -> Codes:
 
 @compiled
 def _mask(residues: Codes) -> None:
-    own, counts, twins = residues.copy(), np.zeros(_UNKNOWN + 1, np.int64), 0
-    for place in range(len(own)):
-        twins += counts[own[place]]
-        counts[own[place]] += 1
+    unmasked, counts, twins = residues.copy(), np.zeros(_UNKNOWN + 1, np.int64), 0
+    for place in range(len(unmasked)):
+        twins += counts[unmasked[place]]
+        counts[unmasked[place]] += 1
         if place >= _STRETCH:
-            counts[own[place - _STRETCH]] -= 1
-            twins -= counts[own[place - _STRETCH]]
+            counts[unmasked[place - _STRETCH]] -= 1
+            twins -= counts[unmasked[place - _STRETCH]]
         if twins > _MOST_TWINS:
             residues[max(0, place + 1 - _STRETCH) : place + 1] = _UNKNOWN
 
@@ -106,11 +108,11 @@ def _seeds(block: Block, pattern: Ints) -> tuple[Ints, Ints]:
     none = kinds ** len(pattern)
     seed, start = np.full(len(block.owner), none), np.zeros(none + 2, np.int64)
     for place in range(len(seed)):
-        own, is_known = 0, True
+        code, is_known = 0, True
         for offset in pattern:
             kind = _KIND[block.residues[place + offset]]
-            own, is_known = own * kinds + kind, is_known & (kind < kinds)
-        seed[place] = own if is_known else none
+            code, is_known = code * kinds + kind, is_known & (kind < kinds)
+        seed[place] = code if is_known else none
         start[seed[place] + 1] += 1
     start, places = start.cumsum(), np.empty(len(seed), np.int64)
     filled = start.copy()

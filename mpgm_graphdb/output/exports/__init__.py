@@ -16,8 +16,8 @@ from mpgm_graphdb.core import (
 )
 from mpgm_graphdb.core.options.choices import ExportFormat
 from mpgm_graphdb.db import Alignment, Database
-from mpgm_graphdb.insight.family_search import FamilyFilter, find_families
-from mpgm_graphdb.insight.finding import Selection
+from mpgm_graphdb.insight.families.family_search import FamilyFilter, find_families
+from mpgm_graphdb.insight.names.finding import Selection
 from mpgm_graphdb.output.exports import cytoscape, kgx, orthogroups, orthoxml
 
 

@@ -29,7 +29,9 @@ def render(members: pd.DataFrame, couples: pd.DataFrame, interactions: pd.DataFr
 def of_pairs(pairs: pd.DataFrame) -> str:
     """A table with a `network`, an `id` and a `partner` in each row, and their symbols."""
     ends = [["network", "id", "symbol"], ["network", "partner", "partner_symbol"]]
-    both = pd.concat(pairs[own].set_axis(["network", "name", "symbol"], axis=1) for own in ends)
+    both = pd.concat(
+        pairs[columns].set_axis(["network", "name", "symbol"], axis=1) for columns in ends
+    )
     number = both.groupby(["network", "name"], sort=False).ngroup().to_numpy()
     edges = pairs.drop(columns=[*ends[0], *ends[1]]).infer_objects()
     edges = edges.assign(left=number[: len(pairs)], right=number[len(pairs) :])

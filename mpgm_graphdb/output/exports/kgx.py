@@ -10,7 +10,7 @@ import pandas as pd
 from mpgm_graphdb.alignments.members import rated_couples
 from mpgm_graphdb.core import curie, delimited, fold_isoform
 from mpgm_graphdb.db import Alignment, Database, Row
-from mpgm_graphdb.insight.counterparts import all_counterparts
+from mpgm_graphdb.insight.orthologs.counterparts import all_counterparts
 
 Name = tuple[str, str]
 
@@ -39,9 +39,17 @@ def nodes_and_edges(
     names = dict.fromkeys([*aligned, *(name for link in links for name in link[:2])])
     ids, nodes, edges = _ids(list(names), proteins), {}, {}
     for name, node in ids.items():
-        own = proteins.get(name, {})
-        taxon, others = own.get("taxon"), "|".join(c for c in _curies(name, own) if c != node)
-        facts = [taxon and f"NCBITaxon:{taxon}", _SOURCE, own.get("symbol"), others]
+        properties_of_protein = proteins.get(name, {})
+        taxon, others = (
+            properties_of_protein.get("taxon"),
+            "|".join(c for c in _curies(name, properties_of_protein) if c != node),
+        )
+        facts = [
+            taxon and f"NCBITaxon:{taxon}",
+            _SOURCE,
+            properties_of_protein.get("symbol"),
+            others,
+        ]
         nodes[node] = [node, "biolink:Protein", name[1], *facts]
     for left, right, predicate, score in links:
         subject, target = sorted([ids[left], ids[right]])
@@ -75,8 +83,10 @@ def _orthologs(
 
 def _curies(name: Name, protein: Row) -> list[str]:
     """Return its own id first. Then come UniProt's, the current and the reviewed ones first."""
-    primary = {curie(fold_isoform(own)) for own in protein.get("primary_accessions", [])}
-    others = {own for alias in protein.get("aliases", []) if (own := curie(alias))}
+    primary = {
+        curie(fold_isoform(accession)) for accession in protein.get("primary_accessions", [])
+    }
+    others = {identifier for alias in protein.get("aliases", []) if (identifier := curie(alias))}
     ranked = sorted(
         others,
         key=lambda c: (c not in primary, not c.startswith("U"), len(c), c[10] not in "OPQ", c),
@@ -87,10 +97,10 @@ def _curies(name: Name, protein: Row) -> list[str]:
 def _ids(names: list[Name], proteins: dict[Name, Row]) -> dict[Name, str]:
     """An alias that several proteins of a network have names none of them."""
     choices = {name: _curies(name, proteins.get(name, {})) for name in names}
-    claims = Counter((name[0], own) for name, curies in choices.items() for own in curies)
+    claims = Counter((name[0], choice) for name, curies in choices.items() for choice in curies)
     return {
         (network, name): curie(name)
-        or next((own for own in curies if claims[network, own] == 1), None)
+        or next((choice for choice in curies if claims[network, choice] == 1), None)
         or f"mpgm:{quote(network, safe='')}/{quote(name, safe='')}"
         for (network, name), curies in choices.items()
     }

@@ -2,8 +2,8 @@
 
 from mpgm_graphdb.core import Monitor, MpgmError, delimited, examples
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.insight.families import Families, Family
-from mpgm_graphdb.insight.newick import gene_tree_newick
+from mpgm_graphdb.insight.families.families import Families, Family
+from mpgm_graphdb.insight.families.newick import gene_tree_newick
 
 
 def group_name(family: Family) -> str:
@@ -50,12 +50,14 @@ def single_copy(database: Database, found: Families) -> dict[str, str]:
         for placed in [[gene for gene in family.genes if gene.network in species]]
         if [gene.network for gene in placed] == species
     }
-    stored = database.row("export/sequences", keys=[g.key for own in genes.values() for g in own])
+    stored = database.row(
+        "export/sequences", keys=[g.key for members in genes.values() for g in members]
+    )
     sequences = dict(zip(stored["key"], stored["sequence"], strict=True))
     texts = {
-        name: "".join(f">{g.network} {g.id} {name}\n{sequences[g.key]}\n" for g in own)
-        for name, own in genes.items()
-        if all(sequences[gene.key] for gene in own)
+        name: "".join(f">{g.network} {g.id} {name}\n{sequences[g.key]}\n" for g in members)
+        for name, members in genes.items()
+        if all(sequences[gene.key] for gene in members)
     }
     if not texts:
         raise MpgmError(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mpgm_graphdb.core import MpgmError, __version__
-from mpgm_graphdb.insight.families import Families
+from mpgm_graphdb.insight.families.families import Families
 from mpgm_graphdb.orthology.history.trees import Clade, Event, GeneTree, SpeciesTree
 from mpgm_graphdb.output.exports.orthogroups import group_name
 

@@ -18,8 +18,8 @@ from mpgm_graphdb.core import Monitor
 from mpgm_graphdb.core.monitor import Unseen
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Database
-from mpgm_graphdb.insight.chance import chance_specificity
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.quality.chance import chance_specificity
+from mpgm_graphdb.insight.study.study import Study
 from mpgm_graphdb.measures import Measures, evaluate
 from mpgm_graphdb.output.methods import methods
 from mpgm_graphdb.output.report.explorer import Explorer, PageLimits

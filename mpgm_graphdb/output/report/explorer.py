@@ -13,11 +13,11 @@ from mpgm_graphdb.arrays.graph import Flags, Ints, edges_of
 from mpgm_graphdb.core import ids
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE, ModuleOptions
 from mpgm_graphdb.core.species import names_of
-from mpgm_graphdb.insight import naming
-from mpgm_graphdb.insight.modules import find_modules
-from mpgm_graphdb.insight.reasons import Sentence, why_none
-from mpgm_graphdb.insight.study import Study, joined
-from mpgm_graphdb.insight.term_matrices import entries, matrix, only
+from mpgm_graphdb.insight.names import naming
+from mpgm_graphdb.insight.networks.modules import find_modules
+from mpgm_graphdb.insight.orthologs.reasons import Sentence, why_none
+from mpgm_graphdb.insight.study.study import Study, joined
+from mpgm_graphdb.insight.study.term_matrices import entries, matrix, only
 from mpgm_graphdb.loaders.formats.name_list import HEADINGS
 from mpgm_graphdb.loaders.tables.header import COLUMN_WORDS
 from mpgm_graphdb.output.report.history import history_data
@@ -66,7 +66,11 @@ class Explorer:
                 "name": name,
                 "title": organisms.title(name),
                 "label": labels[name],
-                "called": [own for taxon in organisms.taxa[name] for own in names_of(taxon)],
+                "called": [
+                    name_of_taxon
+                    for taxon in organisms.taxa[name]
+                    for name_of_taxon in names_of(taxon)
+                ],
                 "whole": records[name].whole,
                 "sequences": records[name].sequences,
                 "completeness": records[name].completeness,
@@ -255,14 +259,14 @@ class Explorer:
             {
                 "number": module.number,
                 "size": len(module.tuples),
-                "tuples": own,
+                "tuples": kept_tuples,
                 "terms": [
                     [t.id, t.q_value, module.networks_with(t)]
                     for t in module.terms[:_TERMS_OF_A_MODULE]
                 ],
             }
             for module in find_modules(self._study, ModuleOptions())
-            if (own := [number for number in module.tuples if number in kept])
+            if (kept_tuples := [number for number in module.tuples if number in kept])
         ]
 
     def _functions(self) -> dict[str, Columns]:

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from mpgm_graphdb.insight.families import Families, Family
-from mpgm_graphdb.insight.family_search import notes_on_losses
-from mpgm_graphdb.insight.history import branches_of, source_of
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.families.families import Families, Family
+from mpgm_graphdb.insight.families.family_search import notes_on_losses
+from mpgm_graphdb.insight.families.history import branches_of, source_of
+from mpgm_graphdb.insight.study.study import Study
 from mpgm_graphdb.orthology.history.trees import Event, GeneTree
 
 _EVENTS = list(Event)
@@ -45,14 +45,14 @@ def history_data(study: Study, place_of: Callable[[str, str], int]) -> dict[str,
             "name": name,
             "label": labels.get(name, name),
             "depth": depth,
-            "shows_losses": any(found.catalog.networks[own].shows_losses for own in species),
+            "shows_losses": any(found.catalog.networks[member].shows_losses for member in species),
             "about_losses": " ".join(notes_on_losses(found, frozenset(species))),
         }
 
     return {
         "source": " ".join(source_of(found.clades)),
         "branches": [
-            *(branch(own.clade, own.species, own.depth) for own in branches),
+            *(branch(clade.clade, clade.species, clade.depth) for clade in branches),
             *(branch(name, [name], None) for name in sorted(tree.unplaced)),
         ],
         "species": [{"name": name, "label": labels[name]} for name in found.species],

@@ -1,4 +1,4 @@
-// From the names that the reader gives to proteins, by the rules of `insight/naming.py`.
+// From the names that the reader gives to proteins, by the rules of `insight/names/naming.py`.
 
 const [ID, SYNONYM] = [0, 3];
 const { case_blind: CASE_BLIND, long_list: LONG_LIST, one_species: ONE_SPECIES } = data.naming;

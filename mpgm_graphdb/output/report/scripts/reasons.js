@@ -1,4 +1,4 @@
-// Why something is not there. The sentences are those of `insight/reasons.py`, which the commands use.
+// Why something is not there. The sentences are those of `insight/orthologs/reasons.py`, which the commands use.
 
 /** The sentence of this name, in parts, with text or elements in its gaps. */
 function say(name, gaps) {

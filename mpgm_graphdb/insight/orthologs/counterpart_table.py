@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
-from mpgm_graphdb.insight.counterparts import COLUMNS, conserved_partners
-from mpgm_graphdb.insight.study import Study
+from mpgm_graphdb.insight.orthologs.counterparts import COLUMNS, conserved_partners
+from mpgm_graphdb.insight.study.study import Study
 
 
 def counterpart_tables(study: Study) -> Iterator[pd.DataFrame]:
@@ -20,9 +20,11 @@ def counterpart_tables(study: Study) -> Iterator[pd.DataFrame]:
         mirrored = couples[is_likely & (higher == place)].rename(
             columns={"left": "right", "right": "left"}
         )
-        own = pd.concat([couples[is_likely & (lower == place)], mirrored])
-        order = np.lexsort((own["right"], -own["probability"], network[own["right"]], own["left"]))
-        yield _table(study, proteins, own.iloc[order].reset_index(drop=True))
+        rows = pd.concat([couples[is_likely & (lower == place)], mirrored])
+        order = np.lexsort(
+            (rows["right"], -rows["probability"], network[rows["right"]], rows["left"])
+        )
+        yield _table(study, proteins, rows.iloc[order].reset_index(drop=True))
 
 
 def _table(study: Study, proteins: pd.DataFrame, couples: pd.DataFrame) -> pd.DataFrame:

@@ -11,9 +11,13 @@ import pandas as pd
 from mpgm_graphdb.core import Monitor, MpgmError, UsageError
 from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.counterparts import Question, rated_couples, require_counterparts
-from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.families.clades import Clades
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.orthologs.counterparts import (
+    Question,
+    rated_couples,
+    require_counterparts,
+)
 
 WELL_STUDIED = 10
 """From so many known partners on, a protein has probably been tested in earnest."""
@@ -130,7 +134,10 @@ def _compared(
     pairs = {(a, b) for a, b in pairs if (b, a) not in pairs or ours[a].id < ours[b].id}
     question = Question(Selection(None, (home,)), (other,), matching, None)
     rated = rated_couples(finder, question, keys and sorted({k for pair in pairs for k in pair}))
-    mates = {key: [_Mate(r["key"], r["probability"]) for r in own] for key, own in rated.items()}
+    mates = {
+        key: [_Mate(r["key"], r["probability"]) for r in mate_rows]
+        for key, mate_rows in rated.items()
+    }
 
     def judged(first: _Mate, second: _Mate) -> tuple[int, float, int, int]:
         u, v = theirs[first.key], theirs[second.key]
@@ -140,15 +147,22 @@ def _compared(
 
     rows: list[list[object]] = []
     for a, b in pairs:
-        own = [home, *ours[a][:2], *ours[b][:2]]
+        our_side = [home, *ours[a][:2], *ours[b][:2]]
         if choices := [judged(*pair) for pair in product(mates.get(a, []), mates.get(b, []))]:
             rank, doubt, u, v = min(choices)
             verdict = [list(Conservation)[rank].value, round(-doubt, 3)]
-            rows.append([*own, *verdict, other, *theirs[u][:2], *theirs[v][:2]])
+            rows.append([*our_side, *verdict, other, *theirs[u][:2], *theirs[v][:2]])
         else:
             there = (theirs[mates[k][0].key][:2] if k in mates else (None, None) for k in (a, b))
             rows.append(
-                [*own, Conservation.NO_COUNTERPART.value, None, other, *next(there), *next(there)]
+                [
+                    *our_side,
+                    Conservation.NO_COUNTERPART.value,
+                    None,
+                    other,
+                    *next(there),
+                    *next(there),
+                ]
             )
     return rows
 

@@ -12,9 +12,9 @@ from mpgm_graphdb.arrays.graph import Floats, Graph, Ints
 from mpgm_graphdb.core import Monitor, frame_records
 from mpgm_graphdb.core.options.measurement import ASPECTS, MeasureOptions
 from mpgm_graphdb.db import Catalog, Database
-from mpgm_graphdb.insight.chance import chance_of_consistency
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, lookup, matrix, only
+from mpgm_graphdb.insight.quality.chance import chance_of_consistency
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Annotations, Matrix, lookup, matrix, only
 
 _COUPLES_AT_ONCE = 50_000
 
@@ -82,8 +82,8 @@ def _seed_bound(graph: Graph, left: Ints, right: Ints) -> int:
     network = graph.proteins.network
     is_matched = np.zeros(len(network), bool)
     for a, b in combinations(range(len(graph.proteins.networks)), 2):
-        own = (network[left] == a) & (network[right] == b)
-        couples = matrix(left[own], right[own], (len(network),) * 2)
+        in_pair = (network[left] == a) & (network[right] == b)
+        couples = matrix(left[in_pair], right[in_pair], (len(network),) * 2)
         partner = maximum_bipartite_matching(couples, perm_type="column")
         is_matched[partner >= 0] = is_matched[partner[partner >= 0]] = True
     return int(is_matched.sum())

@@ -25,16 +25,16 @@ def species_tree_newick(tree: SpeciesTree) -> str:
 def gene_tree_newick(genes: GeneTree, name: str | None = None) -> str:
     """Return the tree with `NETWORK:id` at its leaves, and `D=Y` in NHX at each duplication."""
 
-    def node_of(own: GeneTree) -> "dendropy.Node":
-        if own.gene is not None:
-            return _node(f"{min(own.species)}:{own.gene}", [])
-        node = _node(name if own is genes else None, list(map(node_of, own.children)))
+    def node_of(gene_node: GeneTree) -> "dendropy.Node":
+        if gene_node.gene is not None:
+            return _node(f"{min(gene_node.species)}:{gene_node.gene}", [])
+        node = _node(name if gene_node is genes else None, list(map(node_of, gene_node.children)))
         marks = {
             Event.SPECIATION: "D=N",
             Event.DUPLICATION: "D=Y",
             Event.SPLIT_MODEL: "D=N:split=Y",
         }
-        node.comments.append(f"&&NHX:{marks[own.event or Event.SPECIATION]}")
+        node.comments.append(f"&&NHX:{marks[gene_node.event or Event.SPECIATION]}")
         return node
 
     return _text(node_of(genes))

@@ -8,8 +8,8 @@ import pandas as pd
 
 from mpgm_graphdb.arrays.graph import Floats
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.insight.study import Inputs
-from mpgm_graphdb.insight.term_matrices import Flags
+from mpgm_graphdb.insight.study.study import Inputs
+from mpgm_graphdb.insight.study.term_matrices import Flags
 
 CUTOFFS = (0.0, 0.3, 0.5, 0.7, 0.9)
 

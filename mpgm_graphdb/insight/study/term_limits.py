@@ -11,7 +11,7 @@ import numpy as np
 from mpgm_graphdb.core.lineages import taxa_above
 from mpgm_graphdb.db import Row
 from mpgm_graphdb.db.graphs import Keys
-from mpgm_graphdb.insight.term_matrices import Flags, Matrix, ancestry, matrix
+from mpgm_graphdb.insight.study.term_matrices import Flags, Matrix, ancestry, matrix
 
 WELL_ANNOTATED = 100
 """From so many annotated proteins on, a term that none of them has is taken to be absent."""
@@ -37,12 +37,17 @@ class Limits:
         for subject, relation, taxon in map(str.split, found["rules"]):
             rules[relation][subject].append(taxon)
         only_in, never_in = (
-            [{*own, *rules[kind][term]} for term, own in zip(found["id"], found[kind], strict=True)]
+            [
+                {*listed, *rules[kind][term]}
+                for term, listed in zip(found["id"], found[kind], strict=True)
+            ]
             for kind in ("only_in", "never_in")
         )
         # A group of taxa whose members no file names rules nothing out.
-        named = {clade for own in rules["is_a"].values() for clade in own}
-        only_in = [{t for t in own if "Union" not in t or t in named} for own in only_in]
+        named = {clade for parents in rules["is_a"].values() for clade in parents}
+        only_in = [
+            {t for t in taxa_of_term if "Union" not in t or t in named} for taxa_of_term in only_in
+        ]
         return cls(ancestors, negated, only_in, never_in, dict(rules["is_a"]))
 
     def settled(self, stated: Matrix) -> Matrix:
@@ -60,15 +65,18 @@ class Limits:
 
     def impossible(self, stated: Mapping[int, Matrix]) -> Flags:
         """For each taxon, a row of the terms that it cannot have. `stated` has its annotations."""
-        seen = {taxon: self.ancestors.T @ own.sum(axis=0) > 0 for taxon, own in stated.items()}
+        seen = {
+            taxon: self.ancestors.T @ stated_terms.sum(axis=0) > 0
+            for taxon, stated_terms in stated.items()
+        }
         rows = []
-        for taxon, own in stated.items():
+        for taxon, stated_terms in stated.items():
             clades = self.clades(taxon)
             barred = self._below([not clades.isdisjoint(taxa) for taxa in self.never_in])
             if self.can_judge(taxon):
                 elsewhere = self._below([not clades.issuperset(taxa) for taxa in self.only_in])
                 barred |= elsewhere & ~seen[taxon]  # The lineage may lack a newer clade.
-            elif np.count_nonzero(np.diff(own.indptr)) >= WELL_ANNOTATED:
+            elif np.count_nonzero(np.diff(stated_terms.indptr)) >= WELL_ANNOTATED:
                 barred |= ~(seen[taxon] | self._inherited(taxon, seen))
             rows.append(barred)
         return np.array(rows)

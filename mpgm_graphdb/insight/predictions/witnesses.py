@@ -10,8 +10,8 @@ from scipy import sparse
 from mpgm_graphdb.arrays.graph import Flags, Graph, Ints, edges_of
 from mpgm_graphdb.arrays.matrices import as_matrix, heaviest, scaled
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
-from mpgm_graphdb.insight.study import Inputs, Study
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, matrix, only
+from mpgm_graphdb.insight.study.study import Inputs, Study
+from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, matrix, only
 from mpgm_graphdb.method.confidence import chances, mates_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"

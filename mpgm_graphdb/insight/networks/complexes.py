@@ -9,16 +9,16 @@ from typing import Any
 from mpgm_graphdb.core import Monitor, NotFoundError, Protein
 from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.conservation import Conservation, most_telling, status_of
-from mpgm_graphdb.insight.counterparts import (
+from mpgm_graphdb.insight.families.clades import Clades
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.names.term_names import term_named
+from mpgm_graphdb.insight.networks.conservation import Conservation, most_telling, status_of
+from mpgm_graphdb.insight.orthologs.counterparts import (
     Counterpart,
     counterparts_of,
     nearest_misses,
     require_counterparts,
 )
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.term_names import term_named
 
 
 @dataclass(frozen=True)
@@ -150,12 +150,14 @@ def _contacts(
     sure: dict[tuple[int, int, str], dict[str, float]] = defaultdict(dict)
     among = finder.database.row("show/among", keys=list(places))
     degree, clades = dict(among["degrees"]), Clades.read(finder.database, finder.catalog)
-    for left, right in ((key, other) for key, own in among["partners"] for other in own):
+    for left, right in ((key, other) for key, partners in among["partners"] for other in partners):
         for (i, a), (j, b) in product(places[left], places[right]):
             if i != j:
-                own = sure[min(i, j), max(i, j), a.network if a.network in copied else ""]
+                pairs_of_network = sure[
+                    min(i, j), max(i, j), a.network if a.network in copied else ""
+                ]
                 chance = (a.probability or 1) * (b.probability or 1)
-                own[a.network] = max(chance, own.get(a.network, 0))
+                pairs_of_network[a.network] = max(chance, pairs_of_network.get(a.network, 0))
 
     def contact(ends: tuple[int, int, str]) -> Contact:
         best, *others = sorted(sure[ends].values(), reverse=True)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Self
 import pandas as pd
 
 from mpgm_graphdb.db import Catalog, Database
-from mpgm_graphdb.insight.clades import Clades
+from mpgm_graphdb.insight.families.clades import Clades
 from mpgm_graphdb.orthology.history.trees import Clade, GeneTree
 
 _MORE_COPIES = 2

@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 from mpgm_graphdb.core import Monitor, Protein, examples
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, Matching
 from mpgm_graphdb.db import Database, Row
-from mpgm_graphdb.insight.counterparts import Counterpart, counterparts_of
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.naming import Found
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.names.naming import Found
+from mpgm_graphdb.insight.orthologs.counterparts import Counterpart, counterparts_of
 
 _RIVALS_OF_A_NETWORK = 3
 _Kind = TypeVar("_Kind", bound=Protein)

@@ -6,12 +6,12 @@ from typing import Any
 
 from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.db import Catalog, Database
-from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.counterparts import require_rating
-from mpgm_graphdb.insight.families import Families, Family
-from mpgm_graphdb.insight.family_search import FamilyFilter, find_families
-from mpgm_graphdb.insight.finding import Selection
-from mpgm_graphdb.insight.newick import gene_tree_newick, species_tree_newick
+from mpgm_graphdb.insight.families.clades import Clades
+from mpgm_graphdb.insight.families.families import Families, Family
+from mpgm_graphdb.insight.families.family_search import FamilyFilter, find_families
+from mpgm_graphdb.insight.families.newick import gene_tree_newick, species_tree_newick
+from mpgm_graphdb.insight.names.finding import Selection
+from mpgm_graphdb.insight.orthologs.counterparts import require_rating
 from mpgm_graphdb.orthology.history.trees import Basis, Clade, Event, GeneTree
 
 _ROOTED = {

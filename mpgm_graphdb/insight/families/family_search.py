@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.insight.counterparts import require_rating
-from mpgm_graphdb.insight.families import Families, Family
-from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.families.families import Families, Family
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.orthologs.counterparts import require_rating
 from mpgm_graphdb.orthology.history.trees import Clade
 
 

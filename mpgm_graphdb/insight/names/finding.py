@@ -19,9 +19,9 @@ from mpgm_graphdb.core import (
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME
 from mpgm_graphdb.core.options.choices import Names, PathLike
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Row
-from mpgm_graphdb.insight import naming
-from mpgm_graphdb.insight.naming import Doubt, Fitting, Found
-from mpgm_graphdb.insight.reasons import Sentence
+from mpgm_graphdb.insight.names import naming
+from mpgm_graphdb.insight.names.naming import Doubt, Fitting, Found
+from mpgm_graphdb.insight.orthologs.reasons import Sentence
 from mpgm_graphdb.loaders.formats.name_list import read_names
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -136,7 +136,7 @@ class Finder:
 
     def known(self, found: Fitting, networks: list[str], monitor: Monitor) -> list[Found]:
         """Each protein once. Unknown names are a warning, or an error if all are unknown."""
-        proteins = {one.key: one for own in found.values() for one in own}
+        proteins = {one.key: one for of_name in found.values() for one in of_name}
         reasons = self.why_unknown(found, networks)
         text = "\n".join(reasons.values()) or "Name at least one protein."
         if len(reasons) > _MOST_SUGGESTIONS:
@@ -162,14 +162,14 @@ class Finder:
 
     def why_unknown(self, found: Fitting, networks: list[str]) -> dict[str, str]:
         """What to say of each name that no protein has."""
-        unknown = [name for name, own in found.items() if not own]
+        unknown = [name for name, of_name in found.items() if not of_name]
         if not unknown:
             return {}
         everywhere = self.organisms.networks(None)
         bare = {name: self._asked(name, networks) for name in unknown}
         elsewhere = self._fitting([*(forms[0] for _, forms in bare.values()), ""], everywhere)
         unnamed = self.database.row("show/unnamed", networks=networks)["networks"]
-        homes = sorted({one.protein.network for own in found.values() for one in own})
+        homes = sorted({one.protein.network for of_name in found.values() for one in of_name})
         reasons = {}
         for asked, (placed, (name, *_)) in bare.items():
             others = elsewhere.get(name) or []
@@ -210,8 +210,10 @@ class Finder:
         """Return the networks that a text like `human:TP53` names, and the spellings to try."""
 
         def forms(name: str) -> list[str]:
-            own = (form for plain in naming.plainer(name.strip()) for form in spellings(plain))
-            return list(dict.fromkeys(own))
+            plain_forms = (
+                form for plain in naming.plainer(name.strip()) for form in spellings(plain)
+            )
+            return list(dict.fromkeys(plain_forms))
 
         for species, rest in naming.with_species(text.strip()):
             if called := self.organisms.called(species):
@@ -234,7 +236,7 @@ class Finder:
 def proteins_named(database: Database, about: Selection) -> dict[str, list[Protein]]:
     finder = Finder(database)
     found = finder.meant(about.names or [], finder.organisms.networks(about.networks))
-    return {name: [one.protein for one in own] for name, own in found.items()}
+    return {name: [one.protein for one in of_name] for name, of_name in found.items()}
 
 
 def _names(row: Row) -> list[list[str]]:

@@ -12,11 +12,11 @@ from mpgm_graphdb.arrays.matrices import adjacency, heaviest
 from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.weights import Weights
-from mpgm_graphdb.insight import transfer
-from mpgm_graphdb.insight.finding import Selection
-from mpgm_graphdb.insight.study import Study, joined
-from mpgm_graphdb.insight.term_matrices import Matrix, entries, lookup, matrix
-from mpgm_graphdb.insight.witnesses import counterparts
+from mpgm_graphdb.insight.names.finding import Selection
+from mpgm_graphdb.insight.predictions import transfer
+from mpgm_graphdb.insight.predictions.witnesses import counterparts
+from mpgm_graphdb.insight.study.study import Study, joined
+from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, lookup, matrix
 from mpgm_graphdb.method.steps import align_in_memory
 from mpgm_graphdb.orthology.inference import with_rating
 from mpgm_graphdb.prediction.link_chances import chances, densest_network
@@ -38,11 +38,11 @@ def predict(
     most = _OF_A_SPECIES if cutoff is None and top is None else top
     found, relatives = Scores.none(len(graph.proteins)), sparse.csr_array(witnesses.alike.shape)
     with monitor.task("Predicting", len(set(graph.proteins.network[proteins]))) as advance:
-        for rated, own in chances(witnesses, proteins):
+        for rated, relatives_in_species in chances(witnesses, proteins):
             rated = rated.at_least(cutoff or 0)
             is_kept = np.zeros(len(rated.values), bool)
             is_kept[np.argsort(-rated.values, kind="stable")[:most]] = True
-            found, relatives = found.plus(rated.only(is_kept)), relatives + own
+            found, relatives = found.plus(rated.only(is_kept)), relatives + relatives_in_species
             advance(1)
     order = np.argsort(-found.values, kind="stable")[:top]
     ends = np.stack(found.couples)[:, order]
@@ -103,7 +103,9 @@ def _named(study: Study, witnesses: Witnesses, relatives: Matrix, ends: Ints) ->
             "evidence": interactions(witnesses.counterparts, witnesses.measured),
             "similar_interactions": interactions(heaviest(relatives, _NAMED) + itself, known),
             "shared_partners": list(map(len, shared)),
-            "some_shared_partners": pd.Series([own[:_NAMED] for own in shared], dtype=object),
+            "some_shared_partners": pd.Series(
+                [partners[:_NAMED] for partners in shared], dtype=object
+            ),
         }
     )
 
@@ -115,8 +117,8 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
     witnesses = Witnesses(graph, counterparts(graph, _aligned_anew(study, graph, monitor)))
     rated = Scores.none(len(graph.proteins))
     with monitor.task("Predicting the hidden interactions"):
-        for own, _ in chances(witnesses, np.flatnonzero(graph.is_native)):
-            rated = rated.plus(own)
+        for candidates, _ in chances(witnesses, np.flatnonzero(graph.is_native)):
+            rated = rated.plus(candidates)
     ends = np.stack(rated.couples)
     is_correct = hidden.of(*ends) > 0
     simpler = {
@@ -154,8 +156,8 @@ def _interologs(study: Study, a: Ints, b: Ints) -> tuple[Ints, Ints]:
     size, network = len(study.sequence), study.graph.proteins.network
     best = transfer.hits(study).drop_duplicates(["protein", "network"])
     known, found = matrix(a, b, (size, size)), []
-    for own in range(len(study.graph.proteins.networks)):
-        rows = best[network[best["protein"]] == own]
+    for place in range(len(study.graph.proteins.networks)):
+        rows = best[network[best["protein"]] == place]
         nearest = matrix(rows["protein"], rows["hit"], (size, size))
         u, v, _ = entries(nearest @ known @ nearest.T)
         found.append((np.minimum(u, v) * size + np.maximum(u, v))[u != v])

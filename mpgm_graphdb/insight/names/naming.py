@@ -105,18 +105,20 @@ def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> F
 
     def choice(name: str, found: list[Found]) -> list[Found]:
         least = min(one.doubt for one in found)
-        own = [
+        eligible = [
             one
             for one in found
             if one.protein.network == home
             and (one.doubt.spelling, one.doubt.is_foreign) == (least.spelling, least.is_foreign)
             and (len(fitting) >= CASE_BLIND or one.doubt.is_other_case <= least.is_other_case)
         ]
-        own = [one for one in own if not (is_closed and one.doubt.is_only_a_guest)]
-        if is_closed and not (own or found[0].is_placed or is_accession(name)):
+        eligible = [one for one in eligible if not (is_closed and one.doubt.is_only_a_guest)]
+        if is_closed and not (eligible or found[0].is_placed or is_accession(name)):
             return []
         near = [one for one in found if one.doubt[:-1] == least[:-1]]
-        chosen = best(own or [one for one in near if one.protein.network not in rather_not] or near)
+        chosen = best(
+            eligible or [one for one in near if one.protein.network not in rather_not] or near
+        )
         return [one._replace(match=_match(name, one, chosen)) for one in chosen]
 
     return {name: found and choice(name, found) for name, found in fitting.items()}

@@ -6,7 +6,14 @@ import numpy as np
 from scipy import stats
 
 from mpgm_graphdb.arrays.graph import Ints
-from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, entries, lookup, matrix, ones
+from mpgm_graphdb.insight.study.term_matrices import (
+    Annotations,
+    Matrix,
+    entries,
+    lookup,
+    matrix,
+    ones,
+)
 
 _LEAST_HOLDERS = 3
 """A term of fewer tuples in the whole alignment is not tested."""

@@ -10,8 +10,8 @@ import numpy as np
 from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.core.options.measurement import ModuleOptions
 from mpgm_graphdb.core.seeded_igraph import seeded_igraph
-from mpgm_graphdb.insight.enrichment import Enrichment, enriched_terms
-from mpgm_graphdb.insight.study import Study, joined
+from mpgm_graphdb.insight.networks.enrichment import Enrichment, enriched_terms
+from mpgm_graphdb.insight.study.study import Study, joined
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,10 @@ def _holders(study: Study, tuples: list[int], terms: list[Enrichment]) -> dict[s
     members = study.tuples[tuples].indices if terms else np.zeros(0, int)
     has = go.implied[members][:, [go.places[term.id] for term in terms]].toarray() > 0
     names = np.array(proteins.networks)[proteins.network[members]]
-    return {t.id: dict(Counter(names[own].tolist())) for t, own in zip(terms, has.T, strict=True)}
+    return {
+        t.id: dict(Counter(names[has_term].tolist()))
+        for t, has_term in zip(terms, has.T, strict=True)
+    }
 
 
 def _communities(pairs: Ints, options: ModuleOptions) -> list[list[int]]:

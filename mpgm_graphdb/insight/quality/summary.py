@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from mpgm_graphdb.core import LoadReport
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.db import Catalog, Database, Organisms
-from mpgm_graphdb.insight.clades import Clades
-from mpgm_graphdb.insight.history import source_of
+from mpgm_graphdb.insight.families.clades import Clades
+from mpgm_graphdb.insight.families.history import source_of
 
 
 @dataclass(frozen=True)
@@ -47,14 +47,14 @@ def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> 
     species = [
         SpeciesSummary(
             titles(row["network"]),
-            (own := catalog.networks[row["network"]]).proteins,
-            own.interactions,
+            (network_record := catalog.networks[row["network"]]).proteins,
+            network_record.interactions,
             row["sequences"],
             row["annotated"],
-            own.foreign,
+            network_record.foreign,
             row["with_counterpart"],
-            own.completeness,
-            own.completeness_is_lower_bound,
+            network_record.completeness,
+            network_record.completeness_is_lower_bound,
             *_records_and_genes(catalog, row["network"]),
         )
         for row in rows
@@ -73,6 +73,6 @@ def _records_and_genes(catalog: Catalog, network: str) -> tuple[int, int]:
         for source in catalog.sources
         if source.kind == "sequences" and source.networks == [network]
     ]
-    return sum(own.read for own in reports), sum(
-        own.stored.get("genes", own.kept) for own in reports
+    return sum(report.read for report in reports), sum(
+        report.stored.get("genes", report.kept) for report in reports
     )

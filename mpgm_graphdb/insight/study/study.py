@@ -24,11 +24,11 @@ from mpgm_graphdb.core import (
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_networks
 from mpgm_graphdb.db.graphs import KeyedGraph, read_graph, read_scores
-from mpgm_graphdb.insight.families import Families
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.kinship import Kinship
-from mpgm_graphdb.insight.term_limits import Limits
-from mpgm_graphdb.insight.term_matrices import Annotations, Matrix, matrix
+from mpgm_graphdb.insight.families.families import Families
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.study.kinship import Kinship
+from mpgm_graphdb.insight.study.term_limits import Limits
+from mpgm_graphdb.insight.study.term_matrices import Annotations, Matrix, matrix
 
 
 class Inputs:
@@ -213,8 +213,8 @@ class Study(Inputs):
     def names_by_tuple(self) -> "pd.Series[str]":
         """The symbol of each tuple's surest member that has one, or else the surest one's id."""
         surest = self.members.sort_values("confidence", ascending=False, kind="stable")
-        own = self.proteins.iloc[surest["protein"]].set_axis(surest["tuple"])
-        first = own.groupby(level=0).first()
+        proteins = self.proteins.iloc[surest["protein"]].set_axis(surest["tuple"])
+        first = proteins.groupby(level=0).first()
         return first["symbol"].fillna(first["id"]).astype(str)
 
 

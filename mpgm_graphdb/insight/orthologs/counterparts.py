@@ -7,10 +7,10 @@ from typing import Any
 from mpgm_graphdb.core import Monitor, MpgmError, Protein, spellings, uniprot_accession
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE, Matching
 from mpgm_graphdb.db import Alignment, Catalog, Database, Row
-from mpgm_graphdb.insight.finding import Finder, Selection
-from mpgm_graphdb.insight.naming import Found
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.names.naming import Found
+from mpgm_graphdb.insight.orthologs.reasons import Sentence, why_none
 from mpgm_graphdb.insight.queries import QueryResult
-from mpgm_graphdb.insight.reasons import Sentence, why_none
 
 _STORED = {
     "network": "object",
@@ -56,11 +56,13 @@ def counterparts(database: Database, question: Question, monitor: Monitor) -> Qu
     networks, to = map(finder.organisms.networks, (question.about.networks, question.to))
     require_counterparts(finder.catalog, question.matching, monitor)
     if question.about.names is None:
-        rows = [row for own in _explained(finder, question, None).values() for row in own]
+        rows = [
+            row for of_protein in _explained(finder, question, None).values() for row in of_protein
+        ]
     else:
         found = finder.meant(question.about.names, networks, rather_not=to if question.to else ())
         _note_mixed_species(finder, found, monitor)
-        keys = sorted({one.key for own in found.values() for one in own})
+        keys = sorted({one.key for of_name in found.values() for one in of_name})
         rows = _as_asked(finder, question, found, _explained(finder, question, keys))
     if not rows:
         monitor.warn("No couple of these networks reaches this probability.")
@@ -72,7 +74,7 @@ def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
     networks = tuple(alignment.networks)
     question = Question(Selection(None, networks), networks, Matching(), alignment.name)
     rated = _explained(Finder(database), question, None)
-    return _result([row for own in rated.values() for row in own])
+    return _result([row for of_protein in rated.values() for row in of_protein])
 
 
 def _result(rows: list[Row]) -> QueryResult:
@@ -142,8 +144,8 @@ def _explained(finder: Finder, question: Question, keys: list[int] | None) -> Ra
     rated = rated_couples(finder, question, keys)
     remote = [
         (key, row)
-        for key, own in rated.items()
-        for row in own
+        for key, of_protein in rated.items()
+        for row in of_protein
         if row["basis"] == "remote" and row["conserved_interactions"]
     ]
     left, right = [key for key, _ in remote], [row["key"] for _, row in remote]
@@ -181,9 +183,9 @@ def _as_asked(
             asked = {"asked": name, "match": one.match, "gene": one.gene}
             others = [network for network in to if network != one.protein.network]
             for part in [[network] for network in others] if question.to and others else [others]:
-                own = [row for row in rated[one.key] if row["counterpart_network"] in part]
-                rows += [row | asked for row in own]
-                if not own:
+                couples = [row for row in rated[one.key] if row["counterpart_network"] in part]
+                rows += [row | asked for row in couples]
+                if not couples:
                     rows.append(vars(one.protein) | asked)
                     blanks.append(rows[-1])
                     gaps.append((one.key, one.protein, part))
@@ -201,8 +203,11 @@ def _why_none(
     finder: Finder, protein: Protein, gene: Row, networks: list[str], least: float
 ) -> str:
     if protein.foreign:
-        host, own = finder.organisms.title(protein.network), protein.species or "another species"
-        return Sentence.FOREIGN.fill(host=host, species=own)
+        host, own_species = (
+            finder.organisms.title(protein.network),
+            protein.species or "another species",
+        )
+        return Sentence.FOREIGN.fill(host=host, species=own_species)
     if not networks:
         return "It is itself of the network asked for."
     nearest = gene["candidate"]
@@ -225,7 +230,7 @@ def _why_none(
 
 
 def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: Monitor) -> None:
-    counts = Counter(one.protein.network for own in found.values() for one in own)
+    counts = Counter(one.protein.network for of_name in found.values() for one in of_name)
     if len(counts) > 1:
         parts = (f"{count:,} of {finder.organisms.title(n)}" for n, count in counts.most_common())
         monitor.note(

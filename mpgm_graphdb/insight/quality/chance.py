@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.arrays.graph import Ints
-from mpgm_graphdb.insight.study import Study
-from mpgm_graphdb.insight.term_matrices import Matrix, consistency, matrix
+from mpgm_graphdb.insight.study.study import Study
+from mpgm_graphdb.insight.study.term_matrices import Matrix, consistency, matrix
 from mpgm_graphdb.measures import ALL
 
 _TUPLES_TO_DRAW = 100_000
@@ -37,8 +37,8 @@ def chance_specificity(study: Study) -> dict[str, float | None]:
     members, rng = study.members, np.random.default_rng(0)
     network = study.graph.proteins.network
     tuples, rounds = study.alignment.tuples + 1, 1 + _TUPLES_TO_DRAW // study.alignment.tuples
-    own = np.tile(network[members["protein"]], rounds)
-    drawn = _one_of_each(network, own, rng)
+    member_network = np.tile(network[members["protein"]], rounds)
+    drawn = _one_of_each(network, member_network, rng)
     rows = (members["tuple"].to_numpy() + tuples * np.arange(rounds)[:, None]).ravel()
     groups = matrix(rows, drawn, (tuples * rounds, len(network)))
     is_judged, is_consistent = consistency(groups, study.annotations.cut)

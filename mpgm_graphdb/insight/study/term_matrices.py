@@ -116,9 +116,11 @@ class Annotations:
         row, term, count = entries(only(counts, columns=(self.terms["level"] > 1).to_numpy()))
         is_kept = np.zeros(len(row), bool)
         for value in np.unique(count):
-            own, others = count == value, count >= value
+            is_equal, others = count == value, count >= value
             reached = matrix(row[others], term[others], counts.shape) @ self.ancestors
-            is_kept[own] = lookup(reached, row[own], term[own]) == 1  # Only from itself.
+            is_kept[is_equal] = (
+                lookup(reached, row[is_equal], term[is_equal]) == 1
+            )  # Only from itself.
         return matrix(row[is_kept], term[is_kept], counts.shape, count[is_kept])
 
 

@@ -11,7 +11,7 @@ from mpgm_graphdb.core import Monitor, UsageError, split_names
 from mpgm_graphdb.core.options.choices import Names
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Catalog, Database
-from mpgm_graphdb.insight.finding import Finder, Selection
+from mpgm_graphdb.insight.names.finding import Finder, Selection
 from mpgm_graphdb.measures import Measures, evaluate
 
 _DIFFERENCE = [
@@ -27,7 +27,7 @@ class Comparison:
     """The aligned couples that both have. With itself, an alignment shares all of its own."""
 
     def to_dict(self) -> dict[str, Any]:
-        measures = {name: own.to_dict() for name, own in self.measures.items()}
+        measures = {name: measures.to_dict() for name, measures in self.measures.items()}
         return {"measures": measures, "shared_couples": self.shared_couples}
 
 
@@ -67,5 +67,8 @@ def differences(
     )["rows"]
     if not rows:
         monitor.note(f"These alignments agree on all couples{' of these proteins' * bool(found)}.")
-    named = [[*row, species(row[0], *own), species(row[3], *other)] for *row, own, other in rows]
+    named = [
+        [*row, species(row[0], *taxon_and_flag), species(row[3], *other)]
+        for *row, taxon_and_flag, other in rows
+    ]
     return pd.DataFrame(named, columns=_DIFFERENCE, dtype=object).astype({"probability": float})

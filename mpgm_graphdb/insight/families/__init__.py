@@ -1,0 +1,1 @@
+"""What are the gene families, and what is their history?"""

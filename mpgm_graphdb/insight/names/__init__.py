@@ -1,0 +1,1 @@
+"""Which gene or GO term does a name mean?"""

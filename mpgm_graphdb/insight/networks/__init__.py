@@ -1,0 +1,1 @@
+"""Which interactions, complexes and modules do the species share?"""

@@ -1,0 +1,1 @@
+"""What is loaded, and how good are the scores and the alignments?"""

@@ -1,0 +1,1 @@
+"""The networks, couples and annotations in memory, which the larger answers start from."""
