@@ -6,7 +6,8 @@ from itertools import combinations
 from mpgm_graphdb.core import MpgmError
 
 MAX_SPECIES = 200
-_BYTES_OF_A_COUPLE = 2000
+_BYTES_OF_A_COUPLE = 1000
+"""Rating five million couples takes 5 GB."""
 _LEAST_COUPLES_OF_A_GENE = 0.5
 """Two species have at least about so many hits for each gene of the smaller one."""
 

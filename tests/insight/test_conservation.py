@@ -51,4 +51,4 @@ def test_the_users_own_orthologs(mpgm, two_species):
     ]
     assert len(mpgm.complex(["a1", "a4"], my_orthologs=True).conserved) == 1
     candidates = mpgm.enrich("a1", to="b", my_orthologs=True).candidates
-    assert candidates[["id", "partners_elsewhere"]].to_numpy().tolist() == [["a4", ["a1 (b)"]]]
+    assert candidates[["network", "id", "partners"]].iloc[0].tolist() == ["b", "b10", ["b1"]]

@@ -71,11 +71,10 @@ class Unmatched:
         paths, around = as_matrix(likely.at_least(_WITNESS)), self._surroundings
         carried, log = around @ _mapping(likely), np.log(self._length.clip(min=1))
         for few, many in self.groups:
-            there, linked = around[many].T.tocsr(), paths[:, many]
+            there = around[many].T.tocsr()
             for part in np.array_split(few, len(few) // _ROWS_AT_ONCE + 1):
-                said = (
-                    12 * (carried[part] @ there).sqrt() + 2 * (paths[part] @ linked).minimum(1)
-                ).tocoo()
+                by_third_species = (paths[part] @ paths[many].T).minimum(1)
+                said = (12 * (carried[part] @ there).sqrt() + 2 * by_third_species).tocoo()
                 kept = said.data >= _LEAST_PROMISE / 2
                 u, v = part[said.row[kept]], many[said.col[kept]]
                 promise = said.data[kept] + 4 * (self._make_up(u, v) - np.abs(log[u] - log[v]))
