@@ -53,7 +53,7 @@ def five_species(mpgm, request, folder):
 def world(lasting, browser, request, tmp_path_factory):
     """The database, its page, and a sample that has each kind of gene and of counterpart."""
     for network in lasting.status().networks:
-        lasting.delete_network(network, force=True)
+        lasting.delete_network(network)
     folder = tmp_path_factory.mktemp("answers")
     size = request.param(lasting, request, folder)
     lasting.align(engine="memory")
@@ -74,7 +74,10 @@ def titles(mpgm):
 
 
 def check_counterparts(shown, listed, facts, species):
-    found = listed.dropna(subset="probability")
+    """The page shows a gene once, however many accessions it has."""
+    found = listed.dropna(subset="probability").drop_duplicates(
+        ["counterpart_network", "counterpart_gene"]
+    )
     assert [(row[0], row[1].split()[-1], row[2]) for row in shown if row[2]] == [
         (species[one.counterpart_network], one.counterpart_id, f"{one.probability:.3f}")
         for one in found.itertuples()
