@@ -13,7 +13,9 @@ FACTS = """
 MATCH (p:PROTEIN {network: $network, id: $id})
 OPTIONAL MATCH (p)-[m:MEMBER_OF]->(t)
 RETURN p.foreign AS foreign,
-  COLLECT { MATCH (p)-[s:SIMILAR_TO]-(q) WHERE s.bit_score > 0 AND NOT coalesce(q.foreign, false)
+  COLLECT { UNWIND coalesce(p.accessions, [p.id]) AS accession
+            MATCH (:PROTEIN {network: $network, id: accession})-[s:SIMILAR_TO]-(q)
+            WHERE s.bit_score > 0 AND NOT coalesce(q.foreign, false)
             RETURN DISTINCT q.network } AS hit_in,
   COLLECT { MATCH (t)<-[:MEMBER_OF]-(q) WHERE q.foreign IS NULL RETURN q.network } AS mates_in,
   COLLECT { MATCH (p)-[c:COUNTERPART_OF]-(q) WHERE c.basis IS NOT NULL
