@@ -158,7 +158,8 @@ def fit_interactions(data: Reference, model: Model) -> Fitted:
     rng, parts = np.random.default_rng(0), []
     for place in range(len(graph.proteins.networks)):
         proteins = np.flatnonzero(graph.proteins.network == place)
-        for evidence in Species(witnesses, place).evidence(proteins):
+        species = Species(witnesses, place)
+        for evidence in map(species.evidence, species.blocks(proteins)):
             is_true = hidden.of(*np.sort(evidence.ends, axis=0))
             weight = _apart_from_hubs(graph.native.degree[evidence.ends], is_true)
             used = np.flatnonzero(rng.random(len(is_true)) < np.maximum(is_true, _EASY))

@@ -59,7 +59,10 @@ def make_alignments(
     catalog = Catalog.read(turn.database)
     names = catalog.chosen_networks(settings[0].request.networks)
     catalog.require_whole(names)
-    networks = at_hand or _read_and_compile(turn, catalog, names)
+    if at_hand and at_hand.graph.proteins.networks == sorted(names):
+        networks = at_hand
+    else:
+        networks = _read_and_compile(turn, catalog, names)
     settings = [s.for_input(has_scores=catalog.has_scores(names)) for s in settings]
     made = [
         (record_of(s.name, members, catalog, seeds, _recipe(s, seeds, catalog), command), members)

@@ -5,7 +5,6 @@ import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
 from mpgm_graphdb.api.loading import tell
@@ -16,10 +15,9 @@ from mpgm_graphdb.core.options.alignment import MAX_NETWORKS, AlignRequest, Engi
 from mpgm_graphdb.core.options.cluster import SparkOptions
 from mpgm_graphdb.db import Alignment, Catalog, Turn
 from mpgm_graphdb.db.connection import Connection
-from mpgm_graphdb.db.graphs import KeyedGraph
-from mpgm_graphdb.db.writer import writing
+from mpgm_graphdb.db.writer import Writer, writing
 from mpgm_graphdb.insight.quality.summary import Summary, summarise
-from mpgm_graphdb.insight.study.kinship import Kinship
+from mpgm_graphdb.insight.study.kinship import AtHand, Kinship
 from mpgm_graphdb.loaders.folders.scanning import Folder, network_of, scan
 from mpgm_graphdb.loaders.joining.draft import Draft
 from mpgm_graphdb.loaders.planning.change import change_of
@@ -90,13 +88,6 @@ class RunPlan:
         return not (self.options.aligning.networks or self.folder.aligning.networks)
 
 
-class _AtHand(NamedTuple):
-    """What this run has just stored, and so need not read back."""
-
-    networks: KeyedGraph
-    kinship: Kinship
-
-
 def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> RunPlan:
     """What `options` leaves open is as the folder says."""
     folder = scan(path, listed(options.aligning.networks))
@@ -115,21 +106,10 @@ def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> Ru
 
 
 def run(connection: Connection, plan: RunPlan) -> RunResult:
-    """No other command can write from its first step to its last."""
+    """Do the whole job. No other command can write from its first step to its last."""
     monitor, folder = connection.monitor, plan.folder
     with writing(connection, folder.text_bytes) as writer:
-        refuse_another_project(folder, writer.catalog)
-        stored = Draft.of(writer.stored, writer.catalog)
-        joined = join_folder(stored, folder, plan.options.loading, monitor)
-        inferred = infer(joined, plan.options.loading, monitor, _workers(plan.settings[0].request))
-        plan = _within_the_limit(plan, inferred, monitor)
-        _refuse_to_overwrite(plan, writer.catalog, inferred)
-        with ThreadPoolExecutor(1) as pool:
-            if inferred.orthology:
-                pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
-            writer.write(change_of(inferred))
-        tell(inferred.joined, monitor)
-        at_hand = _at_hand(plan, inferred)
+        plan, loads, at_hand = _load(writer, plan, monitor)
         catalog = _align(writer.turn, plan, at_hand)
         homes = {source.folder or "" for source in sources_of(folder, writer.catalog)}
         outcomes = [
@@ -138,7 +118,25 @@ def run(connection: Connection, plan: RunPlan) -> RunResult:
         ]
         _warn_of_company(plan, catalog, monitor)
         summary = summarise(writer.turn.database, catalog, folder.networks)
-    return RunResult(inferred.joined.reports, outcomes, summary)
+    return RunResult(loads, outcomes, summary)
+
+
+def _load(
+    writer: Writer, plan: RunPlan, monitor: Monitor
+) -> tuple[RunPlan, list[LoadReport], AtHand | None]:
+    """Join the files, infer the orthologs and store both. Return only what later steps need."""
+    refuse_another_project(plan.folder, writer.catalog)
+    stored = Draft.of(writer.stored, writer.catalog)
+    joined = join_folder(stored, plan.folder, plan.options.loading, monitor)
+    inferred = infer(joined, plan.options.loading, monitor, _workers(plan.settings[0].request))
+    plan = _within_the_limit(plan, inferred, monitor)
+    _refuse_to_overwrite(plan, writer.catalog, inferred)
+    with ThreadPoolExecutor(1) as pool:
+        if inferred.orthology:
+            pool.submit(load_compiled_code)  # While Neo4j works, and Python would wait.
+        writer.write(change_of(inferred))
+    tell(inferred.joined, monitor)
+    return plan, inferred.joined.reports, _at_hand(plan, inferred)
 
 
 def _workers(request: AlignRequest) -> Workers:
@@ -182,22 +180,21 @@ def _refuse_to_overwrite(plan: RunPlan, catalog: Catalog, inferred: Inferred) ->
             )
 
 
-def _at_hand(plan: RunPlan, inferred: Inferred) -> _AtHand | None:
+def _at_hand(plan: RunPlan, inferred: Inferred) -> AtHand | None:
     """Return what was just inferred, if it is of the folder's species and of no others."""
     rated, orthology = inferred.networks, inferred.orthology
     if rated and orthology and rated.graph.proteins.networks == plan.folder.networks:
-        return _AtHand(rated, Kinship.of(orthology))
+        return AtHand(rated, Kinship.of(orthology))
     return None
 
 
-def _align(turn: Turn, plan: RunPlan, at_hand: _AtHand | None) -> Catalog:
+def _align(turn: Turn, plan: RunPlan, at_hand: AtHand | None) -> Catalog:
     catalog = Catalog.read(turn.database)
     due = [s for s in plan.settings if plan.replace or not is_up_to_date(s, plan.seeds, catalog)]
     for setting in plan.settings:
         if setting not in due:
             turn.monitor.note(f"The alignment {setting.name!r} is up to date.")
-    networks = at_hand.networks if at_hand and len(plan.folder.networks) <= MAX_NETWORKS else None
-    make_alignments(turn, due, plan.seeds, "run", networks)
+    make_alignments(turn, due, plan.seeds, "run", at_hand.networks if at_hand else None)
     return Catalog.read(turn.database)
 
 
@@ -206,7 +203,7 @@ def _conclude(
     plan: RunPlan,
     catalog: Catalog,
     alignment: Alignment,
-    at_hand: _AtHand | None,
+    at_hand: AtHand | None,
     homes: set[str],
 ) -> Outcome:
     """Evaluate, and report. Neo4j computes the measures while Python prepares the files."""
@@ -221,11 +218,7 @@ def _conclude(
             from mpgm_graphdb.insight.study.study import Study
 
             species = plan.folder.networks if plan.is_of_all_species else alignment.networks
-            study = Study(
-                database, alignment, options, at_hand.networks if at_hand else None, species
-            )
-            if at_hand:
-                study.kinship = at_hand.kinship
+            study = Study(database, alignment, options, at_hand, species)
             results.write(result_texts(study, plan.folder.notes, measuring.result), monitor)
         elif results and results.edited:
             names = examples(path.name for path in results.edited)

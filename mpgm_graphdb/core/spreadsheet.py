@@ -5,8 +5,7 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -14,6 +13,7 @@ if TYPE_CHECKING:
 
 # Quotes that an id has of its own count too, so that `unguard` gives every id back exactly.
 _FORMULA = re.compile("'*[=+@-]")
+_NEEDS_QUOTES = re.compile('["\t\r\n]')
 
 
 def guard(text: str) -> str:
@@ -34,15 +34,15 @@ def delimited(rows: Iterable[Sequence[Any]], separator: str = "\t") -> str:
 
 
 def delimited_frame(frame: "pd.DataFrame", *, with_header: bool) -> str:
-    """Return `delimited` of a long frame that holds no lists, by writing each value only once."""
+    """Return `delimited` of a long frame that holds no lists, by quoting each value only once."""
 
-    def cells(column: "pd.Series[Any]") -> Iterator[str]:
+    def cells(column: "pd.Series[Any]") -> list[str]:
         codes, values = column.factorize()
-        texts = [*map(_cell, values.tolist()), ""]  # A gap has the code -1.
-        return map(texts.__getitem__, codes.tolist())
+        quoted = [_quoted(_cell(value)) for value in values.tolist()]
+        return list(map([*quoted, ""].__getitem__, codes.tolist()))  # A gap has the code -1.
 
     rows = zip(*(cells(frame[name]) for name in frame.columns), strict=True)
-    return _written(chain([frame.columns] * with_header, rows), "\t")
+    return delimited([list(frame.columns)] * with_header) + "\n".join([*map("\t".join, rows), ""])
 
 
 def as_json(value: Any) -> str:
@@ -64,6 +64,11 @@ def _written(rows: Iterable[Iterable[str]], separator: str) -> str:
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(rows)
     return text.getvalue()
+
+
+def _quoted(cell: str) -> str:
+    """Return a cell as it stands in a row of tab-separated ones."""
+    return _written([[cell]], "\t")[:-1] if _NEEDS_QUOTES.search(cell) else cell
 
 
 def _cell(value: Any) -> str:

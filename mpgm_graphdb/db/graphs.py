@@ -36,23 +36,23 @@ def read_graph(
     networks = sorted(networks)
     with ThreadPoolExecutor(2) as pool:  # While we decode one answer, Neo4j works on the next.
 
-        def ask(query: str, names: list[str], **more: Any) -> Iterable[Columns]:
-            return pool.map(lambda name: database.row(query, network=name, **more), names)
+        def ask(query: str, names: list[str]) -> Iterable[Columns]:
+            return pool.map(lambda name: database.row(query, network=name), names)
 
         answers = [
             ask("align/proteins", networks),
-            ask("align/couples", networks[:-1] if with_scores else [], without=[]),
             ask("align/interactions", networks),
             ask("rate/couples", networks[:-1] if catalog.rating else []),
         ]
-        nodes, couples, edges, rated = map(list, answers)
+        nodes, edges, rated = map(list, answers)
     proteins = {
         name: dict(zip(row["id"], row["key"], strict=True))
         for name, row in zip(networks, nodes, strict=True)
     }
-    graph, keys = graph_of(proteins, couples, edges)
+    graph, keys = graph_of(proteins, [], edges)
     graph = replace(
         graph,
+        scores=read_scores(database, networks, keys) if with_scores else graph.scores,
         rated=Rated(_scores(rated, keys), catalog.noise(networks)),
         foreign=np.sort(keys.protein[_column(nodes, "foreign")]),
         transferred=tuple(name for name in networks if catalog.networks[name].transferred),
@@ -61,7 +61,7 @@ def read_graph(
 
 
 def read_scores(database: Database, networks: Sequence[str], keys: Keys) -> Scores:
-    """Return the bit scores between the networks, for a graph that was read without them."""
+    """Return the bit scores between the networks."""
 
     def couples_of(network: str) -> Columns:
         return database.row("align/couples", network=network, without=[])

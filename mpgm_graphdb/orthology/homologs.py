@@ -178,7 +178,7 @@ class Homologs:
             )
         return elsewhere
 
-    @property
+    @cached_property
     def are_close(self) -> Flags:
         """For each pair of species, whether hardly any of their orthologs are faintly alike."""
         return self.distances < _MIN_DISTANCE

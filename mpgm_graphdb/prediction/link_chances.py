@@ -17,10 +17,13 @@ from scipy.special import expit, logit
 from mpgm_graphdb.arrays.fitted import Fitted, shipped_model
 from mpgm_graphdb.arrays.graph import Flags, Floats, Graph, Ints, Scores, edges_of, neighbour_lists
 from mpgm_graphdb.arrays.matrices import Matrix, adjacency, lookup
+from mpgm_graphdb.core.machine import usable_cores
 from mpgm_graphdb.prediction.missing_links import Species, Witnesses, hiding
 
 HIDDEN_SHARE = 0.2
 _SAMPLED_PROTEINS = 1500
+_MOST_THREADS = 4
+"""Each holds dense tables of a block of proteins, of about 200 MB for a human network."""
 _FIRMNESS = 10.0
 """The shipped function is believed as it is with the weight of so many observations."""
 _NO_CHANGE = 1.0, 0.0
@@ -83,10 +86,15 @@ def _sample(is_member: Flags) -> Ints:
 
 
 def _rated(graph: Graph, species: Species, proteins: Ints, judge: Fitted) -> Scores:
-    ends, values = [np.zeros((2, 0), np.int64)], [np.zeros(0)]
-    for evidence in species.evidence(proteins):
-        ends.append(np.sort(evidence.ends, axis=0))
-        values.append(judge(evidence).clip(1e-9, 1 - 1e-9))
+    """Return what the shipped function says of the candidates of these proteins."""
+
+    def rate(block: Ints) -> tuple[Ints, Floats]:
+        evidence = species.evidence(block)
+        return np.sort(evidence.ends, axis=0), judge(evidence).clip(1e-9, 1 - 1e-9)
+
+    none = np.zeros((2, 0), np.int64), np.zeros(0)
+    with ThreadPoolExecutor(min(usable_cores(), _MOST_THREADS)) as pool:
+        ends, values = zip(none, *pool.map(rate, species.blocks(proteins)), strict=True)
     left, right = np.hstack(ends)
     return Scores(len(graph.proteins), left, right, np.concatenate(values)).highest()
 

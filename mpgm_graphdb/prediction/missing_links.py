@@ -1,6 +1,5 @@
 """What speaks for an interaction that a network lacks: its own paths, other species, paralogs."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -91,7 +90,10 @@ class Species:
         self._known = known = adjacency(witnesses.graph.native)[members, members]
         carried = witnesses.carried(place)
         likeliest = heaviest(carried, 50)
-        self._union = known.maximum(likeliest.maximum(likeliest.T).minimum(1) / 2)
+        union = known.maximum(likeliest.maximum(likeliest.T).minimum(1) / 2)
+        self._degree: Floats = known.sum(axis=1).astype(float)
+        self._reach: Floats = union.sum(axis=1)
+        self._known_paths, self._wider_paths = _Paths(known), _Paths(union)
         paralogs = heaviest(
             without_diagonal(hits[members] @ hits[:, members]), _MOST_RELATIVES
         ).minimum(1)
@@ -108,7 +110,7 @@ class Species:
         sided = {
             "partners of paralogs": paralogs @ known,
             "partners of its likes": likes @ known,
-            "partners of its likes, with other species": _likes(self._union) @ self._union,
+            "partners of its likes, with other species": _likes(union) @ union,
         }
         self._suggested = carried + sided["partners of paralogs"]
         self._tables = {name: _for_lookups(table) for name, table in tables.items()}
@@ -118,35 +120,37 @@ class Species:
         )
         """For each protein: its paralogs, and those whose partners are most like its own."""
 
-    def evidence(self, proteins: Ints) -> Iterator[Evidence]:
-        """In parts, for the candidates of these proteins. A pair may come twice."""
-        degree: Floats = self._known.sum(axis=1).astype(float)
-        reach: Floats = self._union.sum(axis=1)
-        rows = proteins[reach[proteins - self._start] > 0] - self._start
-        rows = rows[np.argsort(degree[rows], kind="stable")]
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            block = rows[start : start + _ROWS_AT_ONCE]
-            (two, three), (two_, three_) = (_paths(t, block) for t in (self._known, self._union))
-            most = min(_BY_PATHS + int(degree[block].max()), _MOST_CANDIDATES, len(degree))
-            row, v = self._candidates(block, two_ + three_, most)
-            ends = np.stack([block[row], v])
-            shared = (self._known[block] @ self._known).astype(np.float32).toarray()[row, v]
-            columns = {
-                "partners": np.log1p(degree[ends]),
-                "partners, with other species": np.log1p(reach[ends]),
-                "density of the network": np.full(len(v), np.log1p(degree.mean())),
-                "shared partners": np.log1p(shared),
-                "overlap": np.sqrt(shared / np.sqrt((degree[ends] + 1).prod(axis=0))),
-                "paths of two": _log(two[row, v]),
-                "paths of three": _log(three[row, v]),
-                "paths of two, with other species": _log(two_[row, v]),
-                "paths of three, with other species": _log(three_[row, v]),
-            }
-            for name, table in self._tables.items():
-                columns[name] = _log(table.of(*ends))
-            for name, table in self._sided.items():
-                columns[name] = _log(np.stack([table.of(*ends), table.of(*ends[::-1])]))
-            yield Evidence(ends + self._start, columns)
+    def blocks(self, proteins: Ints) -> list[Ints]:
+        """Split the proteins that have any link into blocks of similar degree, for `evidence`."""
+        rows = proteins[self._reach[proteins - self._start] > 0] - self._start
+        rows = rows[np.argsort(self._degree[rows], kind="stable")]
+        return [rows[start : start + _ROWS_AT_ONCE] for start in range(0, len(rows), _ROWS_AT_ONCE)]
+
+    def evidence(self, block: Ints) -> Evidence:
+        """Return the features of a block's candidates. Two blocks may have the same pair."""
+        degree = self._degree
+        two, three = self._known_paths.starting_at(block)
+        wider_two, wider_three = self._wider_paths.starting_at(block)
+        most = min(_BY_PATHS + int(degree[block].max()), _MOST_CANDIDATES, len(degree))
+        row, other = self._candidates(block, wider_two + wider_three, most)
+        ends = np.stack([block[row], other])
+        shared = (self._known[block] @ self._known).astype(np.float32).toarray()[row, other]
+        columns = {
+            "partners": np.log1p(degree[ends]),
+            "partners, with other species": np.log1p(self._reach[ends]),
+            "density of the network": np.full(len(other), np.log1p(degree.mean())),
+            "shared partners": np.log1p(shared),
+            "overlap": np.sqrt(shared / np.sqrt((degree[ends] + 1).prod(axis=0))),
+            "paths of two": _log(two[row, other]),
+            "paths of three": _log(three[row, other]),
+            "paths of two, with other species": _log(wider_two[row, other]),
+            "paths of three, with other species": _log(wider_three[row, other]),
+        }
+        for name, table in self._tables.items():
+            columns[name] = _log(table.of(*ends))
+        for name, table in self._sided.items():
+            columns[name] = _log(np.stack([table.of(*ends), table.of(*ends[::-1])]))
+        return Evidence(ends + self._start, columns)
 
     def _candidates(self, block: Ints, worth: NDArray[Any], most: int) -> tuple[Ints, Ints]:
         """The places in `block`, and the other proteins. It spoils `worth`."""
@@ -176,15 +180,23 @@ def hide(items: Ints, share: float, random_seed: int) -> Flags:
     return (order < max(1, round(share * len(distinct))))[position]
 
 
-def _paths(links: Matrix, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
-    """From each of `block` to all proteins: the paths of two steps, and those of three.
+class _Paths:
+    """The short paths of a network. One counts the less, the more partners its inner proteins have.
 
-    A path counts the less, the more partners its inner proteins have (Kovács and others, 2019).
+    The paths of three steps are the L3 score of Kovács and others (2019).
     """
-    root = 1 / np.sqrt(links.sum(axis=1).clip(min=1))
-    step = scaled(links, columns=root).astype(np.float32)
-    two, inner = ((step[block] @ onward).toarray() for onward in (step.T, links))
-    return two, np.ascontiguousarray((step @ np.ascontiguousarray(inner.T, np.float32)).T)
+
+    def __init__(self, links: Matrix) -> None:
+        self._links = links
+        self._step = scaled(links, columns=1 / np.sqrt(links.sum(axis=1).clip(min=1)))
+        self._step = self._step.astype(np.float32)
+        self._step_back = self._step.T.tocsr()
+
+    def starting_at(self, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Return the paths of two steps and those of three, from these proteins to all."""
+        first = self._step[block]
+        two, inner = (first @ self._step_back).toarray(), (first @ self._links).astype(np.float32)
+        return two, np.ascontiguousarray((self._step @ inner.T.toarray(order="C")).T)
 
 
 def _for_lookups(table: Matrix) -> Scores:

@@ -1,15 +1,15 @@
 """The hits of a screen: their functions, their modules, and the genes that may belong with them."""
 
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-from mpgm_graphdb.arrays.graph import Flags, Ints
+from mpgm_graphdb.arrays.graph import Flags, Floats, Ints
 from mpgm_graphdb.arrays.matrices import as_matrix
 from mpgm_graphdb.core import Monitor, Protein, UsageError, examples, frame_records
 from mpgm_graphdb.core.options.measurement import Matching, MeasureOptions, ModuleOptions
@@ -21,6 +21,7 @@ from mpgm_graphdb.insight.orthologs.counterparts import counterparts_of, require
 from mpgm_graphdb.insight.screen.candidates import Neighbourhood
 from mpgm_graphdb.insight.screen.hits import Hits
 from mpgm_graphdb.insight.screen.terms import tested_sets, tested_terms
+from mpgm_graphdb.insight.study.kinship import AtHand
 from mpgm_graphdb.insight.study.study import Inputs, Study
 from mpgm_graphdb.insight.study.term_matrices import Matrix, matrix
 from mpgm_graphdb.loaders.formats.gmt import GeneSet
@@ -105,30 +106,41 @@ def enrich(database: Database, request: ScreenRequest, monitor: Monitor) -> Scre
             f"{examples(left_out, _MOST_NAMED)}."
         )
 
-    at_home = Neighbourhood(hits, home)
-    links_to_hits = (at_home.links @ hits.is_listed[at_home.members])[
-        listed - at_home.members.start
-    ]
-    spoken_of = [Neighbourhood(hits, species) for species in hits.to] or [at_home]
-    candidates = pd.concat(neighbourhood.candidates(request.top) for neighbourhood in spoken_of)
+    with ThreadPoolExecutor(1) as pool:  # The networks are walked while Neo4j reads the terms.
+        walking = pool.submit(_walk_from, hits, request.top)
+        if request.sets:
+            tested = tested_sets(hits, request.sets, request.fdr, monitor)
+        else:
+            tested = tested_terms(hits, request.fdr, monitor)
+        modules = _modules(hits)
+    links_to_hits, candidates = walking.result()
     return Screen(
         genes=[list(genes.values())[place] for place in np.argsort(-links_to_hits).tolist()],
         background=int(is_background.sum()),
-        tested=tested_sets(hits, request.sets, request.fdr, monitor)
-        if request.sets
-        else tested_terms(hits, request.fdr, monitor),
-        modules=_modules(hits),
-        candidates=candidates.sort_values(
-            "score", ascending=False, kind="stable", ignore_index=True
-        )[: request.top],
+        tested=tested,
+        modules=modules,
+        candidates=candidates,
         without_counterpart=left_out,
     )
+
+
+def _walk_from(hits: Hits, top: int) -> tuple[Floats, pd.DataFrame]:
+    """Return how strongly each hit is linked to the others, and the `top` genes nearest to them."""
+    at_home = Neighbourhood(hits, hits.home)
+    links_to_hits = at_home.links @ hits.is_listed[at_home.members]
+    spoken_of = [Neighbourhood(hits, species) for species in hits.to] or [at_home]
+    candidates = pd.concat(neighbourhood.candidates(top) for neighbourhood in spoken_of)
+    nearest = candidates.sort_values("score", ascending=False, kind="stable", ignore_index=True)
+    return links_to_hits[hits.listed - at_home.members.start], nearest[:top]
 
 
 def _read_without_scores(finder: Finder, request: ScreenRequest, species: list[str]) -> Inputs:
     """Read the alignment too, if it has all the species that the answer may speak of."""
     alignment, networks = finder.alignment(request.alignment), sorted(finder.catalog.networks)
-    read = partial(read_graph, finder.database, finder.catalog, with_scores=False)
+
+    def read(names: list[str]) -> AtHand:
+        return AtHand(read_graph(finder.database, finder.catalog, names, with_scores=False))
+
     if alignment and {*(networks if request.sets else species)} <= {*alignment.networks}:
         return Study(finder.database, alignment, request.terms, read(alignment.networks))
     return Inputs(finder.database, networks, request.terms, read(networks))

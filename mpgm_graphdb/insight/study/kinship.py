@@ -8,7 +8,7 @@ import pandas as pd
 
 from mpgm_graphdb.arrays.graph import Ints
 from mpgm_graphdb.db import Database
-from mpgm_graphdb.db.graphs import Keys
+from mpgm_graphdb.db.graphs import KeyedGraph, Keys
 from mpgm_graphdb.orthology.inference import Orthology
 
 _COLUMNS = {
@@ -55,3 +55,10 @@ class Kinship(NamedTuple):
             bit_score=orthology.couples["bit_score"].astype(float).fillna(0),
         )
         return cls(couples[list(_COLUMNS)].astype(_COLUMNS), orthology.family)
+
+
+class AtHand(NamedTuple):
+    """What a study is given, and so need not read from the database."""
+
+    networks: KeyedGraph
+    kinship: Kinship | None = None

@@ -23,10 +23,10 @@ from mpgm_graphdb.core import (
 )
 from mpgm_graphdb.core.options.measurement import MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, require_networks
-from mpgm_graphdb.db.graphs import KeyedGraph, read_graph, read_scores
+from mpgm_graphdb.db.graphs import read_graph, read_scores
 from mpgm_graphdb.insight.families.families import Families
 from mpgm_graphdb.insight.names.finding import Finder, Selection
-from mpgm_graphdb.insight.study.kinship import Kinship
+from mpgm_graphdb.insight.study.kinship import AtHand, Kinship
 from mpgm_graphdb.insight.study.term_limits import Limits
 from mpgm_graphdb.insight.study.term_matrices import Annotations, Matrix, matrix
 
@@ -37,14 +37,15 @@ class Inputs:
         database: Database,
         networks: list[str],
         options: MeasureOptions,
-        at_hand: KeyedGraph | None = None,
+        at_hand: AtHand | None = None,
     ) -> None:
         self.catalog = catalog = Catalog.read(database)
         require_networks(networks, catalog.networks)
         catalog.require_whole(networks)
         self.database = database
         self.options = options
-        self.graph, self._keys = at_hand or read_graph(database, catalog, networks)
+        self._at_hand = at_hand or AtHand(read_graph(database, catalog, networks))
+        self.graph, self._keys = self._at_hand.networks
 
     def with_scores(self) -> Self:
         """Return a copy that has the bit scores, where the graph at hand was read without them."""
@@ -142,7 +143,8 @@ class Inputs:
     @cached_property
     def kinship(self) -> Kinship:
         """The plausible couples with all their properties, and each protein's family."""
-        return Kinship.read(self.database, self.graph.proteins.networks, self._keys)
+        networks = self.graph.proteins.networks
+        return self._at_hand.kinship or Kinship.read(self.database, networks, self._keys)
 
     @cached_property
     def families(self) -> Families:
@@ -183,7 +185,7 @@ class Study(Inputs):
         database: Database,
         alignment: Alignment,
         options: MeasureOptions,
-        at_hand: KeyedGraph | None = None,
+        at_hand: AtHand | None = None,
         networks: list[str] | None = None,
     ) -> None:
         """`networks` are the species to study, if those are more than the alignment has."""

@@ -1,6 +1,6 @@
 """The step `rate`: from the hits of the genes to the probabilities of their plausible couples."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -50,17 +50,21 @@ def rate(homologs: Homologs, loaded_share: Floats, model: Model) -> Rated:
     rated, noise = Scores.none(len(proteins)), noise_of(homologs.graph)
     if not len(homologs.graph.scores.values):
         return Rated(rated, noise)
-    evidence = score_evidence(homologs)
-    for kind, share in (("real", 1 - noise), ("noisy", noise)):
-        if share:
-            first = model[f"{kind} scores"].rate(evidence, len(proteins))
-            context = context_evidence(homologs, first, loaded_share)
-            second = model[f"{kind} context"].rate(context, len(proteins))
-            if kind == "real":  # Among noisy scores, the networks alone may speak for a couple.
-                second = _within_their_paths(second, homologs.graph.scores)
-            rated = rated.plus(second.with_values(share * second.values))
+    shares = {kind: share for kind, share in (("real", 1 - noise), ("noisy", noise)) if share}
+    for kind, first in _first_round(homologs, model, shares).items():
+        judge = model[f"{kind} context"]
+        second = judge.rate(context_evidence(homologs, first, loaded_share), len(proteins))
+        if kind == "real":  # Among noisy scores, the networks alone may speak for a couple.
+            second = _within_their_paths(second, homologs.graph.scores)
+        rated = rated.plus(second.with_values(shares[kind] * second.values))
     rated = _worth_keeping(rated.with_values(rated.values.round(3)))
     return Rated(rated.only(~proteins.are_the_same(*rated.couples)), noise)
+
+
+def _first_round(homologs: Homologs, model: Model, kinds: Iterable[str]) -> dict[str, Scores]:
+    """Rate by the scores for each kind of them. The large evidence is gone before round two."""
+    evidence, size = score_evidence(homologs), len(homologs.graph.proteins)
+    return {kind: model[f"{kind} scores"].rate(evidence, size) for kind in kinds}
 
 
 def _within_their_paths(rated: Scores, scores: Scores) -> Scores:

@@ -61,6 +61,13 @@ class Block(NamedTuple):
         return cls(residues, owner, _spelled(residues), len(sequences))
 
 
+class _Seeds(NamedTuple):
+    """The places of a block at which the seed s begins are `places[start[s]:start[s + 1]]`."""
+
+    start: NDArray[np.int32]
+    places: NDArray[np.int32]
+
+
 def support(queries: Block, subjects: Block) -> Support:
     """For each query and subject: by how much their stretches score above chance, added up."""
     scores = np.array(ScoringMatrix.from_name("BLOSUM62").shuffle(_RESIDUES), np.int8)
@@ -71,7 +78,6 @@ def support(queries: Block, subjects: Block) -> Support:
 
 
 def _encoded(text: str) -> Codes:
-
     return np.frombuffer(bytearray(text.encode().translate(_CODE)), np.uint8)
 
 
@@ -102,50 +108,63 @@ def _spelled(residues: Codes) -> Words:
 
 
 @compiled
-def _seeds(block: Block, pattern: Ints) -> tuple[Ints, Ints]:
-    """The places of each seed s are `places[start[s]:start[s + 1]]`."""
-    kinds = np.int64(_KIND[_UNKNOWN])
-    none = kinds ** len(pattern)
-    seed, start = np.full(len(block.owner), none), np.zeros(none + 2, np.int64)
-    for place in range(len(seed)):
-        code, is_known = 0, True
-        for offset in pattern:
-            kind = _KIND[block.residues[place + offset]]
-            code, is_known = code * kinds + kind, is_known & (kind < kinds)
-        seed[place] = code if is_known else none
-        start[seed[place] + 1] += 1
-    start, places = start.cumsum(), np.empty(len(seed), np.int64)
-    filled = start.copy()
-    for place in range(len(seed)):
-        places[filled[seed[place]]] = place
-        filled[seed[place]] += 1
-    return start[:-1], places
+def _seeds(block: Block, pattern: Ints) -> _Seeds:
+    """Return the places of the block, sorted by the seed that begins at each."""
+    kinds, kind = np.int32(_KIND[_UNKNOWN]), _KIND[block.residues]
+    no_seed, size = np.int32(kinds ** len(pattern)), len(block.owner)
+    seed, is_known = np.zeros(size, np.int32), np.ones(size, np.bool_)
+    for offset in pattern:
+        shifted = kind[offset:]
+        for place in range(size):
+            seed[place] = seed[place] * kinds + shifted[place]
+            is_known[place] &= shifted[place] < kinds
+    start = np.zeros(no_seed + 1, np.int32)
+    for place in range(size):
+        start[seed[place] * is_known[place]] += is_known[place]
+    start = start.cumsum().astype(np.int32)
+    places = np.empty(start[-1], np.int32)
+    for place in range(size):
+        if is_known[place]:
+            start[seed[place]] -= 1
+            places[start[seed[place]]] = place
+    return _Seeds(start, places)
 
 
 @compiled
 def _join(
     queries: Block,
     subjects: Block,
-    query_seeds: tuple[Ints, Ints],
-    subject_seeds: tuple[Ints, Ints],
+    query_seeds: _Seeds,
+    subject_seeds: _Seeds,
     scores: NDArray[np.int8],
     total: Support,
 ) -> None:
+    """Add to `total` what the places with the same seed score beyond chance.
+
+    The words of the subjects are put in rows first, so that the processor compares several at once.
+    """
     (query_start, query_places), (start, places) = query_seeds, subject_seeds
+    most = (start[1:] - start[:-1]).max()
+    words, unlike = np.empty((4, most), np.uint64), np.empty(most, np.int64)
+    row_a, row_b, row_c, row_d = words[0], words[1], words[2], words[3]
     for seed in range(len(start) - 1):
-        ours = query_places[query_start[seed] : query_start[seed + 1]]
-        theirs = places[start[seed] : start[seed + 1]]
-        if not len(ours) or not len(theirs):
+        first, count = start[seed], start[seed + 1] - start[seed]
+        if query_start[seed] == query_start[seed + 1] or not count:
             continue
-        words = subjects.bits[theirs]
-        for here in ours:
+        for i in range(count):
+            for word in range(4):
+                words[word, i] = subjects.bits[places[first + i], word]
+        for position in range(query_start[seed], query_start[seed + 1]):
+            here = query_places[position]
             a, b, c, d = queries.bits[here]
-            for i in range(len(theirs)):
-                differ = a ^ words[i, 0] | b ^ words[i, 1] | c ^ words[i, 2] | d ^ words[i, 3]
-                if _ones(differ) <= _WINDOW - _LEAST_ALIKE:
-                    score = _stretch(queries.residues, subjects.residues, here, theirs[i], scores)
+            for i in range(count):
+                unlike[i] = _ones(a ^ row_a[i] | b ^ row_b[i] | c ^ row_c[i] | d ^ row_d[i])
+            for i in range(count):
+                if unlike[i] <= _WINDOW - _LEAST_ALIKE:
+                    there = places[first + i]
+                    score = _stretch(queries.residues, subjects.residues, here, there, scores)
                     if score > _CHANCE_SCORE:
-                        cell = queries.owner[here], subjects.owner[theirs[i]]
+                        cell = queries.owner[here], subjects.owner[there]
                         total[cell] = min(total[cell] + score - _CHANCE_SCORE, 65535)
 
 
