@@ -6,7 +6,7 @@ from importlib.resources import files
 
 @cache
 def query_text(name: str) -> str:
-    """The query in `NAME.cypher`, where `name` is like `align/couples`.
+    """Return the query in `NAME.cypher`, where `name` is like `align/couples`.
 
     `journal-0.4/` has those that only a journal of an earlier release still calls.
     """

@@ -1,4 +1,4 @@
-"""Align many protein interaction networks with MPGM, in Neo4j. Start from `MPGM`.
+"""Compare species' orthologs, gene families and protein networks in Neo4j. Start from `MPGM`.
 
 `__init__.pyi` lists the names. Each is loaded on first use, so that `mpgm --help` needs none.
 """

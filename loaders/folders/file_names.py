@@ -27,7 +27,7 @@ _KINDS = {
 
 
 def split_name(file: Path) -> tuple[str, str]:
-    """`human.TSV.gz` gives `("human", ".tsv")`. `human.zip` counts as a table too."""
+    """Return a file's stem and ending: `("human", ".tsv")` for `human.TSV.gz` or `human.zip`."""
     name = Path(printable(file.name))
     while name.suffix.lower() in PACKED:
         name = Path(name.stem)

@@ -17,7 +17,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 MANIFEST = "mpgm.toml"
 RECORD = "sources.json"
-"""In which `fetch` notes the origins of its files."""
+"""In this file `fetch` notes the origins of its downloads."""
 FETCHED = f"# Written by `mpgm fetch`, and again at each fetch. {RECORD} has the origins."
 """The first line of a manifest that is not the user's own."""
 
@@ -54,7 +54,7 @@ class Entry:
 
 
 def read_manifest(folder: Path) -> tuple[list[Entry], AlignRequest]:
-    """The files and the options of `align` that the folder's manifest names, if it has one."""
+    """Return the files and the options of `align` in the folder's manifest, if it has one."""
     path = folder / MANIFEST
     if not path.exists():
         return [], AlignRequest()
@@ -91,7 +91,7 @@ def _entry(folder: Path, kind: str, value: Any, network: str | None = None) -> E
 
 
 def _checked(table: dict[str, Any], types: Mapping[str, Any]) -> dict[str, Any]:
-    """The table with `_` for `-` in its keys, if each is known and has a value of its type."""
+    """Return the table with `_` for `-` in its keys, and refuse an unknown key or a wrong type."""
     values = {key.replace("-", "_"): value for key, value in table.items()}
     for key, value in values.items():
         if key not in types:

@@ -80,7 +80,10 @@ def _doubt(file: Path, proteome: Path | None, is_expected: bool) -> str | None:
 
 
 def _may_be_a_faulty_network(given: Given) -> bool:
-    """A file that cannot be read at all may be anything, so it is not passed over."""
+    """Tell whether a table that cannot be read as a network may be meant as one.
+
+    A file that cannot be read at all may be anything, so it is not passed over.
+    """
     try:
         table = given.table()
     except InputError:

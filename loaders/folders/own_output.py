@@ -58,7 +58,10 @@ def is_result(name: str) -> bool:
 
 
 def is_our_output(path: Path, networks: Collection[str]) -> bool:
-    """By its content, so that it may have any name. `networks` are those that there may be."""
+    """Tell by its content whether a command wrote this file.
+
+    `networks` are those that may exist.
+    """
     if ending_of(path) == ".fasta" and not path.name.startswith("OG"):
         return False
     try:
@@ -72,10 +75,8 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
         first, *rows = first_rows(file, 100, "#") or [[]]
     except InputError:
         return False
-    header, homes = (
-        set(map(unguard, first)),
-        [cell.partition(":")[0] for cell in first if ":" in cell],
-    )
+    header = set(map(unguard, first))
+    homes = [cell.partition(":")[0] for cell in first if ":" in cell]
     return (
         any(columns <= header for columns in _HEADINGS)
         or (first[:1] == ["member"] and first[-1].endswith(" note"))  # A complex.
@@ -86,7 +87,7 @@ def is_our_output(path: Path, networks: Collection[str]) -> bool:
 
 
 def _is_authors_table(rows: list[list[str]], most_networks: int) -> bool:
-    """The authors' table has a column for each of three or more networks, and -1 for a gap.
+    """Tell whether the rows are in the authors' format: three or more networks, and -1 for a gap.
 
     No protein is in it twice.
     """

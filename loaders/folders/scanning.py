@@ -57,7 +57,7 @@ class Folder:
     all_networks: tuple[str, ...]
     """The names of all the folder's species, also of those that were not chosen."""
     aligning: AlignRequest
-    """What its manifest says."""
+    """The options of the alignment that its manifest gives."""
     all_entries: list[Entry]
 
     @property
@@ -83,7 +83,7 @@ class Folder:
 
     @property
     def notes(self) -> list[str]:
-        """On the files that are not loaded, and so are in no account of a load."""
+        """The notes on the files that are not loaded, and so are in no account of a load."""
         by_reason: dict[str, list[Path]] = {}
         for path, reason in self.ignored.items():
             by_reason.setdefault(f"Ignored ({reason})", []).append(path)
@@ -99,7 +99,7 @@ class Folder:
 
 
 def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
-    """The folder's inputs, or those that concern `networks`."""
+    """Return the folder's inputs, or those that concern `networks`."""
     if not path.is_dir():
         cause = "this is a file, and a folder of inputs is expected" if path.exists() else None
         raise InputError(printable(str(path)), cause or "there is no such folder")
@@ -145,7 +145,7 @@ def scan(path: Path, networks: Sequence[str] | None = None) -> Folder:
 
 
 def network_of(name: str, networks: Sequence[str]) -> str:
-    """`human` may stand for `Homo_sapiens`."""
+    """Return the network that a name stands for, such as `Homo_sapiens` for `human`."""
     same = [
         network
         for network in networks
@@ -218,7 +218,7 @@ def _with_companions(entry: Entry) -> Entry:
 
 
 def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
-    """What a file is, if it is no network; or why it is ignored."""
+    """Return what a file is that is no network or proteome, or else why it is ignored."""
     stem, ending = split_name(file)
     if kind := kind_said_by(file):
         return Entry(kind, file)
@@ -245,6 +245,7 @@ def _classify(file: Path, networks: Sequence[str]) -> Entry | str:
 
 
 def _refuse_rivals(entries: list[Entry]) -> None:
+    """Refuse two files for something that a folder can have only one of."""
     first: dict[tuple[str, tuple[str, ...]], Entry] = {}
     for entry in entries:
         rival = first.setdefault((entry.kind, entry.networks), entry)

@@ -42,12 +42,14 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 @dataclass(frozen=True)
 class Format:
+    """A format of files, with the functions that recognise it and read it."""
+
     name: str
     read: Callable[[Any], Iterable[Any]]
     recognises: Callable[[Any], bool] | None = None
-    """None for a plain table, which takes any file that no other format claims."""
+    """This is None for a plain table, which takes any file that no other format claims."""
     is_table: bool = True
-    """If so it may be given a frame."""
+    """Whether the format is a table, which may also come as a frame."""
 
 
 FORMATS: dict[str, tuple[Format, ...]] = {
@@ -102,6 +104,7 @@ FORMATS: dict[str, tuple[Format, ...]] = {
 
 
 def choose_format(kind: str, given: Given) -> Format:
+    """Return the format that the options name, or else the first that recognises the file."""
     file, options = given.file, given.options
     formats = [f for f in FORMATS[kind] if f.is_table or isinstance(file, InputFile)]
     names = ", ".join(format.name for format in formats)

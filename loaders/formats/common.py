@@ -20,7 +20,7 @@ RNA_SYSTEMS = frozenset(["affinity capture-rna", "protein-rna"])
 
 @lru_cache(maxsize=4096)
 def first_taxon(cell: str) -> int:
-    """The first NCBI taxon id in a cell like `taxid:9606(human)|...`, or 0."""
+    """Return the first NCBI taxon id in a cell like `taxid:9606(human)|...`, or 0."""
     found = re.search(f"-?{TAXON}", cell)
     return int(re.sub("[^-0-9]", "", found[0])) if found else 0
 
@@ -31,5 +31,5 @@ def is_negated(qualifier: str) -> bool:
 
 
 def taxon_in(cell: str) -> int:
-    """As `first_taxon`, for a column that may hold a species' name instead."""
+    """Return what `first_taxon` does, for a column that may hold a species' name instead."""
     return first_taxon(cell) if re.fullmatch(rf"([a-zA-Z]+:)?{TAXON}(\.0)?(\|.*)?", cell) else 0

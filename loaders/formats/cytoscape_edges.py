@@ -23,7 +23,7 @@ def _edge_column(table: Table) -> int | None:
 
 
 def _are_edges(cells: list[str]) -> bool:
-    """Most of them: the others are faults, to be named with their lines."""
+    """Tell whether most cells are edges. The others are faults, to be named with their lines."""
     return 2 * sum(bool(_EDGE.fullmatch(cell)) for cell in cells) > len(cells)
 
 

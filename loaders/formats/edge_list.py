@@ -84,14 +84,17 @@ def columns(table: Table, options: ReadOptions) -> tuple[int, int]:
 
 
 def _before_nodes(rows: Iterator[Record], given: Given) -> Iterator[Record]:
-    """Pathway Commons ends its edges with a second table, which describes the nodes."""
+    """Yield the rows before the table of nodes, with which Pathway Commons ends its edges."""
     yield from takewhile(lambda row: row[1][:2] != _NODE_HEADER, rows)
     for line, _ in rows:
         given.account.leave_out("in the table of nodes", line)
 
 
 def gap_test(table: Table, ids: tuple[int, int]) -> Callable[[str], bool]:
-    """Among accessions or numbers, a word like UNKNOWN can only stand for a missing id."""
+    """Return the test of whether a cell stands for a missing id.
+
+    Among accessions or numbers, a word like UNKNOWN can only stand for a missing id.
+    """
     cells = [cell for c in ids for cell in table.values(c) if not STAND_IN.fullmatch(cell)]
     codes = sum(cell.isdigit() or is_accession(cell) for cell in cells)
     if len(cells) > 3 and codes >= _MOSTLY * len(cells):
@@ -131,7 +134,7 @@ def confidence_column(table: Table, ids: Container[int | None], options: ReadOpt
 
 
 def _refuse_other_tables(table: Table, ids: tuple[int, int], options: ReadOptions) -> None:
-    """Measurements, annotations and matrices have two columns too."""
+    """Refuse measurements, annotations and matrices, which have two columns too."""
     if options.id_columns or options.format:
         return
     first, second = (table.values(column) for column in ids)

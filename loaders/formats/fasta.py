@@ -21,7 +21,7 @@ class Record(NamedTuple):
 
 
 def read_records(file: InputFile) -> list[Record]:
-    """One for each id. A record with no residues is left out."""
+    """Return one record for each id. A record with no residues is left out."""
     found: list[tuple[int, str, list[str]]] = []
     _ = file.start
     for number, line in enumerate(file.lines(), 1):
@@ -51,12 +51,12 @@ def read_records(file: InputFile) -> list[Record]:
 
 
 def has_nucleotides(file: InputFile) -> bool:
-    """By its start alone, since a genome is large."""
+    """Tell whether a file holds nucleotides, by its start alone, since a genome is large."""
     letters = "".join(line for line in file.start.splitlines() if not line.startswith(">"))
     letters = _NO_RESIDUE.sub("", letters).upper()
     return sum(map(letters.count, "ACGTUN")) > _BASES_OF_A_GENOME * len(letters)
 
 
 def read_sequences(file: InputFile) -> dict[str, str]:
-    """From each id to its residues."""
+    """Return the residues of each id."""
     return {record.id: record.residues for record in read_records(file)}

@@ -17,7 +17,7 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def _is_gaf(cells: list[str]) -> bool:
-    """A row that no other table would have: its code and its aspect are in their places too."""
+    """Tell whether a row has its code and its aspect in GAF's places, as no other table would."""
     has_aspect = len(cells) > _ASPECT and cells[_ASPECT].upper() in ("P", "F", "C")
     return has_aspect and _is_data(cells) and cells[_EVIDENCE].isalpha()
 

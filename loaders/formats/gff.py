@@ -62,7 +62,10 @@ def _genes(features: list[tuple[bool, Attributes]]) -> dict[str, AnnotatedGene]:
 
 
 def _gene(attributes: Attributes) -> AnnotatedGene:
-    """NCBI's number comes first, since a gene keeps it on an alternate scaffold."""
+    """Return the ids and the symbol of a gene.
+
+    NCBI's number comes first, since a gene keeps it on an alternate scaffold.
+    """
     references = [*attributes.get("Dbxref", []), *attributes.get("db_xref", [])]
     numbers = [
         reference.removeprefix("GeneID:")

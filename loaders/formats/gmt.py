@@ -41,7 +41,7 @@ def read_sets(file: InputFile) -> list[GeneSet]:
 
 
 def recognises(given: GivenText) -> bool:
-    """Go by the file's name, or by rows of different lengths that each start with a GO term."""
+    """Recognise GMT by the file's name, or by ragged rows that each start with a GO term."""
     if ".gmt" in Path(given.file.name.lower()).suffixes:
         return True
     rows = [list(filter(None, row)) for row in first_rows(given.file, 30, "#")]

@@ -40,7 +40,7 @@ _OF_TERMS = frozenset(["go", "ontology", "process", "function", "component", "bp
 
 
 def _is_data(cells: list[str]) -> bool:
-    """A row with a term, or that of a protein with none."""
+    """Tell whether a row has a term, or is that of a protein with none."""
     if len(cells) < 2:
         return False
     has_values = any(cell == "-" or is_number(cell) for cell in cells[1:])
@@ -121,13 +121,15 @@ def _protein_column(table: Table, candidates: list[int], with_terms: list[int]) 
 
 
 def _term_columns(table: Table, protein: int, with_terms: list[int]) -> list[int] | None:
-    """None if terms may stand in any cell, as where each row lists as many as it has."""
+    """Return the columns of the terms, or None if each row lists as many as it has in any cells."""
     if table.header:
         if (named := table.named(*_TERM_NAMES)) in with_terms:
             return [named]
-        own_columns = [column for column in range(table.width) if not _is_of_another(table, column)]
-        with_terms = [column for column in with_terms if column in own_columns]
-        called_so = [c for c in own_columns if c != protein and _OF_TERMS & _words(table, c)]
+        about_the_protein = [
+            column for column in range(table.width) if not _is_of_another(table, column)
+        ]
+        with_terms = [column for column in with_terms if column in about_the_protein]
+        called_so = [c for c in about_the_protein if c != protein and _OF_TERMS & _words(table, c)]
         if set(with_terms) <= set(called_so):
             return called_so
     if not with_terms or with_terms == list(range(with_terms[0], table.width)):
@@ -144,7 +146,7 @@ def _is_interproscan(table: Table) -> bool:
 
 
 def _names_no_protein(cells: list[str]) -> bool:
-    """Whether a column has the rows' numbers, or one word throughout, such as a database."""
+    """Tell whether a column has the rows' numbers, or one word throughout, such as a database."""
     return are_row_numbers(cells) or (len(set(cells)) == 1 and cells[0].isalpha())
 
 

@@ -16,7 +16,7 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def _is_gpad(cells: list[str]) -> bool:
-    """A row that no other table would have: one with a reference between term and evidence."""
+    """Tell whether a row has a reference between term and evidence, as no other table would."""
     return _is_data(cells) and ":" in cells[_TERM + 1] and not cells[_TERM + 1].startswith("GO:")
 
 

@@ -52,14 +52,14 @@ def read(given: GivenText) -> Iterator[Interaction]:
 
 
 def _only_count(ids: list[str]) -> bool:
-    """As yEd's n0, n1 and n1::n0 do, and Gephi's 0, 1, 2."""
+    """Tell whether the ids only count the nodes, as yEd's n0, n1 and Gephi's 0, 1, 2 do."""
     counted = [str(number) for number in range(len(ids) + 1)]
     are_numbered = all(re.fullmatch("n[0-9]+(::n[0-9]+)*", node) for node in ids)
     return are_numbered or set(ids) <= set(counted)
 
 
 class _Graph(ContentHandler):
-    """Collects the edges and the nodes' names, which may come in any order."""
+    """A collector of the edges and the nodes' names, which may come in any order."""
 
     def __init__(self, given: GivenText, position: Locator) -> None:
         super().__init__()

@@ -39,7 +39,7 @@ def _by_protein(table: Table, protein: int, group: int, given: Given) -> Iterato
 
 
 def _by_species(table: Table, group: int, given: Given) -> Iterator[Membership]:
-    """As in OrthoFinder's `Orthogroups.tsv`, whose cells list several proteins."""
+    """Yield the members of a table like `Orthogroups.tsv`, whose cells list several proteins."""
     species = {c: name for c, name in enumerate(table.header or []) if name and c != group}
     for line, cells in table.rows():
         if is_missing(cells[group]):

@@ -7,7 +7,7 @@ from mpgm_graphdb.loaders.formats.common import first_taxon
 from mpgm_graphdb.loaders.tables import Alias, Given
 
 # Ids of one protein or its gene. Others (UniRef, PDB, orthology groups) are shared by many.
-_OWN_IDS = frozenset(
+_IDS_OF_ONE_PROTEIN = frozenset(
     """UniProtKB-ID GeneID RefSeq EMBL-CDS GI STRING BioGRID DIP MINT KEGG Ensembl Ensembl_PRO
     Ensembl_TRS EnsemblGenome EnsemblGenome_PRO EnsemblGenome_TRS HGNC MGI RGD ZFIN FlyBase WormBase
     WormBase_PRO WormBase_TRS SGD CGD PomBase TAIR Araport dictyBase Xenbase VGNC EchoBASE
@@ -16,7 +16,9 @@ _OWN_IDS = frozenset(
 _SYMBOLS = frozenset(["gene_name", "gene_orfname"])
 _TAXON = "ncbi_taxid"
 _USUAL = (
-    _OWN_IDS | _SYMBOLS | {_TAXON, "uniref50", "uniref90", "uniref100", "uniparc", "embl", "pdb"}
+    _IDS_OF_ONE_PROTEIN
+    | _SYMBOLS
+    | {_TAXON, "uniref50", "uniref90", "uniref100", "uniparc", "embl", "pdb"}
 )
 
 
@@ -40,7 +42,7 @@ def read(given: Given) -> Iterator[Alias]:
             yield Alias(line, accession, accession, is_protein=True, taxon=first_taxon(name))
         elif kind == "gene_synonym":
             yield Alias(line, fold_isoform(accession), name, is_synonym=True)
-        elif name != "-" and (kind in _OWN_IDS or kind in _SYMBOLS):
+        elif name != "-" and (kind in _IDS_OF_ONE_PROTEIN or kind in _SYMBOLS):
             entry, votes = fold_isoform(accession), int(kind == "gene_name")
             yield Alias(line, entry, name, True, kind in _SYMBOLS, symbol_votes=votes)
         else:

@@ -64,6 +64,7 @@ def read(given: Given) -> Iterator[Interaction]:
 
 
 def _fault(cells: list[str]) -> str | None:
+    """Return why a row is no interaction of two proteins of one species, or None if it is one."""
     ids, molecules = cells[_IDS : _IDS + 2], cells[_MOLECULE : _MOLECULE + 2]
     if cells[_NEGATIVE].lower() == "true":
         return "a negative result"
@@ -82,7 +83,7 @@ def _fault(cells: list[str]) -> str | None:
 
 @lru_cache(maxsize=1 << 16)
 def _id(cell: str) -> str:
-    """The accession without isoform or chain, else Entrez's, Ensembl's or RefSeq's id, if any."""
+    """Return the accession without isoform or chain, or else Entrez's, Ensembl's or RefSeq's id."""
     fields = [(database.lower(), value.strip('" ')) for database, value, _ in _FIELD.findall(cell)]
     found = (value for wanted in _ID_DATABASES for database, value in fields if database == wanted)
     others = (id_[1] for _, value in fields if (id_ := _OTHER_PROTEIN_ID.fullmatch(value)))
@@ -91,7 +92,7 @@ def _id(cell: str) -> str:
 
 @lru_cache(maxsize=1 << 16)
 def _names(*cells: str) -> str:
-    """The ids and gene names in these cells. Synonyms are shared too widely to be of use."""
+    """Return the ids and gene names in these cells. Synonyms are shared too widely to be of use."""
     fields = (field for cell in cells for field in _FIELD.findall(cell))
     names = (
         value.strip('" ') for database, value, kind in fields if "synonym" not in database + kind

@@ -11,21 +11,24 @@ from mpgm_graphdb.loaders.text.cells import Record, sniff
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 HEADINGS = ("accession", "uniprot", "symbol", "gene", "protein", "name", "id")
-"""In the order in which their columns are preferred."""
+"""The headings of a column of genes, in the order in which they are preferred."""
 _GAPS = ("", "NA", "#N/A", "-")
 
 
 class NameList(NamedTuple):
-    """Every line that has any text is in one of the two."""
+    """The lines of a list. Every line that has any text is in one of the two parts."""
 
     names: dict[int, str]
-    """By their lines. One may hold several genes, like `ACTB;ACTG1`."""
+    """The names by their lines. One may hold several genes, like `ACTB;ACTG1`."""
     passed_over: dict[int, str]
     """Comments, titles, the header, and rows with a gap in place of the name."""
 
 
 def read_names(file: InputFile, column: str | None = None) -> NameList:
-    """`column` is a name, or a number from 1. Without it, a table must leave no doubt."""
+    """Return the genes of a list, or of one column of a table.
+
+    `column` is a name, or a number from 1. Without it, a table must leave no doubt.
+    """
     _, dialect = file.start, sniff(file, literal_quotes=True)
     lines = {number: line.strip() for number, line in enumerate(file.lines(), 1)}
     records = list(dialect.records(file.lines(), file.name))
@@ -46,7 +49,7 @@ def read_names(file: InputFile, column: str | None = None) -> NameList:
 
 
 def _is_heading(cell: str) -> bool:
-    """SRC and ID1 are genes, although they could name columns."""
+    """Tell whether a cell names a column of genes. SRC and ID1 are genes, although they could."""
     parts = [word.removesuffix("s") for word in words(cell)]
     is_known = is_column_name(" ".join(parts)) or (len(parts) > 1 and parts[-1] == "symbol")
     return is_known and parts[-1].isalpha() and not set(parts).isdisjoint(HEADINGS)
@@ -67,7 +70,10 @@ def _numeric_columns(rows: list[list[str]]) -> set[int]:
 
 
 def _is_table(records: list[Record], separator: str) -> bool:
-    """Lines like `ACTB;ACTG1` or `PCNA (cyclin)` have several cells, and yet make no table."""
+    """Tell whether the lines are a table.
+
+    Lines like `ACTB;ACTG1` or `PCNA (cyclin)` have several cells, and yet make no table.
+    """
     width = _width(records)
     rows = [cells for _, cells in records if len(cells) >= max(2, width - 1)]
     if len(rows) < 2 or 3 * len(rows) < 2 * len(records):
@@ -80,7 +86,10 @@ def _of_table(file: InputFile, records: list[Record], column: str | None) -> dic
     width, numeric = _width(records), _numeric_columns([cells for _, cells in records[1:]])
 
     def headings(cells: list[str]) -> list[str]:
-        """There are none in a row of data. R leaves its row names without a heading."""
+        """Return a row's headings, or none for a row of data.
+
+        R leaves its row names without one.
+        """
         header = [""] * (len(cells) + 1 == width) + cells
         is_named = any(_is_heading(c) or c.lower() == (column or "").lower() != "" for c in cells)
         is_over_numbers = any(

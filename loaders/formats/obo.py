@@ -26,7 +26,7 @@ def recognises(given: GivenText) -> bool:
 
 
 def is_about_taxa(file: InputFile) -> bool:
-    """Whether it holds taxon constraints or a taxonomy, and not GO's own tree."""
+    """Tell whether a file holds taxon constraints or a taxonomy, and not GO's own tree."""
     seen: set[str] = set()
     for line in file.lines():
         seen.update(found.lastgroup or "" for found in _SIGNS.finditer(line))
@@ -38,7 +38,7 @@ def is_about_taxa(file: InputFile) -> bool:
 def read(given: GivenText) -> Iterator[Term]:
     term: Term | None = None
     namespace = ""
-    for number, line in _whole_lines(given):
+    for number, line in _joined_lines(given):
         if not line or line.startswith(("!", "```")):
             continue
         if line[0] == "[":
@@ -65,8 +65,8 @@ def read(given: GivenText) -> Iterator[Term]:
         yield _checked(term, given)
 
 
-def _whole_lines(given: GivenText) -> Iterator[tuple[int, str]]:
-    """A line that ends in a lone backslash goes on in the next."""
+def _joined_lines(given: GivenText) -> Iterator[tuple[int, str]]:
+    """Yield the lines, where one that ends in a lone backslash goes on in the next."""
     lines = enumerate(given.file.lines(), 1)
     for number, line in lines:
         while line.endswith("\\") and _GOES_ON.fullmatch(line):

@@ -73,5 +73,5 @@ def _term(node: dict[str, Any]) -> Term:
 
 
 def _short(iri: str) -> str:
-    """`http://purl.obolibrary.org/obo/GO_0008150` gives `GO:0008150`."""
+    """Return the id that ends an address: `GO:0008150` for `…/obo/GO_0008150`."""
     return ":".join(iri.rpartition("/")[2].rsplit("_", 1)) if "/" in iri else iri

@@ -94,7 +94,7 @@ def read_hcop(given: Given) -> Iterator[Ortholog]:
 
 
 def read_biomart(given: Given) -> Iterator[Ortholog]:
-    """Paralogs have columns of their own, which are passed over."""
+    """Yield the orthologs of a table from BioMart, whose columns of paralogs are passed over."""
     table = _table(given, *_MART_IDS, *_MART_SYMBOLS)
     sides = [
         _Side(
@@ -108,7 +108,7 @@ def read_biomart(given: Given) -> Iterator[Ortholog]:
 
 
 def read_orthofinder(given: Given) -> Iterator[Ortholog]:
-    """A file `A__v__B.tsv`, one with `Species` and `Orthologs`, or the orthogroups."""
+    """Yield the orthologs of `A__v__B.tsv`, of a table of one species, or of the orthogroups."""
     table = _table(given, "orthogroup")
     header, named_in = table.header or [], table.named("species")
     taken = table.named("orthogroup"), named_in
@@ -142,7 +142,7 @@ def read_table(given: Given) -> Iterator[Ortholog]:
 
 
 def read_genes(given: Given) -> Iterator[Gene]:
-    """The genes that a truth covers: an id on each line, or columns like `net` and `accession`."""
+    """Yield the genes that a truth covers, from one id on each line or from named columns."""
     table = _table(given, "accession", "id")
     place = _first(table, "net", "network", otherwise="")
     side = _Side(place, _all(table, "accession", "id")[:1] or [0])
@@ -152,7 +152,7 @@ def read_genes(given: Given) -> Iterator[Gene]:
 def _pairs(
     given: Given, table: Table, sides: list[_Side], support: int | None, usual: int
 ) -> Iterator[Ortholog]:
-    """The first side with each of the others."""
+    """Yield the gene of each row's first side with that of each other side."""
     if len(sides) < 2 or not all(side.ids or side.symbol is not None for side in sides):
         raise given.error("its header does not name the genes of two species")
     if support is None and given.options.min_support:
@@ -169,7 +169,7 @@ def _pairs(
 
 
 def _count(support: str) -> float:
-    """A number, or the names of the methods."""
+    """Return how many methods support a couple, from a number or from their names."""
     if support.replace(".", "", 1).isdigit():
         return float(support)
     return len(set(re.split(r"\s*[,|;]\s*", support)) - _NO_NAME)
@@ -180,7 +180,7 @@ def _key(cell: str) -> str:
 
 
 def _header(given: Given, *keys: str) -> list[str]:
-    """The first row that has one of these columns, as keys; nothing if there is none."""
+    """Return the first row that has one of these columns, as keys, or nothing if there is none."""
     rows = [getattr(given.file, "header", None) or [], *first_rows(given.file, 30)]
     keyed = (list(map(_key, cells)) for cells in rows)
     return next((row for row in keyed if not set(keys).isdisjoint(row)), [])
@@ -191,7 +191,7 @@ def _table(given: Given, *keys: str) -> Table:
 
 
 def _mart_species(header: list[str]) -> list[str]:
-    """First the query's own, whose columns have no prefix."""
+    """Return the prefix of each species' columns, first the query's own, which is empty."""
     endings = "|".join((*_MART_IDS, *_MART_SYMBOLS))
     found = (re.fullmatch(f"(.*?)(?:{endings})", key) for key in header if "paralog" not in key)
     return sorted({match[1] for match in found if match}, key=lambda text: (bool(text), text))

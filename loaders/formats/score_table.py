@@ -52,7 +52,10 @@ def columns(table: Table, options: ReadOptions) -> tuple[int, int, int]:
 
 
 def _is_structural(table: Table, ids: tuple[int, int], score: int) -> bool:
-    """Foldseek writes MMseqs2's layout, with scores far above what their e-values stand for."""
+    """Tell whether the scores are those of structures, and not of sequences.
+
+    Foldseek writes MMseqs2's layout, with scores far above what their e-values stand for.
+    """
     if table.named(*_OF_STRUCTURES) is not None:
         return True
     has_files = any(
@@ -108,7 +111,7 @@ def _bits(evalue: float) -> float:
 
 
 def _fields(file: Input) -> list[str] | None:
-    """The column names of BLAST's `-outfmt 7`."""
+    """Return the column names of BLAST's `-outfmt 7`."""
     for line in file.head:
         if line.startswith(_FIELDS):
             return [name.strip() for name in line.removeprefix(_FIELDS).split(",")]
@@ -116,7 +119,7 @@ def _fields(file: Input) -> list[str] | None:
 
 
 def _is_standard(table: Table) -> bool:
-    """Whether the first twelve columns are BLAST's: identity, seven counts, e-value and bits."""
+    """Tell whether the columns are BLAST's twelve: ids, identity, counts, e-value and bits."""
     numeric = range(2, _STANDARD_WIDTH)
     if table.width < _STANDARD_WIDTH or not all(map(table.is_numeric, numeric)):
         return False

@@ -28,7 +28,7 @@ _KNOWN_TYPES = (
 
 
 def _records(file: Input) -> Iterator[Record]:
-    """Split at tabs if there are any, which lets names hold spaces."""
+    """Split the lines at tabs if there are any, which lets names hold spaces."""
     if isinstance(file, InputFrame):
         return file.records()
     if any("\t" in line.strip() for line in file.head):
@@ -44,7 +44,7 @@ def _first_edges(file: Input) -> list[list[str]]:
 
 
 def recognises(given: Given) -> bool:
-    """The second column holds a few types, and the third holds ids."""
+    """Recognise SIF by a few types in the second column, and ids in the third."""
     rows = _first_edges(given.file)
     header = given.file.header if isinstance(given.file, InputFrame) else None
     if not rows or given.options.id_columns or paired_columns(header or rows[0]):
@@ -93,7 +93,7 @@ def is_wanted(kind: str, line: int, given: Given) -> bool:
 
 
 def _has_attributes(rows: list[list[str]]) -> bool:
-    """Whether the columns after the third hold weights or sources, and not further partners."""
+    """Tell whether the columns after the third hold weights or sources, and no partners."""
     further = {cell for cells in rows for cell in cells[3:] if cell}
     ids = {cell for cells in rows for cell in (cells[0], cells[2])}
     if not further or len({len(cells) for cells in rows}) > 1 or not ids.isdisjoint(further):

@@ -9,7 +9,7 @@ from mpgm_graphdb.loaders.tables import Alias, Given
 
 _SOURCE = re.compile("Ensembl|UniProt|KEGG|BioMart|RefSeq|SGD|BLAST")
 # Descriptions, synonyms, paralogs' names, structures, pathways and nucleotide records.
-_NOT_OWN = re.compile(
+_SHARED_BY_PROTEINS = re.compile(
     "synonym|paralog|description|_DE_|alias|prev_|archive|trans_name|HGNC_name|PRODUCT|PDB|Reactome"
     "|UniParc|_EMBL|_ena$|_EC$|enzyme|omim|merops|ChEMBL|DBASS|HPA|UCSC|CCDS|_GO$",
     re.I,
@@ -37,9 +37,9 @@ def read(given: Given) -> Iterator[Alias]:
         protein, name, sources = [*cells, "", ""][:3]
         if not protein or not name or not sources:
             given.account.incomplete(line, "an id or its source")
-        elif " " not in name and not _own_sources(sources) and _SYNONYM.search(sources):
+        elif " " not in name and not _sources_of_ids(sources) and _SYNONYM.search(sources):
             yield Alias(line, protein, name, is_synonym=True)
-        elif " " in name or not (sources_of_name := _own_sources(sources)):
+        elif " " in name or not (sources_of_name := _sources_of_ids(sources)):
             given.account.leave_out("a kind of id that does not name one protein", line)
         else:
             taxon = first_taxon(protein.partition(".")[0])
@@ -56,6 +56,9 @@ def _meaning(sources: tuple[str, ...]) -> tuple[bool, int, bool]:
 
 
 @lru_cache(maxsize=4096)
-def _own_sources(cell: str) -> tuple[str, ...]:
-    """Up to release 11.0, one row lists all its sources, with spaces between them."""
-    return tuple(source for source in cell.split() if not _NOT_OWN.search(source))
+def _sources_of_ids(cell: str) -> tuple[str, ...]:
+    """Return the sources in a cell whose names stand for one protein.
+
+    Up to release 11.0, one row lists all its sources, with spaces between them.
+    """
+    return tuple(source for source in cell.split() if not _SHARED_BY_PROTEINS.search(source))

@@ -10,7 +10,7 @@ from mpgm_graphdb.loaders.tables import Given, Interaction, Table
 _ID_COLUMNS = (("node1stringid", "node2stringid"), ("stringida", "stringidb"))
 _NAME_COLUMNS = (("node1", "node2"), ("preferrednamea", "preferrednameb"))
 _FULL_SCALE = 1000
-_OWN_CHANNELS = ("experiments", "database", "textmining")
+_DIRECT_CHANNELS = ("experiments", "database", "textmining")
 _PRIOR = 0.041
 """STRING's chance that two proteins are linked, with no evidence."""
 
@@ -31,8 +31,8 @@ def read(given: Given) -> Iterator[Interaction]:
     names = _named_pair(table, _NAME_COLUMNS) if by_name else None
     column = _score_column(table, given.options)
     score_of, cutoff = table.numbers(column), _cutoff(table, column, given.options)
-    if channels := _own_channels(table, given):
-        score_of = _own_score(table, channels)
+    if channels := _direct_channels(table, given):
+        score_of = _direct_score(table, channels)
     lacking = "experiment" if channels == ["experiments"] else "evidence"
     taxa: dict[str, int] = {}
 
@@ -57,13 +57,15 @@ def read(given: Given) -> Iterator[Interaction]:
 
 
 def _is_full(table: Table) -> bool:
-    """Only the `.full` files keep transferred evidence in columns of its own."""
+    """Tell whether this is a `.full` file, which keeps transferred evidence in separate columns."""
     return all(
-        table.named(name + end) is not None for name in _OWN_CHANNELS for end in ("", "transferred")
+        table.named(name + end) is not None
+        for name in _DIRECT_CHANNELS
+        for end in ("", "transferred")
     )
 
 
-def _own_channels(table: Table, given: Given) -> list[str]:
+def _direct_channels(table: Table, given: Given) -> list[str]:
     """Return the channels of evidence to score the links by.
 
     If there are none, the score counts links copied from other species.
@@ -75,11 +77,11 @@ def _own_channels(table: Table, given: Given) -> list[str]:
             "protein.physical.links.full. This one does not keep transferred evidence apart"
         )
     if options.direct_evidence:
-        return list(_OWN_CHANNELS)
+        return list(_DIRECT_CHANNELS)
     if is_full and options.score_column:
         chosen = table.column(options.score_column)
-        if own_channels := [name for name in _OWN_CHANNELS if table.named(name) == chosen]:
-            return own_channels
+        if chosen_channels := [name for name in _DIRECT_CHANNELS if table.named(name) == chosen]:
+            return chosen_channels
     elif is_full and not options.all_evidence:
         return ["experiments"]
     given.account.is_transferred = True
@@ -91,8 +93,11 @@ def _own_channels(table: Table, given: Given) -> list[str]:
     return []
 
 
-def _own_score(table: Table, names: list[str]) -> Callable[[int, list[str]], float | None]:
-    """The channels combined as STRING combines them, or 0 if none says more than the prior."""
+def _direct_score(table: Table, names: list[str]) -> Callable[[int, list[str]], float | None]:
+    """Return the function that combines these channels as STRING does.
+
+    It gives 0 if none of them says more than the prior.
+    """
     channels = [table.numbers(table.column(name)) for name in names]
 
     def score(line: int, cells: list[str]) -> float:
@@ -120,7 +125,10 @@ def _score_column(table: Table, options: ReadOptions) -> int:
 
 
 def _cutoff(table: Table, column: int, options: ReadOptions) -> float | None:
-    """Downloads score up to 1000 and the web export up to 1. A cut-off may use either scale."""
+    """Return the cut-off on the scale of this file.
+
+    Downloads score up to 1000 and the web export up to 1. A cut-off may use either scale.
+    """
     cutoff = options.min_confidence
     if cutoff is None:
         return None

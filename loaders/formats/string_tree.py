@@ -10,7 +10,7 @@ def recognises(given: GivenText) -> bool:
 
 
 def read(given: GivenText) -> Iterator[Term]:
-    """Only the marked species and the clades that they lie in, which is one taxon in a hundred."""
+    """Yield the marked species and the clades that they lie in, which is one taxon in a hundred."""
     parents, wanted = {}, []
     for line, cells in given.table(lambda cells: bool(cells) and cells[0].isdigit()).rows():
         if len(cells) < 4 or not (cells[0] + cells[1]).isdigit():

@@ -11,14 +11,14 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 ANY_NETWORK = ""
 SEVERAL = " | "
-"""Stands between the ids in one cell of a many-to-many table."""
+"""This stands between the ids in one cell of a many-to-many table."""
 
 _GAPS = frozenset(["", "-1", "-", "_"])
 _LEADING_ROWS = 30
 
 
 def read_tuples(file: Input, networks: Sequence[str], known: Container[Name] = ()) -> Reading:
-    """The reading with the most `known` proteins. `networks` are the columns, if none are named."""
+    """Return the reading with the most `known` proteins. `networks` name unnamed columns."""
     choices = readings(file, networks, known, bare_ids=False)
     return max(choices, key=lambda reading: sum(_are_known(reading, known)))
 
@@ -26,8 +26,9 @@ def read_tuples(file: Input, networks: Sequence[str], known: Container[Name] = (
 def readings(
     file: Input, networks: Sequence[str], known: Container[Name], *, bare_ids: bool = True
 ) -> list[Reading]:
-    """First as people write tuples. Then as we do, if that gives mostly `known` proteins.
+    """Return each way to read the file: as people write tuples, and as `mpgm export` does.
 
+    The second counts only if it gives mostly `known` proteins.
     With `bare_ids`, a file that names no network is also read as lines of ids in any order.
     """
     _ = file.start  # Refuses an empty file.
@@ -68,7 +69,7 @@ def _records(file: Input) -> list[Record]:
 def _labelled(
     file: Input, records: list[Record], networks: Sequence[str]
 ) -> Iterator[tuple[int, list[Name]]] | None:
-    """The tuples, if a header or a prefix gives the network of each id."""
+    """Return the tuples, if a header or a prefix gives the network of each id."""
     prefixes = tuple(f"{network}:" for network in networks)
     spelled = {network.lower(): network for network in networks}
     for position, (_, cells) in enumerate(records[:_LEADING_ROWS]):

@@ -16,7 +16,7 @@ _MEMBERS = ["tuple", "network", "id"]
 
 
 def verbatim_readings(file: InputFile, networks: Sequence[str]) -> Iterator[Reading]:
-    """One for each export that the file could be, and last the one that has no header."""
+    """Yield a reading for each export that the file could be, and last that with no header."""
     numbers, lines = zip(
         *((n, line) for n, line in enumerate(file.lines(), 1) if line), strict=True
     )

@@ -33,25 +33,29 @@ FACTS = (ALIASES, PRIMARY_ACCESSIONS, TAXA, GENE_NAMES, NOT_TERMS, JUDGED, SEQUE
 
 
 class Ontology(NamedTuple):
+    """The terms of the Gene Ontology, and what each id means."""
+
     terms: pd.DataFrame
-    """The live ones, with the properties of `GO_TERM`."""
+    """A row for each live term, with the properties of `GO_TERM`."""
     meanings: dict[str, str | None]
-    """From each GO id to the live term that it counts as; None for an obsolete one."""
+    """The live term that each GO id counts as, or None for an obsolete one."""
 
 
 @dataclass(frozen=True)
 class Contents:
+    """The tables that one file gives."""
+
     counts: dict[str, int]
     """How many of each thing it gives, for its account."""
     proteins: dict[str, int] = field(default_factory=dict)
     """The ids that it adds to its species, with their keys."""
     facts: dict[Fact, pd.DataFrame] = field(default_factory=dict)
-    """A `protein` and a `value` in each row."""
+    """A table for each fact, with a `protein` and a `value` in each row."""
     links: dict[str, pd.DataFrame] = field(default_factory=dict)
-    """For each type of relationship: `left`, `right`, and its properties."""
+    """A table for each type of relationship, with `left`, `right`, and its properties."""
     ontology: Ontology | None = None
     rules: list[str] = field(default_factory=list)
-    """About taxa, like `GO:0007595 only_in NCBITaxon:40674` or `NCBITaxon:2 is_a NCBITaxon:1`."""
+    """The rules about taxa, like `GO:0007595 only_in NCBITaxon:40674`."""
     newick: str | None = None
     """The text of a species tree."""
     taxon: int | None = None
@@ -71,7 +75,7 @@ def fact_table(proteins: object, values: object) -> pd.DataFrame:
 
 
 def lists_by(table: pd.DataFrame, keys: list[str], *columns: str) -> pd.DataFrame:
-    """One row for each value of `keys`, with its distinct rows of `columns` as sorted lists."""
+    """Return a row for each value of `keys`, with its distinct `columns` as sorted lists."""
     table = table[[*keys, *columns]].drop_duplicates().sort_values([*keys, *columns])
     is_first = ~table.duplicated(keys).to_numpy()
     starts = is_first.nonzero()[0].tolist()

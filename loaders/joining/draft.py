@@ -32,7 +32,7 @@ class Stored:
 
     def __init__(self, database: Database | None, catalog: Catalog) -> None:
         self.database = database
-        """None for a blank graph."""
+        """The database, or None for a blank graph."""
         self.catalog = catalog
         self._answers: dict[str, pd.DataFrame] = {}
         self.numbers = count(max((source.number for source in catalog.sources), default=0) + 1)
@@ -47,7 +47,7 @@ class Stored:
 
     @cached_property
     def proteins(self) -> pd.DataFrame:
-        """The retired ones too."""
+        """A row for each stored protein, and also for each retired one."""
         return self.read("load/proteins", *_OF_A_PROTEIN).astype(_OF_A_PROTEIN)
 
     @cached_property
@@ -57,12 +57,14 @@ class Stored:
         return dict(zip(found["key"].tolist(), map(list, found["accessions"]), strict=True))
 
     def facts(self, fact: Fact) -> pd.DataFrame:
+        """Return the stored values of a fact, as `Draft.facts` does."""
         columns = {"protein": "int64", "value": "object", "source": "int64"}
         found = self.read("load/facts", *columns, values=fact.values, sources=fact.sources)
         return found.astype(columns)
 
     @cached_property
     def terms(self) -> dict[str, str | None]:
+        """The live GO term that each id counts as, or None for an obsolete one."""
         obsolete = self.database.row("load/obsolete_terms")["ids"] if self.database else []
         live = self.read("load/terms", "id", "former_ids")
         meanings: dict[str, str | None] = dict.fromkeys(obsolete)
@@ -73,6 +75,8 @@ class Stored:
 
 @dataclass(frozen=True)
 class Draft:
+    """The graph as a load will leave it. Each change gives a new draft."""
+
     stored: Stored
     sources: dict[int, Source]
     """The files that it will be made of, by their numbers."""
@@ -111,7 +115,7 @@ class Draft:
         return [s for s in self.stored.catalog.sources if s.number not in self.sources]
 
     def next_number(self) -> int:
-        """No number comes twice, even where a file is read again before it is stored."""
+        """Return a number for a file. None comes twice, even where a file is read again."""
         return next(self.stored.numbers)
 
     @cached_property
@@ -128,11 +132,11 @@ class Draft:
         return None
 
     def proteins(self, network: str, kinds: tuple[str, ...] = OF_A_SPECIES) -> dict[str, int]:
-        """The key of each id that files of these kinds give the species."""
-        own_sources = [source for source in self.of_kind(*kinds) if source.networks == [network]]
+        """Return the key of each id that files of these kinds give the species."""
+        of_species = [source for source in self.of_kind(*kinds) if source.networks == [network]]
         kept = {
             source.number: source.kind
-            for source in own_sources
+            for source in of_species
             if source.number not in self.contents
         }
         rows = self.stored.proteins
@@ -141,7 +145,7 @@ class Draft:
         )
         rows = rows[stays & (rows["network"] == network)]
         keys = dict(zip(rows["id"].tolist(), rows["key"].tolist(), strict=True))
-        for source in own_sources:
+        for source in of_species:
             keys |= self.contents[source.number].proteins if source.number in self.contents else {}
         return {name: key for name, key in keys.items() if key not in self.dropped}
 
@@ -151,7 +155,10 @@ class Draft:
         return [key for network in self.networks for key in self.proteins(network).values()]
 
     def keys_for(self, network: str, ids: list[str]) -> dict[str, int]:
-        """A protein that the network has, or once had, keeps its key and so its tuples."""
+        """Return a key for each of a network's ids.
+
+        A protein that the network has, or once had, keeps its key and so its tuples.
+        """
         rows, read = self.stored.proteins, self.contents.values()
         highest = max(
             [*rows["key"].nlargest(1), -1, *(max(c.proteins.values(), default=-1) for c in read)]
@@ -164,7 +171,7 @@ class Draft:
         return {name: keys[name] for name in ids}
 
     def facts(self, fact: Fact) -> pd.DataFrame:
-        """A `protein`, a `value` and a `source` in each row."""
+        """Return the values of a fact, with a `protein`, a `value` and a `source` in each row."""
         kept = self.stored.facts(fact)
         read = (c.facts[fact].assign(source=n) for n, c in self.contents.items() if fact in c.facts)
         table = pd.concat([kept[kept["source"].isin(self.sources)], *read], ignore_index=True)
@@ -182,7 +189,7 @@ class Draft:
         return sorted({*self.keys} & {*kept}.union(*(t["protein"] for t in read if t is not None)))
 
     def gene_names(self) -> dict[int, list[str]]:
-        """For each protein that has any: its symbol, and then its synonyms."""
+        """Return the symbol and then the synonyms of each protein that has any."""
         rows = self.facts(GENE_NAMES)
         rank = {
             s.number: _WHOSE_SYMBOL_WINS.index(s.kind) for s in self.of_kind(*_WHOSE_SYMBOL_WINS)
@@ -196,11 +203,11 @@ class Draft:
         }
 
     def indexes(self, networks: list[str], *, with_mappings: bool = True) -> list[ProteinIndex]:
-        """The proteins of each species, by their ids and aliases."""
+        """Return for each species an index of its proteins by their ids and aliases."""
         return self._indexes(networks, OF_A_SPECIES, with_mappings)
 
     def partnered(self, network: str) -> ProteinIndex:
-        """The proteins of a species' network, by the names that no FASTA file gives."""
+        """Return an index of the proteins in a species' network, without the FASTA file's names."""
         return self._indexes([network], ("network",), with_mappings=True)[0]
 
     def _indexes(
@@ -221,7 +228,7 @@ class Draft:
         return [known[name, *state] for name in networks]
 
     def symbols(self, networks: list[str]) -> list[ProteinIndex]:
-        """The proteins of each network by their gene symbols alone, without the foreign ones."""
+        """Return for each network an index of its native proteins by their gene symbols alone."""
         rows = self.stored.proteins
         foreign, names = set(rows["key"][rows["foreign"]].tolist()), self.gene_names()
         return [
@@ -245,7 +252,7 @@ class Draft:
 
     @property
     def terms(self) -> dict[str, str | None]:
-        """From each GO id to the live term that it counts as; None for an obsolete one."""
+        """The live GO term that each id counts as, or None for an obsolete one."""
         for source in self.of_kind("ontology"):
             read = self.contents.get(source.number)
             return read.ontology.meanings if read and read.ontology else self.stored.terms

@@ -17,13 +17,17 @@ _PREFIXES = ("FB:", "WB:", "SGD:", "ZFIN:", "RGD:", "Xenbase:")
 
 
 class Named(NamedTuple):
+    """A gene as a table names it."""
+
     species: str
-    """In the file's own words, or empty where it does not say."""
+    """Its species in the file's own words, or nothing where the file does not say."""
     ids: str
     symbol: str
 
 
 class GeneFinder:
+    """A search for the proteins of the genes of one file."""
+
     def __init__(self, draft: Draft, networks: list[str], genes: Sequence[Named]) -> None:
         self._ids = dict(zip(networks, draft.indexes(networks), strict=True))
         self._symbols = dict(zip(networks, draft.symbols(networks), strict=True))
@@ -32,7 +36,7 @@ class GeneFinder:
         """The network of each species of the file that has one."""
 
     def find(self, gene: Named) -> Match:
-        """All proteins of the gene, which are of one network."""
+        """Return all proteins of the gene, which are of one network."""
         if gene.species:
             network = self.homes.get(gene.species)
             return self._in(network, gene) if network else NO_MATCH
@@ -47,7 +51,11 @@ class GeneFinder:
         return next((m for index, name in tries if name and (m := index.find(name)).keys), NO_MATCH)
 
     def _homes(self, genes: Sequence[Named]) -> dict[str, str]:
-        """By name, else by taxon. Else a network goes to the species with the most genes in it."""
+        """Return the network of each species that the file names.
+
+        A name decides, or else a taxon. Failing both, a network goes to the species with the most
+        genes in it.
+        """
         by_species: dict[str, list[Named]] = {}
         for gene in genes:
             by_species.setdefault(gene.species, []).append(gene)

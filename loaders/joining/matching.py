@@ -24,7 +24,7 @@ class Match(NamedTuple):
     """The proteins that an id stands for."""
 
     rank: int
-    """Lower is closer: 0 for a protein's own id, then other spellings, then aliases."""
+    """How close the match is: 0 for a protein's own id, then its other spellings, then aliases."""
     keys: tuple[int, ...]
     networks: tuple[str, ...]
 
@@ -47,6 +47,7 @@ class ProteinIndex:
         self.aliases = aliases
 
     def find(self, name: str) -> Match:
+        """Return the proteins that a name stands for, by the closest of its spellings."""
         if (key := self.keys.get(name)) is not None:
             return Match(0, (key,), (self.network,))
         qualified = name.removeprefix(f"{self.network}:")
@@ -62,7 +63,7 @@ class ProteinIndex:
 
     @cached_property
     def _lookups(self) -> list[dict[str, dict[int, int]]]:
-        """For ids and for aliases: each spelling's proteins, and their distance from it."""
+        """For ids and for aliases, the proteins of each spelling and their distance from it."""
         lookups = []
         for names in (((key, name) for name, key in self.keys.items()), self.aliases):
             lookup: dict[str, dict[int, int]] = defaultdict(dict)
@@ -74,7 +75,7 @@ class ProteinIndex:
 
 
 def find(name: str, indexes: Sequence[ProteinIndex]) -> Match:
-    """The closest match in any of the networks; equally close ones are pooled."""
+    """Return the closest match in any of the networks. Equally close ones are pooled."""
     best = NO_MATCH
     for index in indexes:
         match = index.find(name)
@@ -120,13 +121,13 @@ class Matches:
         return rows.assign(**{column: self._keys[places]})
 
     def named(self, chosen: NDArray[np.bool_], positions: Any) -> list[str]:
-        """The ids that are `chosen` and occur in `positions`."""
+        """Return the ids that are `chosen` and occur in `positions`."""
         used = np.zeros(len(self.names), dtype=bool)
         used[positions] = True
         return list(dict.fromkeys(self.names[i] for i in np.flatnonzero(chosen & used).tolist()))
 
     def shared(self, positions: Any) -> list[str]:
-        """The ids that stand for several proteins of one network."""
+        """Return the ids that stand for several proteins of one network."""
         several = np.array([len(m.keys) > len(m.networks) for m in self.matches], dtype=bool)
         return self.named(several & self.found, positions)
 
@@ -139,7 +140,7 @@ def join_columns(
     *,
     may_be_none: bool = False,
 ) -> pd.DataFrame:
-    """The rows whose ids are all found, with a note in the account of how many that is."""
+    """Return the rows whose ids are all found, and note in the account how many those are."""
     unknown = np.zeros(len(rows), dtype=bool)
     ambiguous = np.zeros(len(rows), dtype=bool)
     unknown_ids, ambiguous_ids, shared_ids = [], [], []
@@ -191,7 +192,7 @@ def _cure_for_ambiguity(columns: dict[str, Matches]) -> str:
 def mismatch(
     unknown_ids: Sequence[str], indexes: Sequence[ProteinIndex], can_map: bool = True
 ) -> str:
-    """Ids from both sides, and the likely cure."""
+    """Say what the ids of the file and of the networks look like, and what may join them."""
     theirs = "; ".join(f"{i.network} has {', '.join(sorted(i.keys)[:2])}" for i in indexes[:5])
     folded = {name.casefold() for index in indexes for name in index.keys}
     if any(name.startswith(("BL_ORD_ID", "gnl|BL_ORD_ID")) for name in unknown_ids):

@@ -21,6 +21,8 @@ from mpgm_graphdb.loaders.kinds.job import Job
 
 @dataclass(frozen=True)
 class Kind:
+    """One kind of file, with the function that reads it."""
+
     read: Callable[[Job], Contents]
     joined_to: tuple[str, ...] = ()
     """The kinds whose change may change what a file of this kind gives."""

@@ -67,13 +67,13 @@ def read(job: Job) -> Contents:
 
 
 def annotation_table(rows: pd.DataFrame) -> pd.DataFrame:
-    """One row for each `protein` and `term`, with a list of its `evidence` codes."""
+    """Return a row for each `protein` and `term`, with a list of its `evidence` codes."""
     table = lists_by(rows.astype({"evidence": object}), ["protein", "term"], "evidence")
     return table.rename(columns={"protein": "left", "term": "right"})
 
 
 def _names(rows: pd.DataFrame, genes: pd.DataFrame) -> list[str]:
-    """Each symbol with its synonyms, less those that are the symbol of one of the file's `genes`.
+    """Return each symbol with its synonyms, less those that are the symbol of one of `genes`.
 
     Who asks for CHL1 does not mean DDX11, which once had that name, even if CHL1 is not loaded. But
     the entries Tp53 and Trp53 also share the synonym p53, and so are one gene under two symbols.
@@ -95,7 +95,7 @@ def _names(rows: pd.DataFrame, genes: pd.DataFrame) -> list[str]:
 
 
 def _of_taxon(job: Job) -> Iterator[Annotation]:
-    """Filtered as they are read, since gene2go has a hundred million rows of other species."""
+    """Yield the rows of the wanted species. They are filtered early, since gene2go is huge."""
     wanted = job.options.taxon
     for row in job.rows():
         if not wanted or not row.taxon or same_species(row.taxon, wanted):
@@ -105,7 +105,7 @@ def _of_taxon(job: Job) -> Iterator[Annotation]:
 
 
 def _negated(job: Job, indexes: Sequence[ProteinIndex]) -> pd.DataFrame:
-    """The terms that the file says a protein has NOT."""
+    """Return the terms that the file says a protein has NOT."""
     wanted, meanings = job.options.taxon, job.draft.terms
     pairs = [
         (key, meanings[row.term])

@@ -26,5 +26,5 @@ class Job(Given):
         return read_rows(self.source.kind, self.file, self.options, self.account)
 
     def gather(self, row_type: type[Any], *ids: str) -> pd.DataFrame:
-        """The file's rows as a frame. The columns `ids` are checked to hold ids."""
+        """Return the file's rows as a frame. The columns `ids` are checked to hold ids."""
         return gather(self.rows(), row_type, self.account, ids)

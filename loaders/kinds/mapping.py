@@ -38,8 +38,8 @@ def read(job: Job) -> Contents:
         )
         for table, column, texts in ((links, "entry", entries), (spread, "name", names))
     ).drop_duplicates()
-    own_ids = {key: name for index in indexes for name, key in index.keys.items()}
-    aliases = aliases[aliases["alias"].to_numpy() != aliases["protein"].map(own_ids).to_numpy()]
+    id_of = {key: name for index in indexes for name, key in index.keys.items()}
+    aliases = aliases[aliases["alias"].to_numpy() != aliases["protein"].map(id_of).to_numpy()]
 
     is_used = rows["entry"].isin(spread["entry"]) | rows.index.isin(links["row"])
     job.account.drop(rows, ~is_used, NOT_FOUND)
@@ -63,7 +63,7 @@ def read(job: Job) -> Contents:
 
 
 def _symbols(rows: pd.DataFrame, links: pd.DataFrame, names: Matches) -> pd.DataFrame:
-    """For each protein, the symbol that has the most votes, and then its synonyms."""
+    """Return for each protein the symbol that has the most votes, and then its synonyms."""
     entries = links[["protein", "entry"]].drop_duplicates()
     symbols = rows[rows["symbol_votes"] > 0][["entry", "name", "symbol_votes"]]
     votes = entries.merge(symbols)
@@ -102,7 +102,7 @@ def _of_taxon(rows: pd.DataFrame, job: Job) -> pd.DataFrame:
 
 
 def _links(rows: pd.DataFrame, entries: Matches, names: Matches, job: Job) -> pd.DataFrame:
-    """Which `protein` is which `entry`, by which `row`; and whether all the entry's names follow.
+    """Return which `protein` is which `entry`, by which `row`, and whether its names follow.
 
     Only a protein's closest links count, so one that is found by its own id is not also tied to
     whatever shares its symbol.
@@ -156,8 +156,8 @@ def _report(
                 f"{len(unmapped):,} of {len(index.keys):,} proteins of {index.network} are not in "
                 f"this mapping: {examples(unmapped)}."
             )
-        own_aliases = aliases["alias"][aliases["protein"].isin(index.keys.values())]
-        if shared := sorted(set(own_aliases[own_aliases.duplicated()])):
+        of_network = aliases["alias"][aliases["protein"].isin(index.keys.values())]
+        if shared := sorted(set(of_network[of_network.duplicated()])):
             job.account.warn(
                 f"{len(shared):,} ids are ambiguous in {index.network}, where each stands for "
                 f"several proteins: {examples(shared)}."

@@ -57,7 +57,7 @@ def read(job: Job) -> Contents:
 
 
 def _read(job: Job) -> tuple[dict[str, Term], list[Term], list[str]]:
-    """The live terms in the order of their ids, the obsolete ones, and any taxonomy."""
+    """Return the live terms in the order of their ids, the obsolete ones, and any taxonomy."""
     live: dict[str, Term] = {}
     obsolete: list[Term] = []
     rules: list[str] = []
@@ -79,7 +79,7 @@ def _read(job: Job) -> tuple[dict[str, Term], list[Term], list[str]]:
 
 
 def _meanings(live: dict[str, Term], obsolete: Iterable[Term]) -> dict[str, str | None]:
-    """From every id to the live term that it counts as, or to None."""
+    """Return the live term that each id counts as, or None for an obsolete one."""
     current = {alt_id: term.id for term in live.values() for alt_id in term.alt_ids}
     current |= {term: term for term in live}
     meanings: dict[str, str | None] = {}
@@ -105,7 +105,7 @@ def _parents(
 
 
 def _derive(live: dict[str, Term], parents: Parents, job: Job) -> pd.DataFrame:
-    """Each term's level, root and implied terms, with terms given by their keys."""
+    """Return each term's level, root and implied terms, with terms given by their keys."""
     try:
         order = list(TopologicalSorter(parents).static_order())
     except CycleError as error:

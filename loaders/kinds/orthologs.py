@@ -55,7 +55,7 @@ def read(job: Job) -> Contents:
 
 
 def read_genes(job: Job) -> Contents:
-    """Further genes that the truth covers, and for which it knows no ortholog."""
+    """Return further genes that the truth covers, and for which it knows no ortholog."""
     rows = job.gather(Gene, "id")
     matches = _matches(rows[["species", "id", "id"]].astype(object), job)
     is_found = np.array([bool(match.keys) for match in matches])
@@ -66,7 +66,7 @@ def read_genes(job: Job) -> Contents:
 
 
 def _matches(genes: pd.DataFrame, job: Job) -> list[Match]:
-    """`genes` has the columns of `Named`."""
+    """Return the proteins of each row of `genes`, which has the columns of `Named`."""
     named = list(map(Named._make, genes.itertuples(index=False)))
     distinct = list(dict.fromkeys(named))
     finder = GeneFinder(job.draft, job.source.networks, distinct)

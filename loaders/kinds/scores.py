@@ -14,6 +14,7 @@ from mpgm_graphdb.loaders.tables.checks import Tally, refuse_evalues
 
 
 def read(job: Job) -> Contents:
+    """Return the couples of a file of scores, between the proteins that its ids stand for."""
     networks, account = job.source.networks, job.account
     if job.source.declared and len(networks) != 2:
         raise UsageError("--networks takes the two networks of columns 1 and 2, like a,b.")
@@ -49,7 +50,7 @@ def read(job: Job) -> Contents:
 def _match_columns(
     rows: pd.DataFrame, indexes: Sequence[ProteinIndex], job: Job
 ) -> tuple[pd.DataFrame, Matches, Matches]:
-    """Column 1 is of the first network and column 2 of the second, or the other way round.
+    """Match column 1 to the first network and column 2 to the second, or the other way round.
 
     The other way is tried only where it cannot mislead: if the networks have no name in common,
     accessions apart. Each column's ids are listed twice, and reversed rows use the second half.
@@ -76,7 +77,7 @@ def _match_columns(
 def _match_anywhere(
     rows: pd.DataFrame, indexes: Sequence[ProteinIndex], job: Job
 ) -> tuple[pd.DataFrame, Matches, Matches]:
-    """Each id may be of any network, so it must be of only one."""
+    """Match each id in all networks, and refuse one that several of them have."""
     left, right = (Matches.of(categories(rows[end]), indexes) for end in ("left", "right"))
     rows = rows.assign(left=codes(rows["left"]), right=codes(rows["right"]))
     for end, matches, other_end, others in (

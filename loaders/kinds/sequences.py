@@ -90,8 +90,8 @@ def _join(
     if network.keys and _joined_share(joined, network) < _WELL_JOINED:
         partnered = {name: key for name, key in natives.items() if name in network.keys}
         joined.join_by_synonyms(_of_proteins(job.draft.gene_names(), partnered), sequences)
-    own_ids = {gene.own_id for gene in proteome.genes}
-    others = {name: key for name, key in natives.items() if name not in own_ids}
+    ids_of_genes = {gene.own_id for gene in proteome.genes}
+    others = {name: key for name, key in natives.items() if name not in ids_of_genes}
     joined.join_by_sequences(_of_proteins(sequences, others))
     if network.keys:
         _check_joined(proteome, joined, network, job)
@@ -105,8 +105,8 @@ def _native_proteins(draft: Draft, species: str) -> dict[str, int]:
     claims = draft.facts(TAXA)
     claims = claims[claims["protein"].isin(proteins.values())]
     taxa = claims["value"].map(main_taxon)
-    is_own = taxa.isin(taxa[taxa > 0].mode())
-    foreign = set(claims["protein"]) - set(claims["protein"][is_own])
+    is_native = taxa.isin(taxa[taxa > 0].mode())
+    foreign = set(claims["protein"]) - set(claims["protein"][is_native])
     return {name: key for name, key in proteins.items() if key not in foreign}
 
 
@@ -152,7 +152,10 @@ def _account_for(proteome: Proteome, joined: JoinedGenes, job: Job) -> None:
 
 
 def _symbols(joined: JoinedGenes) -> Iterator[tuple[int, str]]:
-    """Where a network has several isoforms of a gene with no symbol, its id shows they are one."""
+    """Yield the symbol of each joined protein.
+
+    Where a network has several isoforms of a gene with no symbol, its id shows they are one.
+    """
     proteins = Counter(place for place, _ in joined.records.values())
     for key, (place, _) in joined.records.items():
         gene = joined.genes[place]
@@ -161,7 +164,10 @@ def _symbols(joined: JoinedGenes) -> Iterator[tuple[int, str]]:
 
 
 def _aliases(joined: JoinedGenes) -> list[tuple[int, str]]:
-    """An isoform that the network has as a protein of its own is no alias of another."""
+    """Return the further ids of each joined protein.
+
+    An isoform that the network has as a protein of its own is no alias of another.
+    """
     aliases = {
         (k, name) for k, (_, record) in joined.records.items() for name in ids_in(record.header)
     }

@@ -16,7 +16,7 @@ def read(job: Job) -> Contents:
     matches = Matches.of(categories(rows["protein"]), indexes)
     rows = rows.assign(id=rows["protein"], protein=codes(rows["protein"]))
     if len(categories(rows["species"])) > 1:
-        rows = _own_column(rows, matches, job)
+        rows = _column_of_the_network(rows, matches, job)
     rows = join_columns(rows, {"protein": matches}, indexes, job.account)
 
     joined = matches.join(rows, "protein")
@@ -32,8 +32,8 @@ def read(job: Job) -> Contents:
     )
 
 
-def _own_column(rows: pd.DataFrame, matches: Matches, job: Job) -> pd.DataFrame:
-    """The rows of the column that is called like the network, or else has most of its proteins."""
+def _column_of_the_network(rows: pd.DataFrame, matches: Matches, job: Job) -> pd.DataFrame:
+    """Return the rows of the column that is named like the network, or has most of its proteins."""
     (network,) = job.source.networks
     found = rows["species"][matches.found[rows["protein"]]].value_counts()
     named = [name for name in found.index if name.lower() == network.lower()]

@@ -24,7 +24,10 @@ _END = r"(?:, partial)?(?: \[[^][]*\])?$"
 
 
 def _has_isoforms(headers: Sequence[str]) -> bool:
-    """Bacteria have none, so there the equal records are copies of a gene."""
+    """Tell whether a proteome has any isoforms.
+
+    Bacteria have none, so in theirs the equal records are copies of a gene.
+    """
     return any(header.startswith("XP_") or " isoform " in header for header in headers)
 
 

@@ -39,7 +39,10 @@ def gene_of_each_protein(
 def _symbols(
     graph: Graph, names: Mapping[int, list[str]], sequences: Mapping[int, str]
 ) -> dict[int, str]:
-    """An accession with no sequence may go by a synonym of the one that has it, as Trp53 does."""
+    """Return the symbol of each protein that has one.
+
+    An accession with no sequence may go by a synonym of the one that has it, as Trp53 does.
+    """
     network, holders = graph.proteins.network, defaultdict(list)
     for protein in names.keys() & sequences.keys():
         for name in names[protein]:

@@ -76,7 +76,7 @@ def _new_proteins(draft: Draft) -> Iterator[Nodes]:
 
 
 def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
-    """For the proteins of which a file that comes or goes says it."""
+    """Yield the new values of a fact, for the proteins of each added or withdrawn file."""
     if not draft.withdrawn and not any(
         fact in contents.facts for contents in draft.contents.values()
     ):
@@ -107,7 +107,7 @@ def _facts(draft: Draft, fact: Fact) -> Iterator[Nodes]:
 
 
 def _captions(draft: Draft, nodes: list[Nodes]) -> Nodes:
-    """Neo4j Browser shows a node's `name`. It is the protein's symbol, or else its id."""
+    """Return the `name` that Neo4j Browser shows for a changed protein: its symbol or its id."""
     tables = [n.table for n in nodes if n.label == "PROTEIN" and {"id", "symbol"} & {*n.table}]
     changed = {key for table in tables for key in table["key"].tolist()}
     symbols = draft.gene_names() if changed else {}
@@ -155,7 +155,7 @@ def _links(draft: Draft) -> tuple[list[Relationships], list[Write]]:
 
 
 def _overlaps(draft: Draft, source: Source, least: int) -> bool:
-    """Whether a file that is written before it may have given some of the same relationships."""
+    """Tell whether a file that is written earlier may have given some of the same relationships."""
     if source.computed:
         return False
     return any(
@@ -165,6 +165,7 @@ def _overlaps(draft: Draft, source: Source, least: int) -> bool:
 
 
 def _pooling(kind: str, table: pd.DataFrame, source: int) -> Write:
+    """Return the write that merges these scores or annotations with those of other files."""
     if kind == "SIMILAR_TO":
         table = table.rename(columns={"bit_score": "score"})
         return Write("load/merge_couples", {"source": source}, table)
@@ -184,6 +185,7 @@ def _inherited_annotations(draft: Draft) -> Iterator[Write]:
 
 
 def _leaving_terms(draft: Draft) -> list[str]:
+    """Return the stored GO terms that a new release merges, replaces or drops."""
     if not any(source.kind == "ontology" for source in draft.withdrawn):
         return []
     meanings = draft.terms
@@ -191,7 +193,10 @@ def _leaving_terms(draft: Draft) -> list[str]:
 
 
 def _making_way(inferred: Inferred) -> Iterator[Write]:
-    """Proteins and terms that stay keep their nodes, and so their tuples and users' links."""
+    """Yield the writes that remove what the change replaces.
+
+    Proteins and terms that stay keep their nodes, and so their tuples and users' links.
+    """
     draft = inferred.joined.draft
     stale = [{"name": name, "stale": True} for name in _stale(draft, inferred.survey)]
     yield _nodes("ALIGNMENT", stale).write
@@ -226,7 +231,10 @@ def _making_way(inferred: Inferred) -> Iterator[Write]:
 
 
 def _stale(draft: Draft, survey: Survey | None) -> Iterator[str]:
-    """The paper's method goes by networks and scores. A refinement knows sequences and species."""
+    """Yield the names of the alignments that the change makes stale.
+
+    The paper's method goes by networks and scores. A refinement knows sequences and species.
+    """
     stored, changed = draft.stored.proteins, [*draft.added, *draft.withdrawn]
     trimmed = set(stored["network"][stored["key"].isin(draft.dropped)])
     rerated = {source.networks[0] for source in changed if source.kind == "sequences"}

@@ -96,7 +96,7 @@ def _recipe(searcher: Searcher) -> str:
 
 
 def _pairs_of(draft: Draft, source: Source) -> list[Pair]:
-    """Only its rows tell which pairs a file has scores for, if its name does not."""
+    """Return the pairs of species that a file has scores for: by its name, or else by its rows."""
     pairs = list(combinations(sorted({*source.networks} & {*draft.networks}), 2))
     if source.declared:
         return pairs

@@ -22,7 +22,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 
 def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: Monitor) -> Joined:
-    """What the folder holds now, in place of what it held."""
+    """Return the draft with what the folder holds now, in place of what it held before."""
     from_folder = sources_of(folder, draft.stored.catalog)
     draft, warnings = _without_what_left(draft, folder, from_folder)
     entries = [entry for entry in folder.entries if entry.kind in KINDS]
@@ -48,7 +48,7 @@ def join_folder(draft: Draft, folder: Folder, options: FolderOptions, monitor: M
     def attempt(start: Draft) -> Joined:
         return join(start, requests, monitor, expiring)
 
-    joined = attempt(_as_if_whole(draft) if options.drop_foreign else draft)
+    joined = attempt(_as_if_untrimmed(draft) if options.drop_foreign else draft)
     if options.drop_foreign:
         if not (joined.draft.added or joined.draft.withdrawn):
             joined = replace(joined, draft=draft)
@@ -78,7 +78,10 @@ def sources_of(folder: Folder, catalog: Catalog) -> list[Source]:
 
 
 def refuse_another_project(folder: Folder, catalog: Catalog) -> None:
-    """The networks of a graph are rated together, so two projects would change each other."""
+    """Refuse a folder if the database holds the species of another one.
+
+    The networks of a graph are rated together, so two projects would change each other.
+    """
     others = [s for s in catalog.sources if s.from_folder and s.kind in OF_A_SPECIES]
     if others and not sources_of(folder, catalog):
         home = others[0].folder or Path(others[0].path).parent
@@ -90,7 +93,7 @@ def refuse_another_project(folder: Folder, catalog: Catalog) -> None:
 
 
 def _lies_in(source: Source, folder: Folder) -> bool:
-    """For a source of release 0.4, which noted no folder."""
+    """Tell whether a file that release 0.4 stored, which noted no folder, is of this folder."""
     path, named = Path(source.path), (entry.path.resolve() for entry in folder.all_entries)
     return not source.folder and (path.is_relative_to(folder.location) or path in named)
 
@@ -98,6 +101,7 @@ def _lies_in(source: Source, folder: Folder) -> bool:
 def _without_what_left(
     draft: Draft, folder: Folder, from_folder: list[Source]
 ) -> tuple[Draft, list[str]]:
+    """Take back the species and the ontology whose files have left the folder, with warnings."""
     warnings, gone = [], {*draft.networks} - {*folder.all_networks}
     for source in from_folder:
         file = Path(source.path).name
@@ -114,8 +118,9 @@ def _without_what_left(
 def _expiring(
     draft: Draft, folder: Folder, from_folder: list[Source], requests: list[LoadRequest]
 ) -> set[int]:
-    """What any folder gave about the chosen networks, and what this one gave about all.
+    """Return the numbers of the stored files that go, unless the folder gives them again.
 
+    Those are the files of any folder about the chosen networks, and this folder's files about all.
     What another folder said of a network that is now replaced was said of another network.
     """
     ours, chosen = {source.number for source in from_folder}, set(folder.networks)
@@ -133,5 +138,5 @@ def _expiring(
     return {s.number for s in draft.sources.values() if s.from_folder and expires(s)}
 
 
-def _as_if_whole(draft: Draft) -> Draft:
+def _as_if_untrimmed(draft: Draft) -> Draft:
     return replace(draft, sources={n: replace(s, trimmed=False) for n, s in draft.sources.items()})

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mpgm_graphdb.arrays.species import Census, take_census
+from mpgm_graphdb.arrays.species import SpeciesAssignment, assign_species
 from mpgm_graphdb.core import Monitor, MpgmError
 from mpgm_graphdb.db.graphs import KeyedGraph
 from mpgm_graphdb.loaders.joining.contents import TAXA
@@ -14,7 +14,7 @@ from mpgm_graphdb.loaders.planning.computed_scores import given_pairs, searched_
 from mpgm_graphdb.orthology.inputs import Pair
 
 
-def surveyed(draft: Draft, given: frozenset[Pair]) -> tuple[KeyedGraph, Census]:
+def surveyed(draft: Draft, given: frozenset[Pair]) -> tuple[KeyedGraph, SpeciesAssignment]:
     """Return the draft's graph, which knows its foreign proteins and its copied interactions.
 
     Files have scores for the pairs of species `given`.
@@ -27,22 +27,25 @@ def surveyed(draft: Draft, given: frozenset[Pair]) -> tuple[KeyedGraph, Census]:
     sequenced = keys.protein[draft.sequenced]
     searched = {name for pair in searched_pairs(draft, given) for name in pair}
     is_searched = np.isin(graph.proteins.networks, [*searched])[graph.proteins.network[sequenced]]
-    census = take_census(graph, claims, declared, sequenced[is_searched])
+    assignment = assign_species(graph, claims, declared, sequenced[is_searched])
     copied = sorted(s.networks[0] for s in draft.of_kind("network") if s.is_transferred)
-    graph = replace(graph, foreign=census.foreign, transferred=tuple(copied))
-    return KeyedGraph(graph, keys), census
+    graph = replace(graph, foreign=assignment.foreign, transferred=tuple(copied))
+    return KeyedGraph(graph, keys), assignment
 
 
 def without_foreign(draft: Draft, networks: Sequence[str], monitor: Monitor) -> Draft:
-    """The proteins that are left with neither a partner nor a sequence go too."""
+    """Return the draft without the foreign proteins of these networks.
+
+    The proteins that are left with neither a partner nor a sequence go too.
+    """
     (graph, keys), _ = surveyed(draft, given_pairs(draft))
     has_sequence = np.isin(keys.of, draft.sequenced)
     for name in networks:
-        is_own = graph.proteins.network == graph.proteins.networks.index(name)
-        goes = is_own & (
+        is_member = graph.proteins.network == graph.proteins.networks.index(name)
+        goes = is_member & (
             ~graph.is_native | (graph.degree > 0) & (graph.native.degree == 0) & ~has_sequence
         )
-        if np.array_equal(goes, is_own):
+        if np.array_equal(goes, is_member):
             raise MpgmError(
                 f"Nothing would be left of {name}, so nothing is dropped. If networks are of one "
                 "species, load them with the same --taxon."

@@ -27,7 +27,7 @@ def network_records(draft: Draft, survey: Survey, orthology: Orthology | None) -
             proteins=int((network == place).sum()),
             interactions=int(graph.degree[network == place].sum() // 2),
             taxon=draft.declared_taxon(name),
-            species=survey.census.species[name],
+            species=survey.assignment.species[name],
             foreign=int((network[graph.foreign] == place).sum()),
             transferred=name in graph.transferred,
             sequences=int((network[sequenced[graph.is_native[sequenced]]] == place).sum()),
@@ -51,7 +51,7 @@ def network_records(draft: Draft, survey: Survey, orthology: Orthology | None) -
 
 def protein_species(draft: Draft, survey: Survey) -> Nodes:
     """Return the `taxon`, `foreign` and `accessions` of the proteins for which one has changed."""
-    keys, taxon = survey.keys.of, survey.census.taxon
+    keys, taxon = survey.keys.of, survey.assignment.taxon
     old_taxon = draft.stored.proteins.set_index("key")["taxon"].reindex(keys, fill_value=0)
     is_changed = (taxon != old_taxon.to_numpy()) | np.isin(keys, [*regrouped_keys(draft, survey)])
     keys, is_foreign = keys[is_changed], ~survey.species.graph.is_native[is_changed]
@@ -85,7 +85,7 @@ def rating_tables(survey: Survey, orthology: Orthology) -> tuple[Nodes, Relation
 
 
 def _properties(record: Network | Rating) -> dict[str, object]:
-    """An empty list is stored as no property, since Neo4j's importer cannot store one."""
+    """Return a record's properties without empty lists, which Neo4j's importer cannot store."""
     return {name: None if value == [] else value for name, value in asdict(record).items()}
 
 
@@ -94,7 +94,7 @@ def _others(name: str, pairs: Iterable[Pair]) -> list[str]:
 
 
 def _checksum(survey: Survey, orthology: Orthology) -> str:
-    """The checksum is the same in every store that has these proteins and probabilities."""
+    """Return a checksum that is the same in every store with these proteins and probabilities."""
     graph, probabilities = survey.species.graph, orthology.rated.probabilities
     digest = hashlib.sha256("\n".join(graph.proteins.labels).encode())
     for column in (*probabilities.couples, probabilities.values, graph.foreign):

@@ -41,7 +41,7 @@ def _by_taxonomy(draft: Draft, taxa: Mapping[str, int]) -> KnownClades:
 
 
 def _named(clades: dict[Clade, str | None], taxonomy: KnownClades) -> dict[Clade, str | None]:
-    """A clade with no name takes that of the taxon whose known species it is the ancestor of."""
+    """Name a nameless clade after the taxon whose known species it is the ancestor of."""
     named = dict(clades)
     for known, name in taxonomy.clades.items():
         ancestor = min((clade for clade in clades if known <= clade), key=len, default=None)

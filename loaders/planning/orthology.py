@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from mpgm_graphdb.arrays.species import Census
+from mpgm_graphdb.arrays.species import SpeciesAssignment
 from mpgm_graphdb.core import Monitor, examples
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.db.graphs import KeyedGraph, Keys
@@ -36,7 +36,7 @@ class Survey(NamedTuple):
 
     species: Species
     keys: Keys
-    census: Census
+    assignment: SpeciesAssignment
     accessions: dict[int, list[str]]
     """For the key of each protein whose gene has several accessions, the ids of those."""
     symbols: dict[int, str]
@@ -44,7 +44,7 @@ class Survey(NamedTuple):
 
     @property
     def names_checksum(self) -> str:
-        """Identify the symbols and the known clades."""
+        """A checksum of the symbols and the known clades, which give the families their names."""
         labels, known = self.species.graph.proteins.labels, self.species.known_clades
         symbols = sorted((labels[protein], symbol) for protein, symbol in self.symbols.items())
         clades = sorted((sorted(clade), name) for clade, name in known.clades.items())
@@ -58,9 +58,9 @@ class Inferred:
     joined: Joined
     """The files, and any scores that were computed."""
     survey: Survey | None = None
-    """None if the stored species still hold."""
+    """The species as arrays, or None if the stored ones still hold."""
     orthology: Orthology | None = None
-    """None if the stored probabilities and families still hold."""
+    """The new probabilities and families, or None if the stored ones still hold."""
 
     @property
     def networks(self) -> KeyedGraph | None:
@@ -113,22 +113,22 @@ def _unused_tree(draft: Draft, species: Species) -> Iterator[str]:
 
 def survey_of(draft: Draft, given: frozenset[Pair]) -> Survey:
     """Gather all that orthology is inferred from. Files have scores for the pairs `given`."""
-    (graph, keys), census = surveyed(draft, given)
+    (graph, keys), assignment = surveyed(draft, given)
     sequences = {int(keys.protein[key]): text for key, text in draft.sequences().items()}
     names = {int(keys.protein[key]): gene_names for key, gene_names in draft.gene_names().items()}
     symbols = {protein: gene_names[0] for protein, gene_names in names.items()}
     gene = gene_of_each_protein(graph, names, sequences)
     accessions = {int(keys.of[p]): ids for p, ids in accession_lists(graph, gene).items()}
-    searched, known = frozenset(computed_sources(draft)), known_clades(draft, census.species)
+    searched, known = frozenset(computed_sources(draft)), known_clades(draft, assignment.species)
     species = Species(graph, sequences, given, searched, gene, known)
-    return Survey(species, keys, census, accessions, symbols)
+    return Survey(species, keys, assignment, accessions, symbols)
 
 
 def regrouped_keys(draft: Draft, survey: Survey) -> set[int]:
     """Return the keys of the proteins that have become foreign or native, or changed their gene."""
     stored = draft.stored.proteins
     was_foreign = set(stored["key"][stored["foreign"]].tolist())
-    is_foreign = set(survey.keys.of[survey.census.foreign].tolist())
+    is_foreign = set(survey.keys.of[survey.assignment.foreign].tolist())
     before, now = draft.stored.accessions, survey.accessions
     regrouped = {key for key in before.keys() | now.keys() if before.get(key) != now.get(key)}
     return (regrouped | (was_foreign ^ is_foreign)) & set(draft.keys)

@@ -34,10 +34,10 @@ class LoadRequest:
     kind: str
     file: Input
     networks: tuple[str, ...] = ()
-    """Whose ids it holds, if that is known."""
+    """The networks whose ids the file holds, if that is known."""
     options: ReadOptions = field(default_factory=ReadOptions)
     among: tuple[str, ...] | None = None
-    """If it is not: the networks that it may be about. None for all."""
+    """The networks that the file may be about where that is not known, or None for all."""
     folder: str | None = None
     """The folder that gives it."""
     companions: tuple[InputFile, ...] = ()
@@ -46,6 +46,8 @@ class LoadRequest:
 
 @dataclass(frozen=True)
 class Joined:
+    """A draft with some files read into it, and what there is to say about them."""
+
     draft: Draft
     reports: list[LoadReport] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -54,7 +56,10 @@ class Joined:
 def join(
     draft: Draft, requests: Sequence[LoadRequest], monitor: Monitor, expiring: Collection[int] = ()
 ) -> Joined:
-    """The sources `expiring` are taken back, unless a request gives the same again."""
+    """Read the files that have changed into the draft, kind by kind.
+
+    The sources `expiring` are taken back, unless a request gives the same again.
+    """
     plan = _Plan(draft, monitor, expiring)
     of_kind = {kind: [request for request in requests if request.kind == kind] for kind in KINDS}
     plan.load("network", of_kind.pop("network"))
@@ -88,12 +93,15 @@ def without_network(draft: Draft, name: str) -> Draft:
 
 
 def without_ontology(draft: Draft) -> Draft:
-    """The annotations and the taxon constraints go with it."""
+    """Remove the ontology, and with it the annotations and the taxon constraints."""
     return draft.without(*draft.of_kind("ontology", "constraints", "annotations"))
 
 
 def in_place_of(draft: Draft, new: Source, contents: Contents, old: Sequence[Source]) -> Draft:
-    """Where a file gives the same rows as before, only its record changes, and nothing is stale."""
+    """Return the draft with a file that was read, in place of the `old` ones.
+
+    Where a file gives the same rows as before, only its record changes, and nothing is stale.
+    """
     if new.kind in ("scores", "sequences"):
         new = replace(new, rows_checksum=contents.checksum)
     if len(old) == 1 and _gives_the_same(draft, new, old[0]):
@@ -102,6 +110,8 @@ def in_place_of(draft: Draft, new: Source, contents: Contents, old: Sequence[Sou
 
 
 class _Plan:
+    """A draft while the files of one load are read into it."""
+
     def __init__(self, draft: Draft, monitor: Monitor, expiring: Collection[int]) -> None:
         self.draft = draft
         self.reports: list[LoadReport] = []
@@ -111,9 +121,10 @@ class _Plan:
         self._settled: set[int] = set()
 
     def load_names(self, sequences: list[LoadRequest], mappings: list[LoadRequest]) -> None:
-        """A mapping may join a FASTA file to its network, and may name that file's proteins too.
+        """Load the FASTA files and the tables of other ids.
 
-        So it is read before the sequences, as far as it can be, and again if they have changed.
+        A mapping may join a FASTA file to its network, and may name that file's proteins too. So it
+        is read before the sequences, as far as it can be, and again if they have changed.
         """
         if sequences or self.draft.of_kind("sequences"):
             self.load_ahead("mapping", mappings)
@@ -132,6 +143,7 @@ class _Plan:
         self._settled = settled
 
     def load(self, kind: str, requests: list[LoadRequest], *tolerated: type[Exception]) -> None:
+        """Read the new or changed files of one kind, and take back those that expire."""
         wanted = [(request, self._as_source(request)) for request in requests]
         twins = [self._settle_twin(source) for _, source in wanted]
         for old in self._unsettled(kind):
@@ -179,7 +191,7 @@ class _Plan:
         )
 
     def _settle_twin(self, new: Source) -> Source | None:
-        """A source that gave just what `new` would, wherever its file lay."""
+        """Find and keep a stored file that gave just what `new` would, wherever it lay."""
         twins = [
             old
             for old in self._unsettled(new.kind)
@@ -279,7 +291,10 @@ def _outdating(draft: Draft, changed: Sequence[Source]) -> Draft:
 
 
 def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
-    """A network that was replaced may have lost, and now regained, proteins of the same rows."""
+    """Tell whether a file that was read again gives the rows that are stored.
+
+    A network that was replaced may have lost, and now regained, proteins of the same rows.
+    """
     stored = next((s for s in draft.stored.catalog.sources if s.number == old.number), None)
     replaced = {source.networks[0] for source in draft.withdrawn if source.kind == "network"}
     return bool(
@@ -294,10 +309,11 @@ def _gives_the_same(draft: Draft, new: Source, old: Source) -> bool:
 
 
 def _was_read_otherwise(old: Source) -> bool:
-    """Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows.
+    """Tell whether the reader that stored a file would read it otherwise today.
 
-    Before 7, sequences gave other genes, and mappings other symbols. Before 6, annotations gave
-    other synonyms.
+    Revision 1 could take `a1 b1` for a header, and those before 4 the wrong columns or rows. Before
+    6, annotations gave other synonyms. Before 7, sequences gave other genes, and mappings other
+    symbols.
     """
     report = json.loads(old.report)
     had_choice = any("--id-columns" in warning for warning in report["warnings"])
@@ -311,7 +327,7 @@ def _was_read_otherwise(old: Source) -> bool:
 
 
 def _takes_place(new: Source, old: Source) -> bool:
-    """Whether loading `new` takes `old` back."""
+    """Tell whether loading `new` takes `old` back."""
     if not KINDS[new.kind].adds_up:
         return new.networks == old.networks
     same_file = new.checksum == old.checksum or (bool(new.path) and new.path == old.path)

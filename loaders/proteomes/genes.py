@@ -23,8 +23,10 @@ _MAX_NAMESAKES = 500
 
 @dataclass
 class Gene:
+    """A gene, with the records of its isoforms and alleles."""
+
     records: list[Record]
-    """The first stands for the gene: the reviewed one, or else the longest."""
+    """Its records. The first stands for the gene, and is the reviewed one or else the longest."""
     ids: list[str] = field(default_factory=list)
     symbol: str | None = None
     is_by_product: bool = False
@@ -112,7 +114,10 @@ def _isoform_sets(namesakes: list[tuple[Record, Proof]]) -> list[list[Record]]:
 
 
 def _is_isoform(record: Record, other: Record, proof: Proof) -> bool:
-    """Swiss-Prot gives two products of one gene an entry each only if they are unlike."""
+    """Tell whether two records are isoforms of one gene.
+
+    Swiss-Prot gives two products of one gene an entry each only if they are unlike.
+    """
     if proof is Proof.NEVER or is_reviewed(record.id):
         return False
     shorter, longer = sorted([record.residues, other.residues], key=len)

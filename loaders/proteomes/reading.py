@@ -13,6 +13,8 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 @dataclass(frozen=True)
 class Proteome:
+    """The records of a species' FASTA files, and the genes that they make."""
+
     records: list[Record]
     """The records of the main file."""
     further_isoforms: list[Record]
@@ -26,9 +28,9 @@ def read_proteome(file: InputFile, companions: Sequence[InputFile] = ()) -> Prot
     records, further, annotation = _checked_records(file), list[Record](), Annotation({})
     for companion in companions:
         if companion.start.startswith(">"):
-            own_ids = {record.id for record in records}
+            main_ids = {record.id for record in records}
             further += [
-                record for record in _checked_records(companion) if record.id not in own_ids
+                record for record in _checked_records(companion) if record.id not in main_ids
             ]
         else:
             annotation = read_annotation(companion)

@@ -29,15 +29,15 @@ class _Claim(NamedTuple):
 def taxa_of(records: Sequence[Record]) -> list[int]:
     """Return each record's species, or 0. All strains of the file's own species get one taxon."""
     claims = _believed(records)
-    own_name, count = Counter(claim.binomial for claim in claims).most_common(1)[0]
-    own_taxa = Counter(taxon for name, taxon in claims if taxon and name == own_name)
+    commonest_name, count = Counter(claim.binomial for claim in claims).most_common(1)[0]
+    strains = Counter(taxon for name, taxon in claims if taxon and name == commonest_name)
     listed = {name: taxon_of(name) or 0 for name, _ in set(claims) if name}
 
     def taxon(record: Record, claim: _Claim) -> int:
         name, stated = claim
-        if name and name == own_name and own_taxa:
-            return own_taxa.most_common(1)[0][0]
-        is_stray = name and own_name and name != own_name and 2 * count > len(records)
+        if name and name == commonest_name and strains:
+            return strains.most_common(1)[0][0]
+        is_stray = name and commonest_name and name != commonest_name and 2 * count > len(records)
         is_other = is_stray or _NOT_OWN in record.header
         known = stated or taxon_in_id(record.id) or listed.get(name)
         return known or (ANOTHER_SPECIES if is_other else 0)
@@ -46,7 +46,10 @@ def taxa_of(records: Sequence[Record]) -> list[int]:
 
 
 def _believed(records: Sequence[Record]) -> list[_Claim]:
-    """A header is believed if its id is a database's, or if nearly all headers say the same."""
+    """Return what each header says of its species, if that can be believed.
+
+    A header is believed if its id is a database's, or if nearly all headers say the same.
+    """
     claims = list(map(_claim, records))
     commonest, count = Counter(claims).most_common(1)[0]
     unanimous = commonest if count >= _NEARLY_ALL * len(records) else None
@@ -61,7 +64,10 @@ def _is_of_a_database(record: Record) -> bool:
 
 
 def _claim(record: Record) -> _Claim:
-    """A WP_ record stands for one sequence in many bacteria, and is named after any of them."""
+    """Return what a header says of its species.
+
+    A WP_ record stands for one sequence in many bacteria, and is named after any of them.
+    """
     taxon, name = _TAXON.search(record.header), _BINOMIAL.search(record.header)
     if not (taxon or name) or (_BEST_HIT.search(record.header) and not _is_of_a_database(record)):
         return _Claim()

@@ -15,7 +15,7 @@ _LINES_SHOWN = 5
 
 @dataclass
 class Account:
-    """Collects a `LoadReport` while a file is read and joined."""
+    """The counts and warnings that are collected for a `LoadReport` while a file is read."""
 
     file: str
     skip_incomplete: bool = False
@@ -43,7 +43,7 @@ class Account:
         self.negated.append(annotation)
 
     def drop(self, rows: pd.DataFrame, unwanted: Any, reason: str) -> pd.DataFrame:
-        """`rows` without those where `unwanted` is true, which were counted as kept until now."""
+        """Return the rows without the `unwanted` ones, which were counted as kept until now."""
         lines = rows["line"][unwanted]
         if lines.empty:
             return rows
@@ -54,9 +54,9 @@ class Account:
         return rows[~np.asarray(unwanted, dtype=bool)]
 
     def incomplete(self, line: int, what: str) -> None:
-        """A row lacks something. That may be a damaged file, so it is skipped only on request."""
+        """Refuse a row with a gap, which may be damage, unless such rows are to be skipped."""
         if not self.skip_incomplete:
-            cure = "Mend the row, or leave out rows with gaps or NA by --skip-incomplete"
+            cure = "Fill it in, or leave out the rows with gaps or NA by --skip-incomplete"
             raise InputError(self.file, f"{what} is missing. {cure}", line)
         self.leave_out(f"{what} is missing", line)
 

@@ -17,7 +17,7 @@ TINY = 1e-5
 
 
 def check_ids(ids: Sequence[str], file: str, line_of: Callable[[int], int | None]) -> None:
-    """`line_of` takes a position in `ids`."""
+    """Refuse an id that is too long or has a control character. `line_of` takes its position."""
     for place, text in enumerate(ids):
         if len(text) > limits.ID_CHARACTERS:
             cause = f"is longer than the limit of {limits.ID_CHARACTERS} characters"

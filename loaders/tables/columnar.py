@@ -24,7 +24,7 @@ _UNEVEN_SPACES = ("  ", " # ", "\n ", " \n", *"\t\v\f\x1c\x1d\x1e\x1f")
 def read_columns(
     lines: Iterator[str], first_line: int, dialect: Dialect, width: int, wanted: Iterable[int]
 ) -> pd.DataFrame | None:
-    """`line`, and the trimmed cells of column 0 and the `wanted` ones, as categories."""
+    """Return the `line` and the trimmed cells of column 0 and the `wanted` ones, as categories."""
     chosen, blocks = sorted({0, *wanted}), []
     while block := list(islice(lines, _BLOCK_LINES)):
         if (table := _parse("\n".join(block).rstrip("\n"), dialect, width, chosen)) is None:
@@ -39,7 +39,7 @@ def read_columns(
 
 
 def each(function: Callable[[str], Any], column: "pd.Series[Any]", kind: type) -> NDArray[Any]:
-    """The function of every cell, computed once for each distinct one."""
+    """Apply the function to every cell, and compute it only once for each distinct one."""
     return np.array(list(map(function, categories(column))), kind)[codes(column)]
 
 

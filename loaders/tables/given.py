@@ -26,12 +26,15 @@ class _Given(Generic[_Input]):
     def table(
         self, is_data: IsRow | None = None, comment: str = "#", is_header: IsRow | None = None
     ) -> Table:
-        """A format with fixed columns knows its rows, and one with named columns its header."""
+        """Return the input as a table.
+
+        A format with fixed columns knows its rows, and one with named columns its header.
+        """
         layout = layout_of(self.file, self.options.header, comment, is_data, is_header)
         return Table(self.file, self.options, self.account, layout, is_data)
 
     def has_rows(self, is_data: IsRow, comment: str = "#") -> bool:
-        """Whether one of the first lines is a row of a fixed format, perhaps after a row number."""
+        """Tell whether one of the first lines is a row of a format, perhaps after a row number."""
         rows = first_rows(self.file, 30, comment)
         return any(
             is_data(row) or (not row[0].strip("0123456789") and is_data(row[1:])) for row in rows
@@ -59,4 +62,4 @@ class _Given(Generic[_Input]):
 
 Given = _Given[Input]
 GivenText = _Given[InputFile]
-"""For a format that is no table, and so never comes as a frame."""
+"""The input of a format that is no table, and so never comes as a frame."""

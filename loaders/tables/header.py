@@ -41,7 +41,7 @@ _ENDS = (
 
 
 def words(cell: str) -> list[str]:
-    """`ProteinA`, `protein_a` and `Protein A` all give `["protein", "a"]`."""
+    """Return the words of a heading: `["protein", "a"]` for `ProteinA` or `protein_a`."""
     cell = re.sub("uniprot(kb)?", " uniprot ", cell, flags=re.I)
     return [
         word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]+", cell)
@@ -56,7 +56,7 @@ def is_column_name(cell: str) -> bool:
 
 
 def paired_columns(header: Cells) -> tuple[int, int] | None:
-    """Two columns named as the ends of a pair: `source` and `target`, or `Gene A` and `Gene B`."""
+    """Return two columns that are named as the ends of a pair, like `Gene A` and `Gene B`."""
     names = [words(cell) for cell in header]
     for i, name in enumerate(names):
         for first, second in _ENDS:
@@ -69,7 +69,10 @@ def paired_columns(header: Cells) -> tuple[int, int] | None:
 
 
 def find_header(rows: Sequence[Cells]) -> int | None:
-    """The position of the header among the first rows of a table. Rows above it are titles."""
+    """Return the position of the header among the first rows of a table.
+
+    Rows above it are titles.
+    """
     found = None
     for position, row in enumerate(rows[:_MOST_LEADING_ROWS]):
         if found is not None and row == rows[found]:
@@ -83,7 +86,7 @@ def find_header(rows: Sequence[Cells]) -> int | None:
 
 
 def count_titles(rows: Sequence[Cells]) -> int:
-    """How many rows at the top of a table without a header are not data."""
+    """Count the rows at the top of a table without a header that are not data."""
     for position, row in enumerate(rows[:_MOST_LEADING_ROWS]):
         body = rows[position + 1 :][:300]
         if not body or _is_data(row, body) or not _is_title(row, body):
@@ -132,7 +135,7 @@ def _is_data(row: Cells, body: Sequence[Cells]) -> bool:
 
 
 def _is_same_series(ids: set[str], below: set[str]) -> bool:
-    """Whether an id differs from one below only by its number, as a1 does from a150."""
+    """Tell whether an id differs from one below only by its number, as a1 does from a150."""
     numbered = [cell for cell in ids if re.search(r"\d", cell) and re.search(r"[^\W\d]", cell)]
     series = {re.sub(r"\d+", "9", cell) for cell in numbered if not is_column_name(cell)}
     return bool(series) and any(re.sub(r"\d+", "9", cell) in series for cell in below)
@@ -154,7 +157,7 @@ def _all(rows: Sequence[Cells], column: int, test: Callable[[str], bool]) -> boo
 
 
 def _is_code(cell: str) -> bool:
-    """Whether a cell is an id that no one would take for a word."""
+    """Tell whether a cell is an id that no one would take for a word."""
     return is_accession(cell) or bool(re.search(r"\d{3}", cell))
 
 

@@ -16,11 +16,11 @@ from mpgm_graphdb.loaders.text.input_file import InputFile, tidy
 
 
 class InputFrame:
-    """Every row is data, and only the columns' labels are a header."""
+    """A frame as an input. Every row is data, and only the columns' labels are a header."""
 
     location = start = ""
     head: tuple[str, ...] = ()
-    """Where a file has its first lines of text, by which some formats are recognised."""
+    """A file has its first lines of text here, by which some formats are recognised."""
     size = 0
     advance: Advance | None = None
 
@@ -39,7 +39,7 @@ class InputFrame:
         self.checksum = digest.hexdigest()
 
     def records(self) -> Iterator[Record]:
-        """In messages, the first row is line 2, as it would be below a header."""
+        """Yield the rows with their lines. The first is line 2, as it would be below a header."""
         for line, row in enumerate(self._rows, 2):
             if any(cells := [tidy(cell).strip() for cell in row]):
                 yield line, cells
@@ -56,9 +56,9 @@ class NetworkxGraph(Protocol):
 
 
 Data = PathLike | pd.DataFrame
-"""What users give."""
+"""A file or a frame, as users give it."""
 Input = InputFile | InputFrame
-"""What formats read."""
+"""A file or a frame, as formats read it."""
 
 
 def open_input(data: Data | NetworkxGraph, options: ReadOptions) -> tuple[Input, ReadOptions]:

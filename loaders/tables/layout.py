@@ -18,13 +18,15 @@ _SAMPLE_ROWS = 1000
 
 @dataclass(frozen=True)
 class Layout:
+    """Where the header and the body of one table are."""
+
     records: Callable[[], Iterator[Record]]
     sample: list[list[str]]
     """The first rows of the body."""
     width: int
     header: list[str] | None
     header_row: list[str] | None = None
-    """As the file has it, and may have it again where two files were joined."""
+    """The header as the file has it, and may have it again where two files were joined."""
     skipped: Sequence[int] = ()
     """The lines of the first records, which are titles or the header."""
     dialect: Dialect | None = None
@@ -48,7 +50,7 @@ def layout_of(
 
 
 def first_rows(file: Input, count: int, comment: str = "#") -> list[list[str]]:
-    """Titles included, and whatever faults their quotes have."""
+    """Return the first rows with any titles, whatever faults their quotes have."""
     if isinstance(file, InputFrame):
         return [cells for _, cells in islice(file.records(), count)]
     dialect = sniff(file, comment, literal_quotes=True)
@@ -100,7 +102,7 @@ def _are_alike(row: list[str], other: list[str]) -> bool:
 
 
 def _commented_header(above: list[str], width: int, dialect: Dialect) -> list[str] | None:
-    """A header behind a comment mark, like `#node1 node2`, right above the first row."""
+    """Return a header behind a comment mark, like `#node1 node2`, right above the first row."""
     last = next((line for line in reversed(above) if line.strip()), "")
     if not last.startswith("#"):
         return None

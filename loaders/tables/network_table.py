@@ -17,7 +17,7 @@ NO_PROTEIN = "an interactor is no protein"
 
 @dataclass(frozen=True)
 class NetworkTable:
-    """A protein is its position in `ids`, which are sorted."""
+    """The interactions of one species. A protein is its position in the sorted `ids`."""
 
     ids: list[str]
     low: NDArray[np.int64]
@@ -28,6 +28,7 @@ class NetworkTable:
 
 
 def network_of(given: Iterable[Interaction], taxon: int | None, account: Account) -> NetworkTable:
+    """Return the distinct interactions between two proteins of one species."""
     rows, taxon = _one_species(
         gather(given, Interaction, account, ("left", "right")), taxon, account
     )
@@ -59,14 +60,14 @@ def network_of(given: Iterable[Interaction], taxon: int | None, account: Account
         )
         for kind in ("aliases", "symbol")
     )
-    own_ids = [ids[i] for i in connected]
-    return NetworkTable(own_ids, place[low], place[high], aliases, symbols, taxon)
+    connected_ids = [ids[i] for i in connected]
+    return NetworkTable(connected_ids, place[low], place[high], aliases, symbols, taxon)
 
 
 def _one_species(
     rows: pd.DataFrame, asked: int | None, account: Account
 ) -> tuple[pd.DataFrame, int | None]:
-    """The rows of the species asked for, else of the commonest. Taxon 0 is any species."""
+    """Return the rows of the species asked for, or else of the commonest. Taxon 0 fits any."""
     counts: dict[Any, int] = rows["taxon"][rows["taxon"] != 0].value_counts().to_dict()
     taxa = sorted(counts, key=lambda taxon: (-counts[taxon], taxon))
     if not taxa:
@@ -83,7 +84,7 @@ def _one_species(
 
 
 def _names(rows: pd.DataFrame, ends: dict[str, np.ndarray], kind: str) -> set[tuple[int, str]]:
-    """Pairs of a protein's position and a name of it, from the columns of that `kind`."""
+    """Return pairs of a protein's position and a name of it, from the columns of that `kind`."""
     named: set[tuple[int, str]] = set()
     for end, proteins in ends.items():
         texts = categories(rows[f"{end}_{kind}"])

@@ -26,19 +26,22 @@ def is_number(cell: str) -> bool:
 
 
 def are_row_numbers(cells: list[str]) -> bool:
-    """Whether they count up from 0 or from 1."""
+    """Tell whether the cells count up from 0 or from 1."""
     counting = [str(number) for number in range(len(cells) + 1)]
     return cells in (counting[:-1], counting[1:])
 
 
 class NumberReader:
-    """Reads one column. Its decimal mark is given, or else shown by a sample of its cells."""
+    """A reader of one column, whose decimal mark is given or shown by a sample of its cells."""
 
     def __init__(self, sample: Iterable[str], decimal: str | None = None) -> None:
         self._decimal = decimal or _decimal_mark([cell for cell in sample if is_number(cell)])
 
     def read(self, cell: str) -> float | None:
-        """The number, or None if it is missing or infinite. A `ValueError` gives the cause."""
+        """Return the number, or None if it is missing or infinite.
+
+        A `ValueError` gives the cause.
+        """
         if self._decimal == "." and "_" not in cell:
             try:
                 number = float(cell)
@@ -69,7 +72,7 @@ class NumberReader:
 
 
 def _decimal_mark(cells: list[str]) -> str | None:
-    """The mark that some cell proves to be decimal, or None if `1,234` or `1.234` is in doubt."""
+    """Return the mark that some cell proves to be decimal, or None if `1,234` is in doubt."""
     for cell in cells:
         marks = re.findall("[.,]", cell)
         if len(marks) > 1:

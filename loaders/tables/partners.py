@@ -16,7 +16,7 @@ _WHOLE = "whole numbers"
 
 
 def partner_columns(table: Table) -> tuple[int, int]:
-    """The usual two, unless the rows show that the second is a weight or the first's other id."""
+    """Return the usual two columns, unless the second is a weight or the first's other id."""
     first, second = table.id_columns()
     if table.width == 2 or paired_columns(table.header or []) or share_ids(table, first, second):
         return first, second

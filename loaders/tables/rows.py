@@ -53,7 +53,7 @@ class Membership(NamedTuple):
     protein: str
     group: str
     species: str = ""
-    """The name of its column, where the table has one for each species."""
+    """The name of the protein's column, where the table has one for each species."""
 
 
 class Ortholog(NamedTuple):
@@ -67,7 +67,7 @@ class Ortholog(NamedTuple):
     right: str
     right_symbol: str
     is_supported: bool = True
-    """If not, the row only shows that the file knows the two genes."""
+    """Whether enough methods agree. Otherwise the row only shows that the file knows the genes."""
 
 
 class Gene(NamedTuple):
@@ -150,7 +150,10 @@ class Rows:
 def gather(
     rows: Iterable[Any], kind: type[Any], account: Account, ids: Iterable[str]
 ) -> pd.DataFrame:
-    """The rows as a frame, with each text column as categories. `ids` are checked to be ids."""
+    """Return the rows as a frame, with each text column as categories.
+
+    `ids` are checked to be ids.
+    """
     table = rows.frame(kind) if isinstance(rows, Rows) else _frame(rows, kind)
     if table.empty and not account.left_out:
         raise InputError(account.file, "the file has no rows of data")

@@ -57,7 +57,7 @@ class Table:
         self.sample = [self._unpointed(cells) for cells in self.sample]
 
     def rows(self, *, numbers_may_follow: bool = False) -> Iterator[Record]:
-        """Every row of the body, with at least `width` cells."""
+        """Yield every row of the body, with at least `width` cells."""
         self._account.skip(self._layout.skipped)
         header, margin, width = self._layout.header_row, self._margin, self.width
         for line, cells in islice(self._layout.records(), len(self._layout.skipped), None):
@@ -75,7 +75,7 @@ class Table:
             yield line, self._unpointed(cells) if self._pointed else cells
 
     def columns(self, *wanted: int) -> pd.DataFrame | None:
-        """What `rows` would give, all at once, if the table is regular; see `columnar`."""
+        """Return what `rows` would give as a frame, or None if the table is irregular."""
         layout, is_plain = self._layout, not self._margin and not self._pointed
         if not (layout.dialect and layout.first_line and is_plain and max(wanted) < layout.width):
             return None
@@ -96,7 +96,7 @@ class Table:
         return InputError(self.file.name, cause, line)
 
     def column(self, which: str | int) -> int:
-        """The position of a column that the user gave by name, or by number from 1."""
+        """Return the position of a column that the user gave by name, or by number from 1."""
         which, names = str(which), [cell.lower() for cell in self.header or []]
         if which.isascii() and which.isdigit() and 1 <= int(which) - self._margin <= self.width:
             return int(which) - 1 - self._margin
@@ -106,20 +106,20 @@ class Table:
         raise InputError(self.file.name, f"there is no column {which!r}: the table has {choices}")
 
     def number(self, column: int) -> int:
-        """What the user calls a column: its number in the file, from 1."""
+        """Return what the user calls a column: its number in the file, counted from 1."""
         return column + 1 + self._margin
 
     def named(self, *names: str) -> int | None:
-        """The column with the first of these names that the header has, however it is spelled."""
+        """Return the column with the first of these names that the header has, in any spelling."""
         header = ["".join(words(cell)) for cell in self.header or []]
         return next((header.index(name) for name in names if name in header), None)
 
     def values(self, column: int) -> list[str]:
-        """The sample's cells in a column, without the missing ones."""
+        """Return the sample's cells in a column, without the missing ones."""
         return [row[column] for row in self.sample if not is_missing(row[column])]
 
     def is_numeric(self, column: int) -> bool:
-        """Whether most cells are numbers: a few that are not are faults, to be named later."""
+        """Tell whether most cells are numbers. A few that are not are faults, to be named later."""
         values = self.values(column)
         return bool(values) and 2 * sum(map(is_number, values)) >= len(values)
 
@@ -127,7 +127,7 @@ class Table:
         return NumberReader(self.values(column), self._options.decimal)
 
     def numbers(self, column: int) -> Callable[[int, list[str]], float | None]:
-        """A reader of one column: given a line and its cells, it returns the number, if any."""
+        """Return a function from a line and its cells to the number in this column, if any."""
         read = self.number_reader(column).read
 
         def number(line: int, cells: list[str]) -> float | None:
@@ -139,7 +139,7 @@ class Table:
         return number
 
     def id_columns(self) -> tuple[int, int]:
-        """The two columns that hold the ids of a pair."""
+        """Return the two columns that hold the ids of a pair."""
         if self._options.id_columns:
             first, second = map(self.column, self._options.id_columns)
             return first, second
@@ -167,7 +167,7 @@ class Table:
         return 0, 1
 
     def unclear(self, which: str, choices: Iterable[tuple[int, int]]) -> InputError:
-        """For a table that can be read in several ways, with the option for each."""
+        """Return the error for a table with several readings, and the option for each."""
         options = (f"--id-columns {self.number(a)},{self.number(b)}" for a, b in choices)
         return InputError(self.file.name, f"cannot tell which {which}. Say {' or '.join(options)}")
 
@@ -197,7 +197,7 @@ def _are_pointed(cells: list[str]) -> bool:
 
 
 def _margin(header: list[str] | None, body: list[list[str]], is_data: IsRow | None) -> int:
-    """How many columns at the left are empty or hold row labels."""
+    """Count the columns at the left that are empty or hold row labels."""
     if not body:
         return 0
     if is_data:

@@ -41,7 +41,7 @@ def damage_explained(name: str) -> Iterator[None]:
 
 @contextmanager
 def unpacked(raw: IO[bytes], name: str, member: str | None) -> Iterator[IO[bytes]]:
-    """The content of `raw`. A workbook stays as it is, although it is a zip file."""
+    """Yield the content of `raw`. A workbook stays as it is, although it is a zip file."""
     with ExitStack() as stack:
         stream = raw
         with damage_explained(name):
@@ -55,7 +55,7 @@ def unpacked(raw: IO[bytes], name: str, member: str | None) -> Iterator[IO[bytes
 
 
 def is_workbook(start: bytes) -> bool:
-    """Whether what `unpacked` gave is an Excel workbook, the only zip file that it leaves shut."""
+    """Tell whether `unpacked` gave an Excel workbook, the only zip file that it leaves shut."""
     return start.startswith(_ZIP)
 
 
@@ -71,7 +71,7 @@ def check_size(name: str, packed: int, unpacked: int) -> None:
 
 
 def _open_layer(stream: IO[bytes], name: str, member: str | None) -> IO[bytes]:
-    """`stream` itself, if it is not packed."""
+    """Return what is packed in the stream, or the stream itself if it is not packed."""
     if first_bytes(stream, 4) not in _ZIP:
         return xopen(stream, "rb", threads=0)
     archive = zipfile.ZipFile(stream)

@@ -14,7 +14,7 @@ Record = tuple[int, list[str]]
 """A line's number, from 1, and its cells."""
 
 SPACES = " "
-"""As a separator: any run of white space."""
+"""As a separator, this stands for any run of white space."""
 
 _LINES_IN_A_CELL = 50
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[\s;,]*', re.I)
@@ -25,18 +25,23 @@ _REMARK = re.compile(r"#(?!N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!)|%+(\s|$)|```|\"# 
 
 @dataclass(frozen=True)
 class Dialect:
+    """How the lines of one file are split into cells."""
+
     separator: str
     comment: str = "#"
     literal_quotes: bool = False
     """A quote that is never closed is plain text, as in the formats of the databases."""
     quotes_all_text: bool = False
-    """As R does, for which an NA without quotes is a gap."""
+    """Whether all text is quoted, as R writes it. An NA without quotes is then a gap."""
 
     def is_comment(self, line: str) -> bool:
         return _is_comment(line, self.comment)
 
     def split(self, line: str) -> list[str]:
-        """The cells of one line, trimmed and unquoted. Raises `csv.Error` on an open quote."""
+        """Return the cells of one line, trimmed and unquoted.
+
+        Raise `csv.Error` on an open quote.
+        """
         if self.quotes_all_text and "NA" in line:
             inside = f"[^{re.escape(self.separator)}]"
             gap = rf'("[^"]*")|(?<!{inside})NA(?!{inside})'
@@ -64,7 +69,7 @@ class Dialect:
             ]
 
     def records(self, lines: Iterable[str], name: str) -> Iterator[Record]:
-        """Every line that is neither a comment nor without content."""
+        """Yield every line that is neither a comment nor without content."""
         openers = frozenset(f'{self.comment}#%`"sS \t')
         (numbered,) = tee(enumerate(lines, 1), 1)  # Which lets us look ahead.
         cells: list[str] = []
@@ -74,12 +79,14 @@ class Dialect:
             try:
                 cells = self.split(line)
             except csv.Error:
-                whole = self._over_lines(line, (more for _, more in tee(numbered)[1]), len(cells))
-                if whole is None and not self.literal_quotes:
+                extended = self._over_lines(
+                    line, (more for _, more in tee(numbered)[1]), len(cells)
+                )
+                if extended is None and not self.literal_quotes:
                     cause = 'a quote (") opens here and is never closed'
                     raise InputError(name, cause, number) from None
-                cells = self.split_leniently(whole or line)
-                for _ in range((whole or line).count("\n")):
+                cells = self.split_leniently(extended or line)
+                for _ in range((extended or line).count("\n")):
                     next(numbered)
             if any(cells):
                 yield number, cells
@@ -107,7 +114,7 @@ class Dialect:
 
 
 def sniff(file: InputFile, comment: str = "#", literal_quotes: bool = False) -> Dialect:
-    """The separator that splits the first lines most evenly and cleanly."""
+    """Return the dialect whose separator splits the first lines most evenly and cleanly."""
     if hint := _EXCEL_HINT.fullmatch(file.head[0]):
         return Dialect(hint[1] if hint[1] != '"' else ",", comment, literal_quotes)
     lines = [line for line in file.head if line.strip() and not _is_comment(line, comment)][:200]
@@ -130,7 +137,7 @@ def _is_comment(line: str, mark: str) -> bool:
 
 
 def _fitness(dialect: Dialect, lines: list[str]) -> float:
-    """Counts the rows of the commonest width, less for those whose ids hold other separators."""
+    """Count the rows of the commonest width, and less for those whose ids hold other separators."""
     rows = [row for row in map(dialect.split_leniently, lines) if sum(map(bool, row)) >= 2]
     if not rows:
         return 0

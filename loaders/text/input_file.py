@@ -29,13 +29,13 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 
 
 class InputFile:
-    """`member` names a file inside a zip file, or a sheet of a workbook."""
+    """A file of any encoding and packing. `member` names a file in a zip file, or a sheet."""
 
     def __init__(self, path: str | os.PathLike[str], member: str | None = None) -> None:
         self.name = printable(os.fspath(path))
         self.member = member
         self.advance: Advance | None = None
-        """Told how many of the file's `size` bytes have been read."""
+        """A function to tell how many of the file's `size` bytes have been read."""
         self._path = Path(path).expanduser()
         self.location = ""
         """Where the file can be found again; empty for a pipe or a table in memory."""
@@ -83,7 +83,7 @@ class InputFile:
         return split_lines(self.text(), self.name)
 
     def text(self) -> Iterator[str]:
-        """In pieces, with `\\n` for every line end."""
+        """Yield the text in pieces, with a plain line feed for every line end."""
         with self._open() as raw, archives.unpacked(raw, self.name, self.member) as content:
             with archives.damage_explained(self.name):
                 start = archives.first_bytes(content, 2000)
@@ -107,7 +107,7 @@ class InputFile:
 
     @cached_property
     def _encoding(self) -> str:
-        """Plain ASCII tells nothing, so the sample begins with the first block that has more."""
+        """The encoding, as told from the first block that is more than plain ASCII."""
         with self._open() as raw, archives.unpacked(raw, self.name, self.member) as content:
             blocks = dropwhile(lambda b: b.isascii() and 0 not in b, self._pieces(raw, content))
             sample = b"".join(islice(blocks, 2))
@@ -131,14 +131,14 @@ class InputFile:
             yield piece
 
     def _open(self) -> io.BufferedReader:
-        """By its descriptor, so that xopen goes by the content: browsers unpack a `.gz` unasked."""
+        """Open the file by its descriptor, so that xopen goes by content and not by name."""
         try:
             return os.fdopen(os.open(self._path, os.O_RDONLY | getattr(os, "O_BINARY", 0)), "rb")
         except OSError as error:
             raise InputError(self.name, f"cannot be opened: {error.strerror}") from error
 
     def _spool(self, pipe: IO[bytes]) -> Path:
-        """A pipe can be read only once, so keep a copy for as long as this object lives."""
+        """Keep a copy of a pipe, which can be read only once, for as long as this object lives."""
         with tempfile.NamedTemporaryFile(prefix="mpgm-", delete=False) as copy:
             weakref.finalize(self, os.unlink, copy.name)
             shutil.copyfileobj(pipe, copy)
@@ -150,15 +150,15 @@ class EmptyFileError(InputError):
 
 
 def printable(path: str) -> str:
-    """A path as valid text, also where the file system's encoding could not decode it."""
+    """Return a path as valid text, also where the file system's encoding could not decode it."""
     return os.fsencode(path).decode(errors="replace")
 
 
 def split_lines(texts: Iterable[str], name: str) -> Iterator[str]:
     rest, count = "", 0
     for text in texts:
-        whole, newline, rest = (rest + text).rpartition("\n")
-        lines = tidy(whole).split("\n") if newline else []
+        ended, newline, rest = (rest + text).rpartition("\n")
+        lines = tidy(ended).split("\n") if newline else []
         if len(rest) > limits.LINE_CHARACTERS:
             cause = f"the line is longer than the limit of {limits.LINE_CHARACTERS:,} characters"
             raise InputError(name, cause, count + len(lines) + 1)

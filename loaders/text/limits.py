@@ -8,6 +8,6 @@ UNPACKED_RATIO = 250
 RATIO_FROM_BYTES = 64 << 20
 ARCHIVE_DEPTH = 3
 DOCUMENT_BYTES = 1 << 30
-"""For JSON, which is parsed in one piece."""
+"""A JSON file may be so large, since it is parsed in one piece."""
 NESTING = 100
 """XML elements may be nested so deep. For JSON, Python sets a limit of several hundred."""

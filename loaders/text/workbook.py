@@ -15,7 +15,7 @@ from mpgm_graphdb.loaders.text.archives import check_size
 
 
 def sheet_text(content: IO[bytes], name: str, sheet: str | None) -> Iterator[str]:
-    """One line for each row of `sheet`, or of the only sheet that holds a table."""
+    """Yield a line for each row of `sheet`, or of the only sheet that holds a table."""
     try:
         parts = zipfile.ZipFile(content).infolist()
         check_size(name, sum(p.compress_size for p in parts), sum(p.file_size for p in parts))

@@ -39,7 +39,7 @@ def seed_file(request: AlignRequest) -> InputFile | None:
 
 
 def is_up_to_date(setting: Setting, seeds: InputFile | None, catalog: Catalog) -> bool:
-    """Whether the stored alignment of its name would come out the same."""
+    """Tell whether the stored alignment of this name would come out the same again."""
     old = catalog.alignments.get(setting.name)
     if not old or old.stale or {*old.networks} != {*(setting.request.networks or catalog.networks)}:
         return False
@@ -53,12 +53,15 @@ def make_alignments(
     command: str,
     at_hand: KeyedGraph | None = None,
 ) -> list[Alignment]:
-    """Each takes the place of any other of its name. `at_hand` spares reading the networks."""
+    """Make and store an alignment for each setting, in place of any other of its name.
+
+    `at_hand` spares reading the networks, if it holds just those that are to be aligned.
+    """
     if not settings:
         return []
     catalog = Catalog.read(turn.database)
     names = catalog.chosen_networks(settings[0].request.networks)
-    catalog.require_whole(names)
+    catalog.require_finished_loads(names)
     if at_hand and at_hand.graph.proteins.networks == sorted(names):
         networks = at_hand
     else:
@@ -74,7 +77,7 @@ def make_alignments(
 
 
 def _recipe(setting: Setting, seeds: InputFile | None, catalog: Catalog) -> dict[str, Any]:
-    """All that decides the tuples, apart from the loaded data."""
+    """Return all that decides the tuples, apart from the loaded data."""
     request, networks = setting.request, catalog.chosen_networks(setting.request.networks)
     refinement = setting.for_input(has_scores=catalog.has_scores(networks)).refinement
     return {
@@ -94,7 +97,7 @@ def _recipe(setting: Setting, seeds: InputFile | None, catalog: Catalog) -> dict
 
 
 def _read_and_compile(turn: Turn, catalog: Catalog, networks: list[str]) -> KeyedGraph:
-    """numba takes as long to load as Neo4j to answer, so the two happen at once."""
+    """Read the networks while numba loads its code, since the two take equally long."""
     description = "Reading the networks (the first run also compiles)"
     with turn.monitor.task(description), ThreadPoolExecutor(1) as pool:
         reading = pool.submit(read_graph, turn.database, catalog, networks)
@@ -109,7 +112,7 @@ def _make(
     file: InputFile | None,
     columns: list[str],
 ) -> Iterator[Members]:
-    """The alignment of each setting. If any setting is impossible, that shows before the first."""
+    """Yield the alignment of each setting. An impossible setting shows before the first is made."""
     graph, monitor, given = networks.graph, turn.monitor, None
     if file:
         known = {
@@ -132,7 +135,10 @@ def _make(
 def _grower(
     turn: Turn, networks: KeyedGraph, request: AlignRequest, stack: ExitStack
 ) -> Callable[[Ints, int], Members]:
-    """What makes an alignment of seeds and `min_marks`. `stack` closes what that needs."""
+    """Return the engine's function from seeds and `min_marks` to tuples.
+
+    `stack` closes its needs.
+    """
     (graph, keys), monitor = networks, turn.monitor
     if request.seeds_only:
         return partial(steps.grow, graph, engine=None, monitor=monitor)

@@ -10,7 +10,10 @@ from mpgm_graphdb.method.assessing import with_confidence
 
 
 def reassess(database: Database, name: str, monitor: Monitor) -> None:
-    """The tuples stay as they are. A member whose network is gone keeps its last confidence."""
+    """Compute the confidence of an alignment's members from today's probabilities.
+
+    The tuples stay as they are. A member whose network is gone keeps its last confidence.
+    """
     with exclusive(database, monitor) as turn:
         catalog = Catalog.read(database)
         alignment = catalog.alignment(name)

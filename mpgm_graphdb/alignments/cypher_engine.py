@@ -16,9 +16,9 @@ from mpgm_graphdb.method.tuples import Tuples
 
 _COUPLES_AHEAD = 400
 _MARKS_AHEAD = 50_000
-"""Stop guessing once the guesses could give this many marks: a wrong one about hubs is costly."""
+"""Guessing stops once the guesses could give so many marks, as a wrong one about hubs is costly."""
 _MARKS_AT_ONCE = 1_000_000
-"""What one query may have to hold in the server's memory."""
+"""One query may have to hold so many marks in the server's memory."""
 _SHARES = 2
 _MARKS_TO_SHARE = 20_000
 _BITS = 63
@@ -41,6 +41,7 @@ class CypherEngine:
         self._ahead = ahead.nothing_ahead(graph.neighbours, network_bits(graph, max_degree))
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
+        """Add to the queue the marks that these aligned couples give."""
         giving = couples[ahead.most_marks(self._ahead, tuples, couples) > 0]
         for row in self._ask("align/marks", tuples, giving):
             left, right = self._decode(row["couples"])
@@ -48,6 +49,7 @@ class CypherEngine:
         return queue
 
     def take_steps(self, queue: Queue, tuples: Tuples, steps: Ints) -> tuple[Queue, int]:
+        """Fill `steps` with the next aligned couples, after fetching their marks if need be."""
         queue, count = ahead.take_steps(queue, tuples, steps, self._ahead)
         if count:
             return queue, count
@@ -63,7 +65,10 @@ class CypherEngine:
         return ahead.take_steps(queue, tuples, steps, self._ahead)
 
     def _ask(self, query: str, tuples: Tuples, couples: Ints) -> Iterator[Row]:
-        """A query runs on one core, so a large question is shared out. Hubs go in several parts."""
+        """Yield the answer of a query about the marks of these couples.
+
+        A query runs on one core, so a large question is shared out. Hubs go in several parts.
+        """
         left, right = self._keys.of[couples].T.tolist()
         first, second = self._network[couples].T.tolist()
         marks = int(ahead.most_marks(self._ahead, tuples, couples).sum())
@@ -88,7 +93,7 @@ class CypherEngine:
             yield from chain.from_iterable(each(answer, product(range(shares), range(parts))))
 
     def _taken(self, tuples: Tuples, wanted: set[int]) -> list[list[int]]:
-        """For each network that is `wanted`: the proteins whose tuples have it, as bits."""
+        """Return for each `wanted` network the proteins whose tuples have it, as bits."""
         held, taken = tuples.held[self._by_key], [list[int]() for _ in range(self._networks)]
         for network in wanted:
             bits = np.packbits(held & (1 << network) != 0, axis=1, bitorder="little")

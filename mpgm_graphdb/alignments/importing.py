@@ -46,7 +46,10 @@ def import_alignment(
     *,
     replace: bool = False,
 ) -> Alignment:
-    """`columns` are the networks to keep, in the order of a table that has no header."""
+    """Store the alignment in a file under this name, with the confidence of its members.
+
+    `columns` are the networks to keep, in the order of a table that has no header.
+    """
     loaded = Catalog.read(database).networks  # Fail without waiting, or writing a marker.
     if len(columns or loaded) < 2:
         raise AlignmentError("An alignment needs two networks. Load them before the alignment.")
@@ -60,7 +63,7 @@ def import_alignment(
         networks = sorted({network for found in clusters.values() for network in found.values()})
         if len(networks) > MAX_NETWORKS:
             raise InputError(file.name, f"it aligns more than {MAX_NETWORKS} networks")
-        catalog.require_whole(networks)
+        catalog.require_finished_loads(networks)
         graph, keys = read_graph(database, catalog, networks)
 
         lines = -1 - np.arange(len(graph.proteins))  # A protein on no line is on its own.
@@ -88,7 +91,7 @@ def import_alignment(
 def _read_clusters(
     file: Input, indexes: list[ProteinIndex], monitor: Monitor
 ) -> dict[int, dict[int, str]]:
-    """The reading of the file that joins the most proteins. Says what that leaves out."""
+    """Return the reading of the file that joins the most proteins, and say what it leaves out."""
     networks = [index.network for index in indexes]
     known = {(index.network, name) for index in indexes for name in index.keys}
     joined = max(
@@ -143,7 +146,10 @@ def _join(rows: Reading, indexes: list[ProteinIndex]) -> _Joined:
 
 
 def _matches(cell: str, indexes: list[ProteinIndex]) -> list[tuple[str, Match]]:
-    """A cell holds one id, or else several."""
+    """Return the ids in a cell with their proteins.
+
+    It is one id if that is known, or else several.
+    """
     if (match := find(cell, indexes)).keys:
         return [(cell, match)]
     return [(protein, find(protein, indexes)) for protein in cell.split(SEVERAL)]

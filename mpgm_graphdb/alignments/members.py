@@ -11,14 +11,14 @@ from mpgm_graphdb.method.provenance import REASONS, Members
 
 
 def member_rows(database: Database, alignment: Alignment) -> list[Row]:
-    """By tuple, and then in the order of the proteins."""
+    """Return a record for each member, by tuple and then in the order of the proteins."""
     tuples = database.rows("export/members", name=alignment.name)
     rows = (row for found in tuples for row in found["members"])
     return sorted(rows, key=lambda row: (row["tuple"], row["network"], row["id"]))
 
 
 def members(database: Database, alignment: Alignment) -> pd.DataFrame:
-    """One row for each aligned protein: its tuple, and why it is there."""
+    """Return one row for each aligned protein: its tuple, and why it is there."""
     rows = member_rows(database, alignment)
     return pd.DataFrame(rows, columns=list(MEMBER_TYPES)).astype(MEMBER_TYPES)
 
@@ -40,7 +40,10 @@ def read_members(database: Database, alignment: Alignment, graph: Graph) -> Memb
 
 
 def confident(database: Database, alignment: Alignment, least: float, trim: bool) -> pd.DataFrame:
-    """The tuples that reach the confidence `least`; with `trim`, the members that do."""
+    """Return the members of the tuples that reach the confidence `least`.
+
+    With `trim`, each member must reach it instead.
+    """
     table = members(database, alignment)
     if not least:
         return table
@@ -51,7 +54,7 @@ def confident(database: Database, alignment: Alignment, least: float, trim: bool
 
 
 def wide(members: pd.DataFrame, alignment: Alignment, column: str = "id") -> pd.DataFrame:
-    """One row for each tuple, and one column for each network."""
+    """Return the members with a row for each tuple, and a column for each network."""
     if not alignment.one_to_one:
         members = members.groupby(["tuple", "network"])[column].agg(SEVERAL.join).reset_index()
     table = members.pivot(index="tuple", columns="network", values=column)
@@ -66,7 +69,7 @@ def tuple_table(database: Database, alignment: Alignment) -> pd.DataFrame:
 
 
 def couples(members: pd.DataFrame) -> pd.DataFrame:
-    """The aligned couples, with `left` and `right` as row positions in `members`."""
+    """Return the aligned couples, with `left` and `right` as row positions in `members`."""
     rows = members[["tuple", "network"]].assign(row=range(len(members)))
     pairs = rows.merge(rows, on="tuple")
     pairs = pairs[pairs["network_x"] < pairs["network_y"]]
@@ -74,7 +77,7 @@ def couples(members: pd.DataFrame) -> pd.DataFrame:
 
 
 def rated_couples(database: Database, alignment: Alignment, members: pd.DataFrame) -> pd.DataFrame:
-    """`couples`, each with its `probability` if it is plausible."""
+    """Return `couples`, each with its `probability` if it is plausible."""
     rows = database.row("export/probabilities", name=alignment.name)["couples"]
     known = {(left, right): probability for left, right, probability in rows}
     table, labels = couples(members), (members["network"] + ":" + members["id"]).to_numpy()
@@ -99,7 +102,7 @@ def interactions(database: Database, alignment: Alignment, members: pd.DataFrame
 
 
 def links(members: pd.DataFrame, left: Ints, right: Ints) -> pd.DataFrame:
-    """The interactions between the row positions `left` and `right` of `members`, in order.
+    """Return the interactions between the row positions `left` and `right` of `members`.
 
     `low` and `high` are their tuples, and `seen` counts the networks that join those two.
     """

@@ -33,7 +33,7 @@ def refine_stored(
         if not replace:
             catalog.require_free(name)
         require_networks(old.networks, catalog.networks)
-        catalog.require_whole(old.networks)
+        catalog.require_finished_loads(old.networks)
         with monitor.task("Reading the networks"):
             graph, keys = read_graph(database, catalog, old.networks)
             before = read_members(database, old, graph)

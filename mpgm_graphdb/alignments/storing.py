@@ -25,7 +25,10 @@ def record_of(
     recipe: dict[str, Any],
     command: str,
 ) -> Alignment:
-    """`recipe` says how it was made, and `file` is the one that gave tuples, if any did."""
+    """Return the record of a new alignment.
+
+    `recipe` says how it was made, and `file` is the one that gave tuples, if any did.
+    """
     inputs = [(source.path, source.checksum) for source in catalog.inputs_of(recipe["networks"])]
     inputs += [(file.location, file.checksum)] if file else []
     facts: dict[str, Any] = {
@@ -63,7 +66,7 @@ def delete_alignment(database: Database, name: str, monitor: Monitor) -> None:
 def writes_of(
     made: Sequence[tuple[Alignment, Members]], catalog: Catalog, proteins: Proteins, keys: Keys
 ) -> list[Write]:
-    """What puts each alignment in the place of any other of its name.
+    """Return the writes that put each alignment in the place of any other of its name.
 
     The old ones go last, since every search of an index copies the nodes that its transaction has
     deleted. Until then a new one has a name that no user can give.

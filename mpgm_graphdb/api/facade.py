@@ -1,4 +1,4 @@
-"""The one object that users hold.
+"""`MPGM`, the one object that users hold. Its methods take the options, and call the layers below.
 
 numba, SciPy and matplotlib take two seconds to load, and many questions need none of them. So a
 method that does need them imports its module when it is called.
@@ -7,8 +7,6 @@ method that does need them imports its module when it is called.
 from __future__ import annotations
 
 import dataclasses
-import os
-import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
@@ -17,6 +15,9 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 import pandas as pd
 
 from mpgm_graphdb.alignments import members, storing
+from mpgm_graphdb.api import exporting, querying
+from mpgm_graphdb.api.questions import Questions
+from mpgm_graphdb.api.upgrading import bring_up_to_date
 from mpgm_graphdb.core import (
     LoadReport,
     Monitor,
@@ -25,8 +26,7 @@ from mpgm_graphdb.core import (
     UsageError,
     check_name,
     listed,
-    write_together,
-    write_whole,
+    write_atomically,
 )
 from mpgm_graphdb.core.options import RunOptions
 from mpgm_graphdb.core.options.alignment import DEFAULT_NAME, Aim, AlignRequest, Refinement
@@ -52,7 +52,7 @@ from mpgm_graphdb.core.options.measurement import (
 )
 from mpgm_graphdb.core.options.reading import FolderOptions, ReadOptions
 from mpgm_graphdb.core.options.weights import WeightChanges
-from mpgm_graphdb.db import Alignment, Catalog, Database, Organisms, Status, py2neo_bridge
+from mpgm_graphdb.db import Alignment, Organisms, Status, py2neo_bridge
 from mpgm_graphdb.db.connection import Choice, Connection
 from mpgm_graphdb.insight import queries
 from mpgm_graphdb.insight.families.family_search import FamilyFilter, find_families
@@ -70,7 +70,6 @@ from mpgm_graphdb.insight.quality import comparison
 from mpgm_graphdb.linking import knowledge_graph
 from mpgm_graphdb.loaders.tables.input_frame import Data, NetworkxGraph, open_input
 from mpgm_graphdb.measures import Measures, evaluate
-from mpgm_graphdb.output import exports
 
 if TYPE_CHECKING:
     import py2neo
@@ -118,6 +117,7 @@ class MPGM:
             self._py2neo, choice = uri, py2neo_bridge.choice_of(uri)
         self._monitor = monitor or Monitor()
         self._connection = Connection(choice, self._monitor)
+        self._questions = Questions(self._connection)
 
     def __enter__(self) -> Self:
         return self
@@ -146,10 +146,10 @@ class MPGM:
         from mpgm_graphdb.api.run import read, run
 
         options = chosen(RunOptions.parse, options, keywords)
-        job = read(Path(folder), options, None if out is None else Path(out), replace)
-        for note in job.folder.notes:
+        plan = read(Path(folder), options, None if out is None else Path(out), replace)
+        for note in plan.folder.notes:
             self._monitor.note(note)
-        return self._connection.retry(partial(run, self._connection, job))
+        return self._connection.retry(partial(run, self._connection, plan))
 
     # Loading
 
@@ -183,7 +183,7 @@ class MPGM:
     ) -> LoadReport:
         """Copy a network from your own graph in the same database, by its nodes' `property`."""
         check_name("a network", name)
-        edges = self._ask(knowledge_graph.interactions, label, property, relationship)
+        edges = self._questions.ask(knowledge_graph.interactions, label, property, relationship)
         return self.load_network(name, edges)
 
     def load_scores(
@@ -294,18 +294,18 @@ class MPGM:
         delete_tree(self._connection)
 
     def delete_foreign(self, networks: Names | None = None) -> dict[str, int]:
-        """Drop other species' proteins from `networks`, or all. Returns how many each one lost."""
+        """Drop other species' proteins from `networks`, or all, and count those of each."""
         from mpgm_graphdb.api.loading import delete_foreign
 
-        return delete_foreign(self._connection, self._networks(networks))
+        return delete_foreign(self._connection, self._questions.networks(networks))
 
     def link(
         self, label: str, property: str, *, networks: Names | None = None
     ) -> knowledge_graph.LinkReport:
         """Tie proteins by `SAME_AS` to your own nodes whose `property` is their id or alias."""
-        self._rated()
+        self._bring_up_to_date()
         return self._connection.write(
-            knowledge_graph.link, label, property, self._networks(networks)
+            knowledge_graph.link, label, property, self._questions.networks(networks)
         )
 
     def unlink(
@@ -315,9 +315,9 @@ class MPGM:
         *,
         networks: Names | None = None,
     ) -> int:
-        """Undo `link`: all of it, or that of one label or property. Returns how many links went."""
+        """Undo all of `link`, or that of one label or property, and return how many links went."""
         return self._connection.write(
-            knowledge_graph.unlink, label, property, self._networks(networks)
+            knowledge_graph.unlink, label, property, self._questions.networks(networks)
         )
 
     # Aligning
@@ -338,7 +338,7 @@ class MPGM:
         options: AlignRequest | None = None,
         **keywords: Any,
     ) -> list[Alignment]:
-        """`align` with each combination of `min_score` and `min_marks`, reading the graph once.
+        """Align with each combination of `min_score` and `min_marks`, and read the graph only once.
 
         If there are several, they are named like `default-l40-r1`, and are not refined by default.
         """
@@ -347,8 +347,8 @@ class MPGM:
         request = chosen(AlignRequest, options, keywords | ({} if name is None else {"name": name}))
         request.settings()  # Which refuses bad values before a server is started.
         request.require_engine()
-        self._rated()
-        request = dataclasses.replace(request, networks=self._networks(request.networks))
+        self._bring_up_to_date()
+        request = dataclasses.replace(request, networks=self._questions.networks(request.networks))
         return self._connection.write(align, request.settings(), replace=replace)
 
     def refine(
@@ -366,7 +366,7 @@ class MPGM:
 
         refinement = Refinement.parse(aim, weights, random_seed)
         target = check_name("an alignment", f"{source}-{aim}" if name is None else name)
-        self._rated()
+        self._bring_up_to_date()
         return self._connection.write(refine_stored, source, target, refinement, replace=replace)
 
     def load_alignment(
@@ -376,43 +376,49 @@ class MPGM:
         from mpgm_graphdb.alignments.importing import import_alignment
 
         check_name("an alignment", name)
-        (opened, _), columns = open_input(file, ReadOptions()), self._networks(networks)
-        self._rated()
+        (opened, _), columns = open_input(file, ReadOptions()), self._questions.networks(networks)
+        self._bring_up_to_date()
         return self._connection.write(import_alignment, opened, name, columns, replace=replace)
 
     def delete_alignment(self, name: str) -> None:
+        """Delete an alignment and its tuples."""
         self._connection.write(storing.delete_alignment, name)
 
     # Alignments
 
     def status(self) -> Status:
+        """Return how much the database holds, and which of its files should be loaded again."""
         return self._connection.read(Status.read)
 
     def alignment(self, name: str = DEFAULT_NAME) -> Alignment:
-        """How a stored alignment was made, and how large it is."""
-        return self._catalog().alignment(name)
+        """Return how a stored alignment was made, and how large it is."""
+        return self._questions.catalog().alignment(name)
 
     def evaluate(
         self, name: str = DEFAULT_NAME, *, options: MeasureOptions | None = None, **keywords: Any
     ) -> Measures:
-        """The measures. The keywords are those of `MeasureOptions.parse`."""
+        """Return the measures of an alignment. The keywords are those of `MeasureOptions.parse`."""
         options = chosen(MeasureOptions.parse, options, keywords)
-        read = partial(evaluate, options=options, monitor=self._monitor)
-        return self._about(name, read, is_rated=self._catalog().has("orthologs"))
+        if self._questions.catalog().has("orthologs"):  # Only those measures use probabilities.
+            self._bring_up_to_date(name)
+        return self._questions.about(
+            name, partial(evaluate, options=options, monitor=self._monitor)
+        )
 
     def tuples(self, name: str = DEFAULT_NAME) -> pd.DataFrame:
-        """A row for each tuple, a column of ids for each network, and then their symbols."""
-        return self._about(name, members.tuple_table, is_rated=False)
+        """Return a row for each tuple, a column of ids for each network, and then their symbols."""
+        return self._questions.about(name, members.tuple_table)
 
     def members(
         self, name: str = DEFAULT_NAME, *, min_confidence: float = 0, trim: bool = False
     ) -> pd.DataFrame:
-        """A row for each aligned protein, with its tuple and the reason that it is there.
+        """Return a row for each aligned protein, with its tuple and the reason that it is there.
 
         Tuples below `min_confidence` are left out; with `trim`, only their members below it.
         """
         least = check_share("--min-confidence", min_confidence)
-        return self._about(name, partial(members.confident, least=least, trim=trim))
+        self._bring_up_to_date(name)
+        return self._questions.about(name, partial(members.confident, least=least, trim=trim))
 
     def export(
         self,
@@ -423,25 +429,16 @@ class MPGM:
         min_confidence: float = 0,
         trim: bool = False,
     ) -> str:
-        """The alignment as text, which is also written to `out` if that is given.
+        """Return the alignment as text, which is also written to `out` if that is given.
 
         Parquet and KGX need `out`, and give no text. `orthogroups`, `orthoxml`, `gene-trees`,
         `cafe` and `single-copy` are the families. For the last, `out` is a folder or a FASTA file.
         """
         kind, least = ExportFormat.parse(format), check_share("--min-confidence", min_confidence)
-        if out is None and not kind.is_printable:
-            raise UsageError(f"The format {kind} cannot be printed. Give --out.")
+        path = None if out is None else Path(out)
         if kind.is_of_families:
-            self._rated()
-            texts = self._ask(exports.of_families, kind)
-            if out is not None:
-                exports.write_families(texts, Path(out))
-            return "".join(texts.values())
-        read = partial(exports.contents, format=kind, least=least, trim=trim)
-        files = self._about(name, read, is_rated=least > 0 or kind.has_probabilities)
-        if out is not None:
-            write_together(dict(zip(kind.files(Path(out)), files, strict=True)))
-        return str(files[0]) if kind.is_printable else ""
+            return exporting.export_families(self._connection, kind, path)
+        return exporting.export_alignment(self._connection, name, kind, path, least, trim)
 
     def report(
         self,
@@ -451,56 +448,60 @@ class MPGM:
         options: MeasureOptions | None = None,
         **keywords: Any,
     ) -> str:
-        """One HTML page that works offline, which is also written to `out` if that is given."""
+        """Return one HTML page that works offline, and write it to `out` if that is given."""
         from mpgm_graphdb.output.report import report
 
         options = chosen(MeasureOptions.parse, options, keywords)
-        page = self._about(name, partial(report, options=options, monitor=self._monitor))
+        self._bring_up_to_date(name)
+        page = self._questions.about(name, partial(report, options=options, monitor=self._monitor))
         if out is not None:
-            write_whole(Path(out), page)
+            write_atomically(Path(out), page)
         return page
 
     def subgraph(self, number: int, name: str = DEFAULT_NAME) -> Any:
-        """A tuple with its members and their scores, as a `py2neo.Subgraph`."""
+        """Return a tuple with its members and their scores, as a `py2neo.Subgraph`."""
         if self._py2neo is None:
             self._py2neo = py2neo_bridge.open_graph(self._connection.database.address)
-        return self._about(name, lambda *_: py2neo_bridge.subgraph(self._py2neo, name, int(number)))
+        self._bring_up_to_date(name)
+        return self._questions.about(
+            name, lambda *_: py2neo_bridge.subgraph(self._py2neo, name, int(number))
+        )
 
     def compare(
         self, names: Names, *, options: MeasureOptions | None = None, **keywords: Any
     ) -> comparison.Comparison:
-        """The measures of several alignments, and how many aligned couples they share."""
-        names, options = (
-            comparison.two_or_more(names),
-            chosen(MeasureOptions.parse, options, keywords),
-        )
-        self._warn_if_stale(self._rated(), *names)
-        return self._ask(comparison.compare, names, options)
+        """Return the measures of several alignments, and how many aligned couples they share."""
+        names = comparison.two_or_more(names)
+        options = chosen(MeasureOptions.parse, options, keywords)
+        self._bring_up_to_date()
+        self._questions.warn_if_stale(*names)
+        return self._questions.ask(comparison.compare, names, options)
 
     def differences(
         self, names: Names, proteins: Names | None = None, **where: Any
     ) -> pd.DataFrame:
-        """The couples that some of these alignments have, and others lack. Likeliest first."""
+        """Return the couples that only some of these alignments have, likeliest first."""
         names, about = comparison.two_or_more(names), Selection.of(self._monitor, proteins, **where)
-        self._warn_if_stale(self._rated(), *names)
-        return self._ask(comparison.differences, names, about)
+        self._bring_up_to_date()
+        self._questions.warn_if_stale(*names)
+        return self._questions.ask(comparison.differences, names, about)
 
     # Questions
 
     def species(self) -> dict[str, str | None]:
-        """The species of each network, where its files or its name tell."""
-        organisms = Organisms.of(self._catalog())
+        """Return the species of each network, where its files or its name tell."""
+        organisms = Organisms.of(self._questions.catalog())
         return {network: organisms.species(network) for network in organisms.taxa}
 
     def find(self, proteins: Names, *, networks: Names | None = None) -> dict[str, list[Protein]]:
-        """The proteins that each name stands for, with their symbols and species."""
-        self._rated()
+        """Return the proteins that each name stands for, with their symbols and species."""
+        self._bring_up_to_date()
         return self._connection.read(
             proteins_named, Selection.of(self._monitor, proteins, networks=networks)
         )
 
     def counterparts(self, proteins: Names | None = None, **keywords: Any) -> pd.DataFrame:
-        """The likely orthologs of some proteins, or of all. See `counterpart_rows` for keywords.
+        """Return the likely orthologs of some proteins, or of all. `counterpart_rows` has keywords.
 
         The column `aligned` says whether the alignment `name` chose a couple. A named protein that
         has no counterpart gets a row with the `reason`, for each of `to`.
@@ -516,11 +517,12 @@ class MPGM:
         name: str | None = None,
         **where: Any,
     ) -> queries.QueryResult:
-        """`counterparts` in the networks `to`, with values that pandas has not converted."""
+        """Return `counterparts` in the networks `to`, with values that pandas has not converted."""
         matching, about = take(Matching, where), Selection.of(self._monitor, proteins, **where)
-        self._warn_if_stale(self._rated(), name or DEFAULT_NAME)
+        self._bring_up_to_date()
+        self._questions.warn_if_stale(name or DEFAULT_NAME)
         question = counterparts.Question(about, listed(to), matching, name, one_to_one)
-        return self._ask(counterparts.counterparts, question)
+        return self._questions.ask(counterparts.counterparts, question)
 
     def families(
         self,
@@ -534,29 +536,29 @@ class MPGM:
         by_family: bool = False,
         **where: Any,
     ) -> pd.DataFrame:
-        """The gene families of some proteins, or all, with a row for each member or `by_family`.
+        """Return the gene families of some proteins, or all, by member or `by_family`.
 
         `lost`, `kept`, `gained` and `expanded` name the species or clades that must have done so.
         With `level`, a family is the genes that descend from one gene of that clade's ancestor.
         """
-        self._rated()
+        self._bring_up_to_date()
         about = Selection.of(self._monitor, proteins, **where)
         wanted = FamilyFilter(listed(lost), listed(kept), listed(gained), listed(expanded), level)
-        found = self._ask(find_families, about, wanted)
+        found = self._questions.ask(find_families, about, wanted)
         return found.by_family() if by_family else found.by_member()
 
     def history(
         self, proteins: Names | None = None, **where: Any
     ) -> SpeciesHistory | list[GeneHistory]:
-        """The species tree with its events, or the trees of some proteins' families.
+        """Return the species tree with its events, or the trees of some proteins' families.
 
         `save_plot` draws either.
         """
-        self._rated()
+        self._bring_up_to_date()
         about = Selection.of(self._monitor, proteins, **where)
         if about.names is None:
-            return self._ask(species_history)
-        return self._ask(gene_histories, about)
+            return self._questions.ask(species_history)
+        return self._questions.ask(gene_histories, about)
 
     def show(
         self,
@@ -566,12 +568,13 @@ class MPGM:
         evidence: Names = "all",
         **where: Any,
     ) -> list[profile.Profile]:
-        """Each protein's counterparts, and its tuple in the alignment `name` or the default."""
+        """Return each protein's counterparts, and its tuple in the alignment `name`."""
         codes = MeasureOptions.parse(evidence=evidence).evidence
         if (about := Selection.of(self._monitor, protein, **where)).names is None:
             raise UsageError("Name a protein, or give --file.")
-        self._assessed(name or DEFAULT_NAME)
-        return self._ask(profile.profiles, about, name, codes)
+        self._bring_up_to_date(name or DEFAULT_NAME)
+        self._questions.warn_if_stale(name or DEFAULT_NAME)
+        return self._questions.ask(profile.profiles, about, name, codes)
 
     def complex(
         self,
@@ -584,7 +587,7 @@ class MPGM:
         evidence: Names = "all",
         **where: Any,
     ) -> complexes.Complex:
-        """Some proteins, those of a GO term, or those of a module, across the networks `to`.
+        """Compare some proteins, those of a GO term, or those of a module across the networks `to`.
 
         A module's number is as `modules(name)` gives it. `save_plot` draws the result.
         """
@@ -594,17 +597,17 @@ class MPGM:
         if module is not None:
             about = Selection(self._members_of(module, name, about.networks or to), about.networks)
         codes = MeasureOptions.parse(evidence=evidence).evidence
-        self._rated()
+        self._bring_up_to_date()
         request = complexes.ComplexRequest(about, term, codes, listed(to), matching)
-        return self._ask(complexes.compare_complex, request)
+        return self._questions.ask(complexes.compare_complex, request)
 
     def interactions(
         self, proteins: Names | None = None, *, to: Names | None = None, **where: Any
     ) -> pd.DataFrame:
-        """The interactions of some proteins, or of `networks`, and their `status` in `to`."""
+        """Return the interactions of some proteins or `networks`, and their `status` in `to`."""
         matching, about = take(Matching, where), Selection.of(self._monitor, proteins, **where)
-        self._rated()
-        return self._ask(conservation.compare_interactions, about, listed(to), matching)
+        self._bring_up_to_date()
+        return self._questions.ask(conservation.compare_interactions, about, listed(to), matching)
 
     def enrich(
         self,
@@ -620,23 +623,21 @@ class MPGM:
         sets: PathLike | Mapping[str, Iterable[str]] | None = None,
         **where: Any,
     ) -> Screen:
-        """The enriched GO terms and the modules of a screen's hits, and `top` further candidates.
+        """Return the enriched GO terms and the modules of a screen's hits, and `top` candidates.
 
-        `background` is a list or a file of all genes that were screened. With `to`, the
-        answer speaks of the genes of these species, by their annotations and networks. `sets` are
-        tested in place of GO: a GMT file, or the genes of each set by its name.
+        `background` is a list or a file of all genes that were screened. With `to`, the answer
+        speaks of the genes of these species, by their annotations and networks. `sets` are tested
+        in place of GO: a GMT file, or the genes of each set by its name.
         """
         from mpgm_graphdb.insight.screen.gene_sets import gene_sets
         from mpgm_graphdb.insight.screen.screening import ScreenRequest, enrich
 
         check_count("--top", top)
         matching, hits = take(Matching, where), Selection.of(self._monitor, proteins, **where)
-        if isinstance(background, str | os.PathLike):
-            screened = Selection.like(self._monitor, background, where.get("column"))
-        else:
-            screened = Selection.of(self._monitor, background)
+        screened = Selection.of_background(self._monitor, background, where.get("column"))
         terms = MeasureOptions.parse(evidence=evidence, aspect=aspect, part_of=True)
-        self._assessed(name or DEFAULT_NAME)
+        self._bring_up_to_date(name or DEFAULT_NAME)
+        self._questions.warn_if_stale(name or DEFAULT_NAME)
         request = ScreenRequest(
             hits,
             screened,
@@ -648,12 +649,12 @@ class MPGM:
             top,
             None if sets is None else gene_sets(sets),
         )
-        return self._ask(enrich, request)
+        return self._questions.ask(enrich, request)
 
     def modules(
         self, name: str = DEFAULT_NAME, *, options: MeasureOptions | None = None, **keywords: Any
     ) -> list[Module]:
-        """Conserved subnetworks, largest first, with the GO terms that they are enriched in.
+        """Return conserved subnetworks, largest first, with the GO terms that they are enriched in.
 
         The keywords may also be `min_networks`, `min_size`, `density`, `fdr` and `random_seed`.
         """
@@ -673,7 +674,7 @@ class MPGM:
         options: MeasureOptions | None = None,
         **keywords: Any,
     ) -> Analysis:
-        """What the scores and annotations promise at each `min_score`, before any alignment.
+        """Return what the scores and annotations promise at each `min_score`, before any alignment.
 
         Tables, JSON and plots are written into the folder `out`, if that is given.
         """
@@ -684,7 +685,9 @@ class MPGM:
         thresholds = sorted(setting.min_score for setting in request.settings())
         check_share("--beta", beta, ends=False)
         options = chosen(MeasureOptions.parse, options, keywords)
-        found = self._ask(analyse_stored, self._networks(networks), thresholds, beta, options)
+        found = self._questions.ask(
+            analyse_stored, self._questions.networks(networks), thresholds, beta, options
+        )
         if out is not None:
             write_analysis(found, Path(out))
         return found
@@ -692,7 +695,7 @@ class MPGM:
     def query(
         self, cypher: str, parameters: Mapping[str, Any] | None = None, **keywords: Any
     ) -> pd.DataFrame:
-        """The answer of a read-only Cypher query, or of a ready one. See `query_rows`."""
+        """Return the answer of a read-only Cypher query, or of a ready one. See `query_rows`."""
         return self.query_rows(cypher, parameters, **keywords).to_frame()
 
     def query_rows(
@@ -704,38 +707,24 @@ class MPGM:
         column: str | None = None,
         timeout: float = QUERY_SECONDS,
     ) -> queries.QueryResult:
-        """The same as `query`, with values that pandas has not converted.
+        """Return the same as `query`, with values that pandas has not converted.
 
         `file` lists the proteins for a ready query. `timeout` is in seconds, and 0 is no limit.
         """
-        if not 0 <= timeout < 1e9:
-            raise UsageError(f"--timeout is {timeout:g}. Give seconds, or 0 for no limit.")
         values = dict(parameters or {})
         if file is not None:
-            values["protein"] = Selection.of(
-                self._monitor, values.get("protein"), file, column
-            ).names
-        if re.fullmatch(r"[\w-]+", cypher):
-            ready = queries.ready_query(cypher)
-            values = ready.arguments(values)
-            self._assessed(values.get("alignment", DEFAULT_NAME))
-            return self._ask(queries.run_ready, ready, values, timeout)
-        if re.search("COUNTERPART_OF|FAMILY|CLADE|_IN|MEMBER_OF|TUPLE|ALIGNMENT", cypher):
-            self._prepare_for(f"{cypher} {values}")
-        return self._connection.read(queries.run, cypher, values, timeout)
+            listed_there = Selection.of(self._monitor, values.get("protein"), file, column)
+            values["protein"] = listed_there.names
+        return querying.run_query(self._connection, cypher, values, timeout)
 
     def query_text(self, name: str, parameters: Mapping[str, Any] | None = None) -> str:
-        """A ready query with its values filled in, to paste into Neo4j Browser."""
-        ready = queries.ready_query(name)
-        values = ready.arguments(parameters or {})
-        if any(values.get(key) for key in ("protein", "network", "to")):
-            values = self._ask(queries.resolved, ready, values)
-        return ready.with_values(values)
+        """Return a ready query with its values filled in, to paste into Neo4j Browser."""
+        return querying.text_of_ready_query(self._questions, name, parameters or {})
 
     def picture_query(self, proteins: Names | None = None, **where: Any) -> str:
-        """A query with which Neo4j Browser draws these proteins, their orthologs and partners."""
-        self._rated()
-        return self._ask(queries.picture, Selection.of(self._monitor, proteins, **where))
+        """Return a query with which Neo4j Browser draws these proteins, orthologs and partners."""
+        self._bring_up_to_date()
+        return self._questions.ask(queries.picture, Selection.of(self._monitor, proteins, **where))
 
     # Predictions, of which nothing is stored
 
@@ -749,17 +738,21 @@ class MPGM:
         options: MeasureOptions | None = None,
         **keywords: Any,
     ) -> pd.DataFrame:
-        """GO terms for the proteins that lack them, with a probability of at least `cutoff`.
+        """Return GO terms for the proteins that lack them, from a probability of `cutoff`.
 
-        The cutoff is 0.5 by default, and 0.2 in a species that has next to no annotations.
-        `term` keeps only one term and its descendants. It is an id, a name, or a part of names.
+        The cutoff is 0.5 by default, and 0.2 in a species that has next to no annotations. `term`
+        keeps only one term and its descendants. It is an id, a name, or a part of names.
         """
         from mpgm_graphdb.insight.functions.predicting import predict
 
         check_share("--cutoff", cutoff or 0)
         about = take(partial(Selection.of, self._monitor, proteins), keywords)
         options = chosen(MeasureOptions.parse, options, keywords)
-        terms = None if term is None else [found.key for found in self._ask(terms_named, term)]
+        terms = (
+            None
+            if term is None
+            else [found.key for found in self._questions.ask(terms_named, term)]
+        )
         return self._study(name, options, lambda s: predict(s, about, terms, cutoff, self._monitor))
 
     def predict_interactions(
@@ -771,7 +764,7 @@ class MPGM:
         top: int | None = None,
         **where: Any,
     ) -> pd.DataFrame:
-        """The `top` likeliest missing interactions, or those from a score of `cutoff`.
+        """Return the `top` likeliest missing interactions, or those from a score of `cutoff`.
 
         With neither, it lists 1,000 of each species.
         """
@@ -793,7 +786,7 @@ class MPGM:
         options: MeasureOptions | None = None,
         **keywords: Any,
     ) -> pd.DataFrame:
-        """The precision and recall of `predict_functions`, on a hidden share of the proteins."""
+        """Measure the precision and recall of `predict_functions` on a hidden share of proteins."""
         from mpgm_graphdb.insight.functions.validation import validate
 
         trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
@@ -803,7 +796,7 @@ class MPGM:
     def validate_interactions(
         self, name: str = DEFAULT_NAME, *, hide: float = DEFAULT_HIDDEN_SHARE, random_seed: int = 0
     ) -> pd.DataFrame:
-        """The precision and recall of `predict_interactions`, on a hidden share of them."""
+        """Measure the precision and recall of `predict_interactions` on a hidden share of them."""
         from mpgm_graphdb.insight.predictions.interactions import validate
 
         trial = check_share("--hide", hide, ends=False), check_seed(random_seed)
@@ -822,79 +815,24 @@ class MPGM:
 
         request = request_for(kind, file, networks, chosen(ReadOptions, options, keywords))
         if kind not in ("network", "sequences"):
-            request = dataclasses.replace(request, networks=self._networks(networks) or ())
+            request = dataclasses.replace(
+                request, networks=self._questions.networks(networks) or ()
+            )
         requests = [request]
         requests += [] if genes is None else [request_for("genes", genes, None, ReadOptions())]
         return load_files(self._connection, requests)[0]
 
-    def _catalog(self) -> Catalog:
-        return self._connection.read(Catalog.read)
-
-    def _networks(self, names: Names | None) -> tuple[str, ...] | None:
-        """Replace each species' name by its networks. An unknown name is left to be refused."""
-        if not (given := listed(names)):
-            return None
-        return tuple(Organisms.of(self._catalog()).resolved(given))
-
-    def _rated(self) -> Catalog:
-        """Return the catalogue, after rating an older graph anew by this release's model."""
-        if not (catalog := self._catalog()).is_outdated:
-            return catalog
-        from mpgm_graphdb.api.loading import bring_up_to_date
-
-        bring_up_to_date(self._connection)
-        return self._catalog()
-
-    def _assessed(self, name: str) -> None:
-        """Let the confidence of an alignment, if it exists, rest on today's probabilities."""
-        catalog = self._rated()
-        self._warn_if_stale(catalog, name)
-        if (
-            name in catalog.alignments
-            and catalog.alignments[name].assessed_by != catalog.rating_checksum
-        ):
-            from mpgm_graphdb.alignments.confidence import reassess
-
-            self._connection.write(reassess, name)
-
-    def _prepare_for(self, query: str) -> None:
-        """A user's query reads the alignments that it names, or else any, if it reads tuples."""
-        catalog = self._rated()
-        stored = catalog.alignments if re.search("MEMBER_OF|TUPLE|ALIGNMENT", query) else {}
-        for name in [name for name in stored if f"'{name}'" in query.replace('"', "'")] or stored:
-            self._assessed(name)
-
-    def _warn_if_stale(self, catalog: Catalog, *names: str) -> None:
-        for name in names:
-            if name in catalog.alignments and catalog.alignments[name].stale:
-                self._monitor.warn(catalog.alignments[name].staleness)
-
-    def _ask(self, read: Callable[..., _Result], *arguments: Any) -> _Result:
-        return self._connection.read(read, *arguments, self._monitor)
-
-    def _about(
-        self, name: str, read: Callable[[Database, Alignment], _Result], *, is_rated: bool = True
-    ) -> _Result:
-        """What `read` finds in an alignment. Unless `is_rated`, it uses no probability."""
-        if is_rated:
-            self._assessed(name)
-        else:
-            self._warn_if_stale(self._catalog(), name)
-        return self._connection.read(lambda db: read(db, Catalog.read(db).alignment(name)))
+    def _bring_up_to_date(self, *alignments: str) -> None:
+        bring_up_to_date(self._connection, *alignments)
 
     def _study(
-        self, name: str, options: MeasureOptions, work: Callable[[Study], _Result]
+        self, name: str, options: MeasureOptions, question: Callable[[Study], _Result]
     ) -> _Result:
-        from mpgm_graphdb.insight.study.study import Study
-
-        def read(database: Database, alignment: Alignment) -> _Result:
-            with self._monitor.task("Reading the alignment"):
-                study = Study(database, alignment, options)
-            return work(study)
-
-        return self._about(name, read)
+        self._bring_up_to_date(name)
+        return self._questions.study(name, options, question)
 
     def _members_of(self, module: int | Module, name: str, networks: Names | None) -> list[str]:
+        """Return the labels of a module's native proteins, for a module or its number."""
         if isinstance(module, int):
             if not 1 <= module <= len(modules := self.modules(name)):
                 raise NotFoundError(f"{name!r} has {len(modules)} modules, and no module {module}.")

@@ -32,6 +32,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 def request_for(
     kind: str, data: Data | NetworkxGraph, networks: Names | None, options: ReadOptions
 ) -> LoadRequest:
+    """Return the request to load one file or frame, with the companions of a proteome."""
     file, options = open_input(data, options)
     if kind == "ontology" and isinstance(file, InputFile) and is_about_taxa(file):
         kind = "constraints"
@@ -43,7 +44,10 @@ def request_for(
 
 
 def load_files(connection: Connection, requests: Sequence[LoadRequest]) -> list[LoadReport]:
-    """The reports of the files in their order, and then of any that were joined again."""
+    """Load the files.
+
+    Their reports come in their order, before those of any that were read again.
+    """
     monitor, given = connection.monitor, [(request.file.name, request.kind) for request in requests]
     joined = _change(connection, lambda draft: join(draft, requests, monitor))
     return sorted(joined.reports, key=lambda report: (report.file, report.kind) not in given)
@@ -52,6 +56,7 @@ def load_files(connection: Connection, requests: Sequence[LoadRequest]) -> list[
 def load_folder(
     connection: Connection, path: Path, networks: Sequence[str] | None, options: FolderOptions
 ) -> list[LoadReport]:
+    """Load what a folder holds, and warn of pairs of species that it has no scores for."""
     folder, monitor = scan(path, networks), connection.monitor
     for note in folder.notes:
         monitor.note(note)
@@ -95,6 +100,8 @@ def delete_tree(connection: Connection) -> None:
 
 
 def delete_foreign(connection: Connection, networks: Sequence[str] | None) -> dict[str, int]:
+    """Delete the proteins of other species, and return how many each network lost."""
+
     def without_them(draft: Draft) -> Joined:
         require_networks(networks or [], draft.networks)
         return Joined(without_foreign(draft, networks or draft.networks, connection.monitor))
@@ -105,12 +112,13 @@ def delete_foreign(connection: Connection, networks: Sequence[str] | None) -> di
     return {str(name): count for name, count in lost.value_counts().sort_index().items()}
 
 
-def bring_up_to_date(connection: Connection) -> None:
+def infer_anew(connection: Connection) -> None:
     """Compute the species and the probabilities that an earlier release left, or did not."""
     _change(connection, Joined)
 
 
 def tell(joined: Joined, monitor: Monitor) -> None:
+    """Give the monitor the reports and the warnings of a load."""
     monitor.loaded(joined.reports)
     for warning in joined.warnings:
         monitor.warn(warning)
@@ -122,6 +130,7 @@ def _change(
     text_bytes: int | None = None,
     options: FolderOptions | None = None,
 ) -> Joined:
+    """Make one change of the inputs: join its files, infer the orthologs, and write both."""
     monitor = connection.monitor
 
     def attempt() -> Joined:

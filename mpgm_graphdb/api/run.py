@@ -1,4 +1,4 @@
-"""The whole job on a folder: read, join, orthology, write, align, evaluate, report."""
+"""The whole job on a folder, in its steps: read, join, infer, write, align, evaluate and report."""
 
 import dataclasses
 import json
@@ -9,7 +9,7 @@ from pathlib import Path
 from mpgm_graphdb.alignments.aligner import is_up_to_date, make_alignments, seed_file
 from mpgm_graphdb.api.loading import tell
 from mpgm_graphdb.core import AlignmentError, LoadReport, Monitor, examples, listed
-from mpgm_graphdb.core.monitor import Unseen
+from mpgm_graphdb.core.monitor import WithoutProgress
 from mpgm_graphdb.core.options import RunOptions
 from mpgm_graphdb.core.options.alignment import MAX_NETWORKS, AlignRequest, Engine, Setting
 from mpgm_graphdb.core.options.cluster import SparkOptions
@@ -33,7 +33,10 @@ from mpgm_graphdb.output.results import Results
 
 @dataclass(frozen=True)
 class Outcome:
-    """The paths are there if `run` was given a folder for them."""
+    """One alignment of a run, with its measures.
+
+    The paths are None unless `run` was given `out`.
+    """
 
     alignment: Alignment
     measures: Measures
@@ -43,14 +46,14 @@ class Outcome:
     counterparts: Path | None = None
     families: Path | None = None
     account: Path | None = None
-    """What became of the rows of each file."""
+    """The file that says what became of the rows of each input."""
     species_tree: Path | None = None
     methods: Path | None = None
 
 
 @dataclass(frozen=True)
 class RunResult:
-    """`outcomes` has one entry, or one for each setting of a sweep."""
+    """All that a run has made. `outcomes` has one entry, or one for each setting of a sweep."""
 
     loads: list[LoadReport]
     outcomes: list[Outcome]
@@ -68,6 +71,7 @@ class RunResult:
 
     @property
     def files(self) -> list[Path]:
+        """The exports and the measures of all outcomes."""
         return [path for outcome in self.outcomes for path in outcome.files]
 
 
@@ -89,7 +93,10 @@ class RunPlan:
 
 
 def read(path: Path, options: RunOptions, out: Path | None, replace: bool) -> RunPlan:
-    """What `options` leaves open is as the folder says."""
+    """Scan the folder and check the options.
+
+    Where they leave something open, the folder decides.
+    """
     folder = scan(path, listed(options.aligning.networks))
     if len(folder.all_networks) < 2:
         raise AlignmentError(f"{path} holds only one species, {folder.networks[0]}. Add another.")
@@ -116,7 +123,7 @@ def run(connection: Connection, plan: RunPlan) -> RunResult:
             _conclude(writer.turn, plan, catalog, catalog.alignment(s.name), at_hand, homes)
             for s in plan.settings
         ]
-        _warn_of_company(plan, catalog, monitor)
+        _warn_of_other_data(plan, catalog, monitor)
         summary = summarise(writer.turn.database, catalog, folder.networks)
     return RunResult(loads, outcomes, summary)
 
@@ -140,7 +147,7 @@ def _load(
 
 
 def _workers(request: AlignRequest) -> Workers:
-    """Spark searches the proteomes if it is to align them."""
+    """Return what runs the searches: Spark if it is also to align, and else this machine."""
     if request.engine != Engine.SPARK:
         return on_this_machine
     from mpgm_graphdb.spark.searching import SparkWorkers
@@ -169,7 +176,7 @@ def _within_the_limit(plan: RunPlan, inferred: Inferred, monitor: Monitor) -> Ru
 
 
 def _refuse_to_overwrite(plan: RunPlan, catalog: Catalog, inferred: Inferred) -> None:
-    """`run` replaces only the alignments that it made itself."""
+    """Refuse to replace an alignment that another command than `run` has made."""
     for setting in [] if plan.replace else plan.settings:
         old = catalog.alignments.get(setting.name)
         stays = not inferred.orthology and is_up_to_date(setting, plan.seeds, catalog)
@@ -189,6 +196,7 @@ def _at_hand(plan: RunPlan, inferred: Inferred) -> AtHand | None:
 
 
 def _align(turn: Turn, plan: RunPlan, at_hand: AtHand | None) -> Catalog:
+    """Make the alignments that are not up to date, and return the catalogue that then holds."""
     catalog = Catalog.read(turn.database)
     due = [s for s in plan.settings if plan.replace or not is_up_to_date(s, plan.seeds, catalog)]
     for setting in plan.settings:
@@ -206,12 +214,12 @@ def _conclude(
     at_hand: AtHand | None,
     homes: set[str],
 ) -> Outcome:
-    """Evaluate, and report. Neo4j computes the measures while Python prepares the files."""
+    """Evaluate one alignment and write its files. Neo4j measures while Python prepares those."""
     database, monitor, options = turn.database, turn.monitor, plan.options.measuring
     basis = basis_of(catalog, alignment, options)
     results = plan.out and Results(plan.out, alignment.name, basis, plan.folder.location, homes)
     with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
-        measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
+        measuring = pool.submit(evaluate, database, alignment, options, WithoutProgress(monitor))
         if results and not results.are_up_to_date:
             # These take half a second to import, which an unchanged run is spared.
             from mpgm_graphdb.api.result_texts import result_texts
@@ -232,7 +240,7 @@ def _conclude(
     )
 
 
-def _warn_of_company(plan: RunPlan, catalog: Catalog, monitor: Monitor) -> None:
+def _warn_of_other_data(plan: RunPlan, catalog: Catalog, monitor: Monitor) -> None:
     """Warn of everything that makes the answers differ from those of the folder alone."""
     from_folder = {source.number for source in sources_of(plan.folder, catalog)}
     others = [s for s in catalog.sources if s.number not in from_folder and not s.computed]

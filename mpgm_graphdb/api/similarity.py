@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.core import Monitor, UsageError, write_whole
+from mpgm_graphdb.core import Monitor, UsageError, write_atomically
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.core.options.reading import FolderOptions
 from mpgm_graphdb.loaders.folders.file_names import split_name
@@ -23,7 +23,7 @@ from mpgm_graphdb.orthology.search.proteomes import Comparison, Proteome, compar
 def compute_scores(
     first: PathLike, second: PathLike, *, monitor: Monitor | None = None, **options: Any
 ) -> pd.DataFrame:
-    """The best bit score of each similar pair of sequences from two FASTA files, highest first.
+    """Return the best bit score of each similar pair from two FASTA files, highest first.
 
     The columns are `query` (from `first`), `subject` and `bit_score`. Results are cached. The
     `options` are `program` and `threads`.
@@ -72,7 +72,7 @@ def write_scores(
     tables = _tables(fasta, FolderOptions(**options), monitor)
     for (a, b), scores in zip(combinations(names, 2), tables, strict=True):
         path = Path(out or Path(to or "", f"{a}-{b}.blast"))
-        write_whole(path, as_blast(scores))
+        write_atomically(path, as_blast(scores))
         monitor.note(f"Wrote {len(scores):,} couples to {path}")
         written[path] = len(scores)
     return written

@@ -12,7 +12,7 @@ _ENTRIES_AT_ONCE = 1_000_000
 
 
 def conserved_share(graph: Graph, alike: Scores, spare: int = 0) -> float:
-    """How many interactions the mutually most alike proteins conserve, of those that they could."""
+    """Return the share of the interactions among reciprocal best hits that both species have."""
     network = graph.proteins.network
     low, high = alike.only(alike.relative(network) > 1 - 1e-9).couples
     match = np.full((len(network), len(graph.proteins.networks)), -1)
@@ -29,12 +29,12 @@ def conserved_share(graph: Graph, alike: Scores, spare: int = 0) -> float:
 
 
 def conserved(graph: Graph, likely: Matrix, ends: Ints) -> Floats:
-    """For each couple: how many pairs of its proteins' partners are expected to be counterparts."""
+    """Return for each couple the expected number of orthologous pairs among its partners."""
     return _over_partners(graph, likely, ends, lambda reached: reached)
 
 
 def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> Ints:
-    """For each couple: how many partners of one protein have a counterpart among the other's.
+    """Count for each couple the partners of one protein with an ortholog among the other's.
 
     Where that differs between the two proteins, it is the smaller number.
     """
@@ -46,7 +46,7 @@ def conserved_interactions(graph: Graph, counterparts: Scores, ends: Ints) -> In
 
 
 def conserved_edges(graph: Graph, counterparts: Scores) -> Ints:
-    """Rows of the lower and the higher ends of the interactions that counterparts have too."""
+    """Return the lower and the higher ends of the interactions that counterparts have too."""
     partners, likely = adjacency(graph), as_matrix(counterparts)
     starts = range(0, len(graph.proteins), 2000)
     blocks = (
@@ -58,7 +58,7 @@ def conserved_edges(graph: Graph, counterparts: Scores) -> Ints:
 def _over_partners(
     graph: Graph, likely: Matrix, ends: Ints, counted: Callable[[Floats], Floats]
 ) -> Floats:
-    """For each couple, a sum over the partners of its second protein.
+    """Return for each couple a sum over the partners of its second protein.
 
     Each is `counted` by its probabilities with the partners of the first protein, added up.
     """

@@ -23,7 +23,7 @@ Table = NDArray[np.float32]
 
 @dataclass(frozen=True)
 class Evidence:
-    """Named columns of numbers."""
+    """The features of some couples, as named columns of numbers."""
 
     ends: Ints
     """A row of lower proteins over a row of higher ones."""
@@ -41,7 +41,7 @@ class Evidence:
         return Evidence(self.ends, columns)
 
     def table(self, end: int, part: slice | Ints) -> Table:
-        """A row for each couple, as seen from its lower (0) or higher (1) protein."""
+        """Return a row for each couple, as seen from its lower (0) or higher (1) protein."""
         rows = [
             np.atleast_2d(values)[:: -1 if end else 1, part] for values in self.columns.values()
         ]
@@ -50,6 +50,8 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Fitted:
+    """A fitted function from the features of a couple to its probability."""
+
     inputs: dict[str, list[float]]
     """For each column of the evidence: its lowest value, highest value, mean and spread."""
     networks: list[list[Table]]
@@ -76,7 +78,7 @@ class Fitted:
         return np.asarray(total / len(self.networks))
 
     def __call__(self, evidence: Evidence) -> Floats:
-        """Each couple is judged from both its ends, so that the networks' names do not matter."""
+        """Return each couple's probability. It is judged from both ends, so names do not matter."""
         evidence = evidence.only(self.inputs)
         assert evidence.names == list(self.inputs), "The model was fitted on other evidence."
         total = np.zeros(evidence.ends.shape[1])

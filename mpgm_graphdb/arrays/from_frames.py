@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from mpgm_graphdb.arrays.graph import Graph, Ints, Proteins, Scores, distinct_edges, neighbour_lists
-from mpgm_graphdb.arrays.species import take_census
+from mpgm_graphdb.arrays.species import assign_species
 from mpgm_graphdb.core import UsageError
 
 
@@ -17,18 +17,21 @@ def graph_of(
     scores: Mapping[tuple[str, str], pd.DataFrame],
     proteomes: Mapping[str, Sequence[str]] = {},
 ) -> Graph:
-    """`proteomes` has all ids of the species that have no network."""
+    """Return the graph of these interactions and scores.
+
+    `proteomes` has all ids of the species that have no network.
+    """
     edges = {name: _interactions(name, frame) for name, frame in networks.items()}
     proteins = Proteins({**proteomes, **{name: ids for name, (ids, _) in edges.items()}})
     parts = (_numbers(proteins, name, ids)[pairs] for name, (ids, pairs) in edges.items())
     ends = np.concatenate([np.zeros((0, 2), np.int64), *parts])
     neighbours = neighbour_lists(len(proteins), *distinct_edges(len(proteins), ends))
     graph = Graph(proteins, _best_scores(proteins, scores), neighbours)
-    return replace(graph, foreign=take_census(graph).foreign)
+    return replace(graph, foreign=assign_species(graph).foreign)
 
 
 def _interactions(name: str, frame: pd.DataFrame) -> tuple[list[str], Ints]:
-    """The proteins' ids, and two positions among them for each row that is no self-loop."""
+    """Return the proteins' ids, and two positions among them for each row that is no self-loop."""
     if frame.shape[1] < 2 or frame.iloc[:, :2].isna().any(axis=None):
         raise UsageError(f"The frame of {name} must start with two columns of ids, with no gaps.")
     positions, ids = _factorize(pd.concat([frame.iloc[:, 0], frame.iloc[:, 1]]))
@@ -60,7 +63,7 @@ def _best_scores(proteins: Proteins, scores: Mapping[tuple[str, str], pd.DataFra
 
 
 def _factorize(column: "pd.Series[Any]") -> tuple[Ints, list[str]]:
-    """Each cell's position among the distinct ids, which are text."""
+    """Return each cell's position among the distinct ids, which are text."""
     positions, values = pd.factorize(column, use_na_sentinel=False)
     texts = [str(int(v)) if isinstance(v, float) and v.is_integer() else str(v) for v in values]
     merged, ids = pd.factorize(np.array(texts, object))

@@ -17,7 +17,7 @@ Flags = NDArray[np.bool_]
 
 
 class Proteins:
-    """`ids` has the ids of each network. Networks, and the ids of each, are put in order."""
+    """The proteins of all networks, numbered in the order of their networks and then their ids."""
 
     def __init__(self, ids: dict[str, Sequence[str]]) -> None:
         self.networks = sorted(ids)
@@ -30,7 +30,7 @@ class Proteins:
 
     @cached_property
     def numbers(self) -> dict[str, dict[str, int]]:
-        """From a network and an id to the protein."""
+        """The number of each protein, by its network and its id."""
         numbers: dict[str, dict[str, int]] = {network: {} for network in self.networks}
         for protein, (network, name) in enumerate(
             zip(self.network.tolist(), self.ids, strict=True)
@@ -40,7 +40,7 @@ class Proteins:
 
     @cached_property
     def labels(self) -> list[str]:
-        """Each protein as `NETWORK:id`."""
+        """The label of each protein, as `NETWORK:id`."""
         places = zip(self.network.tolist(), self.ids, strict=True)
         return [f"{self.networks[network]}:{name}" for network, name in places]
 
@@ -64,27 +64,27 @@ class Lists(NamedTuple):
 
 
 def sorted_lists(size: int, codes: Ints) -> Lists:
-    """From the sorted codes `owner * size + item`."""
+    """Return the lists that the sorted codes `owner * size + item` stand for."""
     start = np.searchsorted(codes, np.arange(size + 1) * size)
     return Lists(start.astype(np.int64), (codes % size).astype(np.int32))
 
 
 def distinct_edges(size: int, ends: Ints) -> tuple[Ints, Ints]:
-    """From rows of two ends to the lower and the higher ends, in order and with no self-loop."""
+    """Return the lower and the higher ends of these pairs, in order and with no self-loop."""
     ends = ends[ends[:, 0] != ends[:, 1]]
     codes = np.sort(np.minimum(*ends.T) * size + np.maximum(*ends.T))  # np.unique is far slower.
     return np.divmod(codes[np.diff(codes, prepend=-1) > 0], size)
 
 
 def neighbour_lists(size: int, left: Ints, right: Ints) -> Lists:
-    """From distinct interactions, each given once."""
+    """Return each protein's partners, from interactions that are each given once."""
     codes = np.concatenate([left * size + right, right * size + left])
     codes.sort()
     return sorted_lists(size, codes)
 
 
 def edges_of(neighbours: Lists) -> tuple[Ints, Ints]:
-    """Each interaction once, lower protein first."""
+    """Return the lower and the higher protein of each interaction."""
     left = np.repeat(np.arange(len(neighbours.start) - 1), np.diff(neighbours.start))
     right = neighbours.items.astype(np.int64)
     return left[left < right], right[left < right]
@@ -105,12 +105,13 @@ class Scores:
         return cls(size, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
 
     def with_values(self, values: Floats) -> "Scores":
-        """Other scores for the same couples."""
+        """Return the same couples with other values."""
         other = Scores.none(self._size)
         other._codes, other.values = self._codes, values
         return other
 
     def only(self, kept: Flags) -> "Scores":
+        """Return the couples that are marked as `kept`."""
         if kept.all():
             return self
         other = Scores.none(self._size)
@@ -118,17 +119,17 @@ class Scores:
         return other
 
     def plus(self, other: "Scores") -> "Scores":
-        """The couples of both, where a missing value counts as 0."""
+        """Return the couples of both with their values added, where a missing one counts as 0."""
         codes = np.sort(np.concatenate([self._codes, other._codes]))
         left, right = np.divmod(codes[np.diff(codes, prepend=-1) > 0], self._size)
         return Scores(self._size, left, right, self.of(left, right) + other.of(left, right))
 
     def overlaid(self, other: "Scores") -> "Scores":
-        """The couples of both, where the values of `other` win."""
+        """Return the couples of both, where the values of `other` win."""
         return self.only(other.of(*self.couples) == 0).plus(other)
 
     def highest(self) -> "Scores":
-        """Where a couple was given several times, only its highest value."""
+        """Return each couple once, with the highest value that it was given."""
         is_first = np.diff(self._codes, prepend=-1) > 0
         if is_first.all():
             return self
@@ -154,7 +155,7 @@ class Scores:
         return np.divmod(self._codes, self._size)
 
     def both_ways(self) -> tuple[Lists, Floats]:
-        """The proteins that each has a score with, and those scores."""
+        """Return the proteins that each has a score with, and those scores."""
         left, right = self.couples
         codes = np.concatenate([self._codes, right * self._size + left])
         order = np.argsort(codes)
@@ -171,7 +172,7 @@ class Scores:
         return self.only(kept)
 
     def best(self, network: Ints) -> Floats:
-        """For each protein and network, its highest score there."""
+        """Return each protein's highest score in each network."""
         (left, right), networks = self.couples, int(network.max()) + 1
         best = np.zeros(self._size * networks)
         np.maximum.at(best, left * networks + network[right], self.values)
@@ -179,7 +180,7 @@ class Scores:
         return best.reshape(-1, networks)
 
     def relative(self, network: Ints) -> Floats:
-        """Each score over the geometric mean of its proteins' best in each other's network."""
+        """Divide each score by the geometric mean of its proteins' best in each other's species."""
         (left, right), best = self.couples, np.sqrt(self.best(network))
         mean = best[left, network[right]] * best[right, network[left]]
         return self.values / np.where(mean > 0, mean, 1)
@@ -195,7 +196,7 @@ class Scores:
         return np.unique(np.append(self.values, 0), return_inverse=True)[1][:-1].astype(np.int64)
 
     def of(self, left: Ints, right: Ints) -> Floats:
-        """The score of each couple, and 0 where it has none."""
+        """Return the score of each couple, and 0 where it has none."""
         codes = left * self._size + right
         if not len(self._codes):
             return np.zeros(len(codes))
@@ -203,13 +204,15 @@ class Scores:
         return np.where(self._codes[places] == codes, self.values[places], 0.0)
 
     def best_first(self, min_score: float) -> tuple[Ints, Ints]:
-        """The couples that reach `min_score`: highest score first, equal ones in couple order."""
+        """Return the couples that reach `min_score`, highest first and equal ones in order."""
         reach = self.values >= min_score
         codes = self._codes[reach][np.argsort(-self.values[reach], kind="stable")]
         return codes // self._size, codes % self._size
 
 
 class Rated(NamedTuple):
+    """The probabilities of the couples, and how far the scores behind them can be trusted."""
+
     probabilities: Scores
     """The probability of each plausible couple."""
     noise: float
@@ -218,6 +221,8 @@ class Rated(NamedTuple):
 
 @dataclass(frozen=True)
 class Graph:
+    """The proteins of some species, with their interactions and the scores between them."""
+
     proteins: Proteins
     scores: Scores
     neighbours: Lists
@@ -262,7 +267,7 @@ class Graph:
 
     @cached_property
     def independent(self) -> "Graph":
-        """All that may speak for a couple: `native`, without interactions that were copied."""
+        """The graph of all that may speak for a couple: `native`, without copied interactions."""
         if not self.transferred:
             return self.native
         places = [self.proteins.networks.index(name) for name in self.transferred]

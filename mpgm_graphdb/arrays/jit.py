@@ -18,12 +18,12 @@ def compiled(function: _Function) -> _Function:
 
 
 def inlined(function: _Function) -> _Function:
-    """For a small helper of compiled functions, where a call would cost more than its work."""
+    """Compile a small helper into its callers, where a call would cost more than its work."""
     return cast(_Function, numba.njit(forceinline=True)(function))
 
 
 def lean(function: _Function) -> _Function:
-    """`compiled` and `inlined` at once, for code that makes no arrays.
+    """Make a function both `compiled` and `inlined`. It must make no arrays.
 
     It counts no references to those that it is given, which makes the refinement thrice as fast.
     """

@@ -14,7 +14,7 @@ _ROWS_AT_ONCE = 1000
 
 
 def as_matrix(couples: Scores) -> Matrix:
-    """Symmetric."""
+    """Return the values of the couples as a symmetric matrix."""
     (start, items), values = couples.both_ways()
     return sparse.csr_array((values, items, start), shape=(len(start) - 1,) * 2)
 
@@ -35,7 +35,7 @@ def scaled(table: Matrix, rows: Floats | None = None, columns: Floats | None = N
 
 
 def balanced(table: Matrix) -> Matrix:
-    """Each entry of a symmetric matrix over the geometric mean of its row's and its column's sum.
+    """Divide each entry by the geometric mean of its row's sum and its column's sum.
 
     So a hub, or a gene with many copies, counts for little with each partner.
     """
@@ -44,11 +44,16 @@ def balanced(table: Matrix) -> Matrix:
 
 
 def unit_rows(table: Matrix) -> Matrix:
+    """Scale each row to a Euclidean length of 1."""
     return scaled(table, 1 / np.sqrt(table.power(2).sum(axis=1) + 1e-9))
 
 
 def ties(partners: Matrix) -> Matrix:
-    """Each interaction by the share of partners that its ends have in common, as in a complex."""
+    """Weigh each interaction by the share of partners that its ends have in common.
+
+    The weight is (1 + shared partners) ÷ √((degree + 1) × (other degree + 1)). It is high within a
+    complex.
+    """
     blocks = (partners[s : s + _ROWS_AT_ONCE] for s in range(0, partners.shape[0], _ROWS_AT_ONCE))
     shared = sparse.vstack([(block @ partners).multiply(block) for block in blocks], "csr")
     factor = 1 / np.sqrt(partners.sum(axis=1) + 1)

@@ -22,24 +22,29 @@ from mpgm_graphdb.core.species import (
 
 
 @dataclass(frozen=True)
-class Census:
+class SpeciesAssignment:
+    """The species of each network and of each protein."""
+
     species: dict[str, int]
     """The taxon of each network, or 0."""
     taxon: Ints
     """The taxon of each protein as the files give it, or 0."""
     foreign: Ints
+    """The proteins that are of another species than their network."""
 
 
-def take_census(
+def assign_species(
     graph: Graph,
     claims: pd.DataFrame | None = None,
     declared: Mapping[str, int | None] = {},
     searched: Ints | None = None,
-) -> Census:
-    """`claims` has a `protein`, a `taxon` and a `source` for each thing that a file says.
+) -> SpeciesAssignment:
+    """Decide the species of each network, and which of its proteins are of another.
 
-    A protein is foreign if something gives it a species, and nothing gives it its network's. Of
-    a UniProt accession that nothing is said of, and that several species' networks have, all are
+    `claims` has a `protein`, a `taxon` and a `source` for each thing that a file says.
+
+    A protein is foreign if something gives it a species, and nothing gives it its network's. Of a
+    UniProt accession that nothing is said of, and that several species' networks have, all are
     foreign but the one at home. The proteins `searched` count as having scores.
     """
     proteins, size = graph.proteins, len(graph.proteins)
@@ -47,8 +52,10 @@ def take_census(
     claims = pd.concat([claims, by_id[by_id["taxon"] > 0].assign(source=0)]).astype(np.int64)
     claims = claims.assign(main=claims["taxon"].map(main_taxon))
     stated = claims[claims["taxon"] > 0]
-    own_taxa = [
-        _own_taxa(name, declared.get(name), stated[proteins.network[stated["protein"]] == n], count)
+    native_taxa = [
+        _native_taxa(
+            name, declared.get(name), stated[proteins.network[stated["protein"]] == n], count
+        )
         for n, (name, count) in enumerate(
             zip(proteins.networks, np.bincount(proteins.network), strict=True)
         )
@@ -59,7 +66,7 @@ def take_census(
     said = said.merge(pd.DataFrame({"protein": range(size), "accession": proteins.accession}))
     places = zip(proteins.network[said["protein"]].tolist(), said["main"].tolist(), strict=True)
     said["is_other"] = np.array(
-        [bool(own_taxa[n]) and main not in own_taxa[n] for n, main in places], bool
+        [bool(native_taxa[n]) and main not in native_taxa[n] for n, main in places], bool
     )
     best = said.sort_values(["is_other", "taxon"]).drop_duplicates("protein")
     taxon, is_foreign = np.zeros(size, np.int64), np.zeros(size, bool)
@@ -67,39 +74,40 @@ def take_census(
     taxon[best["protein"]], is_foreign[best["protein"]] = best["taxon"], best["is_other"]
 
     is_judged = (
-        is_foreign | (taxon > 0) & np.array(list(map(bool, own_taxa)), bool)[proteins.network]
+        is_foreign | (taxon > 0) & np.array(list(map(bool, native_taxa)), bool)[proteins.network]
     )
-    species = [next(iter(taxa), 0) for taxa in own_taxa]
+    species = [next(iter(taxa), 0) for taxa in native_taxa]
     is_foreign[_away_from_home(graph, species, is_foreign, is_judged, searched)] = True
     by_name = dict(zip(proteins.networks, species, strict=True))
-    return Census(by_name, taxon, np.flatnonzero(is_foreign))
+    return SpeciesAssignment(by_name, taxon, np.flatnonzero(is_foreign))
 
 
-def _own_taxa(name: str, declared: int | None, claims: pd.DataFrame, proteins: int) -> list[int]:
-    """What the network was loaded as or is named after, and the commonest taxon of each file.
+def _native_taxa(name: str, declared: int | None, claims: pd.DataFrame, proteins: int) -> list[int]:
+    """Return the taxa of a network, the likeliest first.
 
-    Files may name different strains. But a few guests, which may be all that a file describes,
-    do not make the network theirs. The likeliest comes first.
+    They are what it was loaded as or is named after, and the commonest taxon of each file, since
+    files may name different strains. A few guests, which may be all that a file describes, do not
+    make the network theirs.
     """
     counts = Counter(zip(claims["source"].tolist(), claims["main"].tolist(), strict=True))
     ranked = sorted((-count, main, source) for (source, main), count in counts.items())
     commonest = sorted({source: (count, main) for count, main, source in ranked[::-1]}.values())
-    own_taxa = [main for count, main in commonest if -2 * count > proteins]
-    if stated := declared or (None if own_taxa else taxon_of_network(name)):
-        own_taxa.append(main_taxon(stated))
+    native_taxa = [main for count, main in commonest if -2 * count > proteins]
+    if stated := declared or (None if native_taxa else taxon_of_network(name)):
+        native_taxa.append(main_taxon(stated))
     for _, main in commonest:
-        if not own_taxa or not any(map(is_model_organism, [main, *own_taxa])):
-            own_taxa.append(main)
-    return own_taxa
+        if not native_taxa or not any(map(is_model_organism, [main, *native_taxa])):
+            native_taxa.append(main)
+    return native_taxa
 
 
 def _away_from_home(
     graph: Graph, species: list[int], is_foreign: Flags, is_judged: Flags, searched: Ints | None
 ) -> Ints:
-    """The proteins of unknown species whose accession belongs in another species' network.
+    """Return the proteins of unknown species whose accession belongs in another species' network.
 
-    A guest is there by a few experiments. So an accession is at home where it is known to be,
-    else where it has scores, else where it has the most partners. In a tie it is nowhere.
+    A guest is there by a few experiments. So an accession is at home where it is known to be, else
+    where it has scores, else where it has the most partners. In a tie it is nowhere.
     """
     proteins = graph.proteins
     is_shared = (np.bincount(proteins.accession)[proteins.accession] > 1) & ~is_foreign

@@ -45,7 +45,7 @@ class GroupedByTask(PlainGroup):
 
 
 def _with_plain_types(parameters: list[Any]) -> list[Any]:
-    """Typer has no setting for its column of types, so each parameter is given another method."""
+    """Give each parameter another method to show its type, since Typer has no setting for it."""
     for parameter in parameters:
         parameter.display_type_rich = partial(_plain_type, parameter)
     return parameters

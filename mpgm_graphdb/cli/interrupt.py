@@ -12,8 +12,9 @@ _SHOW_CURSOR = b"\x1b[?25h\n"
 
 
 def end_soon_after_interrupt() -> None:
-    """Python acts on a signal only between its own steps, and on exit it waits for its threads.
+    """Start a thread that ends the process one second after Ctrl-C.
 
+    Python acts on a signal only between its own steps, and on exit it waits for its threads.
     Ending at any point is safe: to the database and to output files, it is the same as a kill.
     """
     ours, pythons = socket.socketpair()

@@ -12,7 +12,7 @@ import mpgm_graphdb
 from mpgm_graphdb.cli.session import Session
 from mpgm_graphdb.cli.terminal import Terminal
 from mpgm_graphdb.cli.wiring import Group
-from mpgm_graphdb.core import UsageError, as_json, delimited, examples, frame_rows, write_whole
+from mpgm_graphdb.core import UsageError, as_json, delimited, examples, frame_rows, write_atomically
 from mpgm_graphdb.core.options.choices import RowFormat
 from mpgm_graphdb.core.species import title_of
 
@@ -35,11 +35,13 @@ _OTHER_FORMATS = (
 )
 _BETWEEN_PARTNERS = " – "
 _BESIDE_THE_IDS = ("symbols", "protein_symbol", "species")
-"""Columns that `_named` leaves with nothing to say."""
+"""These columns say nothing more once `_named` has spelled out the ids."""
 
 
 @dataclass(frozen=True)
 class Listing:
+    """Where a command's rows go, and in which format."""
+
     format: RowFormat | None
     out: Path | None
 
@@ -52,7 +54,10 @@ class Listing:
         value: Any = None,
         cell: Callable[[Any], Any] | None = None,
     ) -> None:
-        """`value` is the JSON, if that is not the rows. With `cell`, a table has all its rows."""
+        """Print the rows, or write them to the file.
+
+        `value` is the JSON, if that is not the rows. With `cell`, a table has all its rows.
+        """
         if terminal.as_json and not self.out and self.format not in (None, RowFormat.JSON):
             raise UsageError(f"Give either --json or --format {self.format}.")
         if value is None:
@@ -71,7 +76,7 @@ class Listing:
     def show_named(
         self, session: Session, columns: Sequence[str], rows: Sequence[Sequence[Any]]
     ) -> None:
-        """For people, with symbols and species beside the ids."""
+        """Show the rows, with symbols and species beside the ids if a person is to read them."""
         if not self.is_for_people(session.terminal):
             self.show(session.terminal, columns, rows)
             return
@@ -88,7 +93,7 @@ class Listing:
         if self.out and self.out.suffix.lower() == ".graphml" and "partner_symbol" in frame:
             from mpgm_graphdb.output.exports.cytoscape import of_pairs
 
-            write_whole(self.out, of_pairs(frame))
+            write_atomically(self.out, of_pairs(frame))
             terminal.wrote([self.out])
             return
         columns, *rows = frame_rows(frame)
@@ -100,13 +105,13 @@ class Listing:
                 f"These rows cannot be saved as {suffix}. Choose .xlsx, .tsv, .csv or .json."
             )
         if self.format == RowFormat.JSON or (not self.format and suffix == ".json"):
-            write_whole(out, as_json(value) + "\n")
+            write_atomically(out, as_json(value) + "\n")
         elif suffix == ".xlsx":
             from mpgm_graphdb.output.excel import workbook
 
-            write_whole(out, workbook({"mpgm": rows}))
+            write_atomically(out, workbook({"mpgm": rows}))
         else:
-            write_whole(out, delimited(rows, "," if suffix == ".csv" else "\t"))
+            write_atomically(out, delimited(rows, "," if suffix == ".csv" else "\t"))
 
 
 def _table(
@@ -122,7 +127,7 @@ def _table(
 
 
 def exact(value: Any) -> str:
-    """A cell that rounds nothing."""
+    """Return a cell that rounds nothing."""
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
@@ -131,7 +136,7 @@ def _readable(value: Any) -> Any:
 
 
 def _titles(mpgm: "mpgm_graphdb.MPGM") -> dict[str, str]:
-    """Each network like `fly (dm)`."""
+    """Return the title of each network, like `fly (dm)`."""
     return {network: title_of(species, network) for network, species in mpgm.species().items()}
 
 

@@ -26,6 +26,8 @@ def _option(help: str, metavar: str) -> Any:
 
 @dataclass(frozen=True)
 class DatabaseFlags:
+    """The options that choose the database."""
+
     uri: Annotated[
         str | None,
         _option(
@@ -58,6 +60,8 @@ class GlobalFlags:
 
 @dataclass
 class Session:
+    """One run of a command, with its database and its terminal."""
+
     where: DatabaseFlags
     terminal: Terminal
 

@@ -20,6 +20,8 @@ _WARNINGS_OF_A_RUN = 6
 
 
 class Terminal(Monitor):
+    """The monitor of a command, which also prints its result."""
+
     def __init__(self, as_json: bool) -> None:
         self.as_json = as_json
         self.account: Literal["result", "notes", "file"] = "notes"
@@ -68,12 +70,12 @@ class Terminal(Monitor):
             show()
 
     def wrote(self, files: Sequence[Path]) -> None:
-        """The result of a command whose work is these files."""
+        """Report these files as the result of the command."""
         self.note(f"Wrote {', '.join(map(str, files))}")
         self.result({"file": str(files[0]), "files": list(map(str, files))})
 
     def data(self, text: str) -> None:
-        """A file's content: exact for a pipe, and harmless on a terminal."""
+        """Print a file's content exactly, but without control characters on a terminal."""
         if sys.stdout.isatty():
             text = "\t".join(map(shown, text.split("\t")))
         print(text, end="", flush=True)
@@ -82,11 +84,11 @@ class Terminal(Monitor):
         print(shown(text))
 
     def explain(self, text: str) -> None:
-        """What the table above means."""
+        """Print a note on what the table above means."""
         self._out.print(shown(text) + "\n", style="dim", width=min(self._out.width, 100))
 
     def table(self, title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        """Rows of text, numbers and None. Nothing is cut off, however narrow the terminal."""
+        """Print rows of text, numbers and None. Nothing is cut off, however narrow the terminal."""
         drawing.table(self._out, title, columns, rows)
 
     @cached_property

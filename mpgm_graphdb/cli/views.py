@@ -49,7 +49,7 @@ def show_alignment(terminal: Terminal, alignment: "mpgm_graphdb.Alignment") -> N
 
 
 def show_run(terminal: Terminal, result: "mpgm_graphdb.RunResult") -> None:
-    """What was loaded and found, how far to trust it, and where the files are."""
+    """Print what was loaded and found, how far to trust it, and where the files are."""
     summary, first = result.summary, result.outcomes[0]
     headings = ["Species", "Proteins", "Interactions", "Sequences", "Annotated", "Foreign"]
     cells = ([*astuple(species)[:7], _completeness(species)] for species in summary.species)
@@ -232,16 +232,16 @@ def show_comparison(terminal: Terminal, comparison: "mpgm_graphdb.Comparison") -
 
 
 def _headline(measures: "mpgm_graphdb.Measures") -> Iterator[tuple[str, float | None]]:
-    whole, topology = measures.coverage["all"], measures.topology
+    overall, topology = measures.coverage["all"], measures.topology
     parts = [(d, row) for d, row in reversed(measures.coverage.items()) if d != "all"]
-    yield "Tuples", whole.tuples
+    yield "Tuples", overall.tuples
     yield from ((f"Tuples of {d}", row.tuples) for d, row in parts)
-    yield "Proteins", whole.proteins
-    yield "CC", whole.consistent
+    yield "Proteins", overall.proteins
+    yield "CC", overall.consistent
     yield from ((f"CC of {d}", row.consistent) for d, row in parts)
-    yield "Specificity", whole.specificity
-    yield "MNE", whole.mean_normalized_entropy
-    yield "SS mean", whole.ss_mean
+    yield "Specificity", overall.specificity
+    yield "MNE", overall.mean_normalized_entropy
+    yield "SS mean", overall.ss_mean
     yield "Conserved edges", topology.conserved_edges
     yield "EC", topology.ec
     yield "CIQ", topology.ciq

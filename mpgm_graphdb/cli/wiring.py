@@ -21,7 +21,7 @@ _METAVARS = {int: "NUMBER", float: "NUMBER", str: "TEXT"}
 
 @dataclass(frozen=True)
 class Group:
-    """Marks a parameter whose value `build` makes from options of its own.
+    """The mark of a parameter whose value `build` makes from options of its own.
 
     If `build` returns a context manager, the command runs inside it.
     """
@@ -61,7 +61,10 @@ def spread(command: Callable[..., Any], only: str = "") -> Callable[..., Any]:
 
 
 def _group_of(parameter: Parameter) -> Group | None:
-    """An optional value of options, such as Spark's, is None unless one of those is changed."""
+    """Return the group of options that a parameter stands for, if it has one.
+
+    An optional value of options, such as Spark's, is None unless one of those is changed.
+    """
     kind, mark, *_ = [*get_args(parameter.annotation), None, None]
     if not (mark is NoneType and isinstance(kind, type) and is_dataclass(kind)):
         return mark if isinstance(mark, Group) else None
@@ -97,5 +100,5 @@ class Commands(typer.Typer):
         return cls(name=name, help=help, no_args_is_help=True, cls=PlainGroup)
 
     def add(self, command: Callable[..., None]) -> None:
-        """As a decorator: register a command whose groups of options are spread out."""
+        """Register a command whose groups of options are spread out. This is a decorator."""
         self.command(cls=PlainCommand)(spread(command))

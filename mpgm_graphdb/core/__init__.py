@@ -12,17 +12,17 @@ from mpgm_graphdb.core.errors import (
     ServerError,
     TransientError,
     UsageError,
-    is_of_a_certificate,
+    is_certificate_error,
 )
 from mpgm_graphdb.core.files import (
     Address,
+    atomic_file,
+    atomic_folder,
     cache_folder,
     disk_full,
-    file_whole,
-    folder_whole,
     store_folder,
+    write_atomically,
     write_together,
-    write_whole,
 )
 from mpgm_graphdb.core.ids import (
     curie,

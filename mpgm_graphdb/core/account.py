@@ -26,7 +26,7 @@ class LoadReport:
     stored: dict[str, int]
     warnings: list[str]
     unchanged: bool = False
-    """The file was loaded before, and this is the report of that time."""
+    """Whether the file was loaded before, so that this is the report of that time."""
     read_with: list[str] = field(default_factory=list)
     """The files beside a proteome that gave its genes or further isoforms."""
 
@@ -35,7 +35,7 @@ class LoadReport:
 
 
 def account_lines(reports: Sequence[LoadReport]) -> Iterator[str]:
-    """For a person."""
+    """Yield the lines that tell a person what became of each file."""
     for report in reports:
         taken_for = " ".join([report.kind, ",".join(report.networks)]).strip()
         heading = f"{Path(report.file).name}: {taken_for} ({report.format})"

@@ -33,7 +33,7 @@ class NotFoundError(MpgmError):
 
     @classmethod
     def among(cls, kind: str, name: str, known: Iterable[str], cure: str) -> Self:
-        """Name the choices if there are any, and `cure` in any case."""
+        """Return the error for an unknown name, with any choices and with the `cure`."""
         choices = ", ".join(sorted(known))
         advice = f"Choose from {choices}, or {cure}." if choices else f"There is none yet: {cure}."
         return cls(f"No {kind} is named {name!r}. {advice}")
@@ -56,7 +56,7 @@ class ServerError(DatabaseError):
 
 
 class TransientError(DatabaseError):
-    """What went wrong may pass. Commands raise this only after several tries."""
+    """An error that may pass. Commands raise it only after several tries."""
 
     def __init__(self, message: str, needs_restart: bool = False) -> None:
         super().__init__(message)
@@ -68,12 +68,12 @@ class RefusedError(DatabaseError):
     """Neo4j refuses a query for what it says, and would refuse it again."""
 
 
-def is_of_a_certificate(error: BaseException | None) -> bool:
-    """Whether a TLS certificate was refused, however deep among the error's causes."""
+def is_certificate_error(error: BaseException | None) -> bool:
+    """Tell whether a TLS certificate was refused, however deep among the error's causes."""
     return "CERTIFICATE_VERIFY_FAILED" in "".join(traceback.format_exception(error))
 
 
-UNTRUSTED = (
+UNTRUSTED_CERTIFICATE = (
     "the server's TLS certificate cannot be verified. If your network inspects its traffic, set "
     "REQUESTS_CA_BUNDLE to its certificate"
 )

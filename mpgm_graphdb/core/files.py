@@ -18,18 +18,18 @@ _FULL_BELOW_BYTES = 4 << 20
 
 
 def cache_folder() -> Path:
-    """Where Neo4j's jars and computed scores are kept, for all of the user's stores."""
+    """Return the folder of Neo4j's jars and the computed scores, which all stores share."""
     chosen = os.environ.get("MPGM_CACHE")
     return Path(chosen).expanduser().resolve() if chosen else user_cache_path("mpgm-graphdb")
 
 
 def store_folder(store: str | os.PathLike[str] | None) -> Path:
-    """The given store, else `MPGM_STORE`, else `.mpgm` in the working folder."""
+    """Return the given store, else `MPGM_STORE`, else `.mpgm` in the working folder."""
     return Path(store or os.environ.get("MPGM_STORE") or ".mpgm").expanduser().resolve()
 
 
 def disk_full(store: Path | None, needed: int = 0) -> str | None:
-    """What to tell the user if the local store's disk is full, or lacks `needed` bytes."""
+    """Return what to tell the user if the store's disk is full, or lacks `needed` bytes."""
     with suppress(OSError):
         if store and shutil.disk_usage(store).free < _FULL_BELOW_BYTES + needed:
             room = f"Make room for {(_FULL_BELOW_BYTES + needed) >> 20:,} MB"
@@ -37,27 +37,30 @@ def disk_full(store: Path | None, needed: int = 0) -> str | None:
     return None
 
 
-def write_whole(path: Path, text: str | bytes, *, private: bool = False) -> None:
+def write_atomically(path: Path, text: str | bytes, *, private: bool = False) -> None:
     """Replace `path` by `text` in one step. Only its owner can read a `private` file."""
-    with file_whole(path, private=private) as file:
+    with atomic_file(path, private=private) as file:
         file.write(text.encode() if isinstance(text, str) else text)
 
 
 def write_together(
     files: Mapping[Path, str | bytes], when_ready: Callable[[], None] = lambda: None
 ) -> None:
-    """None takes its place until all are on the disk, and `when_ready` has been called."""
+    """Write several files.
+
+    None is put in place until all are on the disk and `when_ready` is done.
+    """
     with ExitStack() as drafts:
         for path, text in files.items():
-            draft = drafts.enter_context(file_whole(path))
+            draft = drafts.enter_context(atomic_file(path))
             draft.write(text.encode() if isinstance(text, str) else text)
             _to_disk(draft)
         when_ready()
 
 
 @contextmanager
-def file_whole(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
-    """A file to fill, which then takes the place of `path`."""
+def atomic_file(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
+    """Yield a file to fill, which then takes the place of `path`."""
     try:
         is_device = path.exists() and not path.is_file()  # That, or a pipe, cannot be replaced.
         mode = 0o600 if private else 0o666
@@ -68,8 +71,8 @@ def file_whole(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
 
 
 @contextmanager
-def folder_whole(path: Path, replacing: Collection[str] = ()) -> Iterator[Path]:
-    """A folder to fill, whose entries then take the place of those named in `replacing`.
+def atomic_folder(path: Path, replacing: Collection[str] = ()) -> Iterator[Path]:
+    """Yield a folder to fill, whose entries then take the place of those named in `replacing`.
 
     A new `path` appears in one step. One that exists is kept, with whatever else it holds by then.
     """
@@ -109,7 +112,7 @@ def _replacing(path: Path, mode: int) -> Iterator[BinaryIO]:
 
 
 def _to_disk(file: BinaryIO) -> None:
-    """Some file systems say only now that they are full."""
+    """Flush a file to the disk. Some file systems say only then that they are full."""
     file.flush()
     if stat.S_ISREG(os.fstat(file.fileno()).st_mode):
         os.fsync(file.fileno())

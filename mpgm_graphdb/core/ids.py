@@ -32,8 +32,17 @@ OTHER_MOLECULE = re.compile(
     r"|CID[ms]?[0-9]{8,}|DB[0-9]{5}|HMDB[0-9]{5,}|URS[0-9A-F]{10}(?:_[0-9]+)?"
 )
 _TAXON_PREFIX = re.compile(r"[0-9]+\.(?![0-9]*(?:[eE][-+]?[0-9]+)?$)(.+)")
-_WHOLE = (_STRUCTURE_FILE, _DATABASE_PREFIX, _TAXON_PREFIX, _VERSIONED, _ISOFORM_OR_CHAIN)
-SPELLING_RULES = (_FASTA_ID, *(re.compile(f"^(?:{r.pattern})$", r.flags) for r in _WHOLE))
+_RULES_FOR_A_WHOLE_ID = (
+    _STRUCTURE_FILE,
+    _DATABASE_PREFIX,
+    _TAXON_PREFIX,
+    _VERSIONED,
+    _ISOFORM_OR_CHAIN,
+)
+SPELLING_RULES = (
+    _FASTA_ID,
+    *(re.compile(f"^(?:{r.pattern})$", r.flags) for r in _RULES_FOR_A_WHOLE_ID),
+)
 """The last group that each finds is a plainer form of the id. The report uses them too."""
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
@@ -45,7 +54,7 @@ _SPOILED = re.compile(
 
 
 def spellings(protein_id: str) -> list[str]:
-    """The id, then ever plainer forms of it.
+    """Return the id, then ever plainer forms of it.
 
     >>> spellings("gi|728984|sp|P38398.2|BRCA1_HUMAN")
     ['gi|728984|sp|P38398.2|BRCA1_HUMAN', 'P38398.2', 'P38398']
@@ -73,13 +82,13 @@ def unversioned(name: str) -> str:
 
 
 def fold_isoform(accession: str) -> str:
-    """`P04637-2` and `P04637-PRO_0000185703` give `P04637`."""
+    """Return the accession of an isoform or a chain: `P04637` for `P04637-2`."""
     found = _ISOFORM_OR_CHAIN.fullmatch(accession)
     return found[1] if found else accession
 
 
 def is_accession(protein_id: str) -> bool:
-    """Whether the id names one sequence wherever it occurs, as a gene's symbol does not."""
+    """Tell whether the id names one sequence wherever it occurs, as a gene's symbol does not."""
     return bool(_ACCESSION.fullmatch(spellings(protein_id)[-1]))
 
 
@@ -94,12 +103,12 @@ def uniprot_accession(protein_id: str) -> str | None:
 
 
 def is_other_molecule(name: str) -> bool:
-    """Whether the id is that of a chemical or an RNA."""
+    """Tell whether the id is that of a chemical or an RNA."""
     return bool(OTHER_MOLECULE.fullmatch(name))
 
 
 def curie(protein_id: str) -> str | None:
-    """The id with the prefix of its database, where its form tells which that is.
+    """Return the id with the prefix of its database, where its form tells which that is.
 
     >>> curie("sp|P04637|P53_HUMAN"), curie("9606.ENSP00000269305"), curie("TP53")
     ('UniProtKB:P04637', 'ENSEMBL:ENSP00000269305', None)
@@ -112,5 +121,5 @@ def curie(protein_id: str) -> str | None:
 
 
 def looks_spoiled(protein_id: str) -> bool:
-    """Whether a spreadsheet seems to have turned the id into a date, a number or an error."""
+    """Tell whether a spreadsheet seems to have turned the id into a date, a number or an error."""
     return bool(_SPOILED.fullmatch(protein_id))

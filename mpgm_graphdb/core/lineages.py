@@ -107,7 +107,7 @@ def taxa_above(taxon: int, parents: Mapping[str, Sequence[str]]) -> set[str]:
 
 
 def lineage(taxon: int) -> set[int]:
-    """Empty for a species that is none of the model organisms."""
+    """Return the taxa that a model organism lies in, or none for another species."""
     taxa: set[int] = set()
     clade = species_name(taxon)
     while clade in _CLADES:

@@ -12,7 +12,7 @@ def usable_cores() -> int:
 
 
 def usable_memory(root: Path = Path("/")) -> int:
-    """In bytes."""
+    """Return how many bytes of memory this process may use."""
     limits = (file.read_text().strip() for file in _limit_files(root) if file.is_file())
     return min([psutil.virtual_memory().total, *(int(text) for text in limits if text.isdigit())])
 
@@ -22,8 +22,8 @@ def _limit_files(root: Path) -> Iterator[Path]:
     listing = root / "proc/self/cgroup"
     for line in listing.read_text().splitlines() if listing.exists() else []:
         _, controllers, path = line.split(":", 2)
-        own_group = Path(path.lstrip("/"))
-        for group in (own_group, *own_group.parents):
+        our_group = Path(path.lstrip("/"))
+        for group in (our_group, *our_group.parents):
             if not controllers:
                 yield root / "sys/fs/cgroup" / group / "memory.max"
             elif "memory" in controllers.split(","):

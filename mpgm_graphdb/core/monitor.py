@@ -1,4 +1,4 @@
-"""How long work tells its caller about progress, without knowing of any terminal."""
+"""Progress, notes and warnings of long work, for a caller that may or may not be a terminal."""
 
 import logging
 from collections.abc import Callable, Iterator, Sequence
@@ -7,13 +7,13 @@ from contextlib import contextmanager
 from mpgm_graphdb.core.account import LoadReport
 
 Advance = Callable[[float], None]
-"""Called with the amount of work done since the last call."""
+"""A function that is called with the amount of work done since the last call."""
 
 logger = logging.getLogger("mpgm_graphdb")
 
 
 class Monitor:
-    """Sends notes and warnings to the `mpgm_graphdb` logger. Subclass it to draw progress."""
+    """A receiver of notes and warnings, which logs them. Subclass it to draw progress."""
 
     @contextmanager
     def task(self, description: str, total: float | None = None) -> Iterator[Advance]:
@@ -28,14 +28,14 @@ class Monitor:
         logger.warning("%s", message)
 
     def loaded(self, reports: Sequence[LoadReport]) -> None:
-        """Told of all files that one call loaded, also those that it had to join again."""
+        """Take the reports of all files that one call loaded, also of those that it read again."""
         for report in reports:
             for warning in [] if report.unchanged else report.warnings:
                 self.warn(f"{report.file}: {warning}")
 
 
-class Unseen(Monitor):
-    """For work beside a task that is shown: it passes on notes and warnings, and no progress."""
+class WithoutProgress(Monitor):
+    """A monitor for work beside a task that is shown, which passes on only notes and warnings."""
 
     def __init__(self, monitor: Monitor) -> None:
         self._monitor = monitor

@@ -10,7 +10,7 @@ _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def check_name(kind: str, name: str) -> str:
-    """Names go into `a,b` lists, `NETWORK:id` and file names, so they lack those separators."""
+    """Return the name, and refuse one with a separator of lists, of `NETWORK:id` or of paths."""
     if not (
         0 < len(name) <= _LONGEST
         and name.isprintable()
@@ -35,11 +35,12 @@ def split_names(names: str | Iterable[str]) -> tuple[str, ...]:
 
 
 def listed(names: str | Iterable[str] | None) -> tuple[str, ...] | None:
+    """Return the names as `split_names` does, or None for None."""
     return None if names is None else split_names(names)
 
 
 def examples(values: Iterable[object], most: int = 5) -> str:
-    """A few of the values, for a message."""
+    """Return a few of the values as text, for a message."""
     listed = [str(value) for value in values]
     more = f" and {len(listed) - most:,} more" if len(listed) > most else ""
     return ", ".join(listed[:most]) + more

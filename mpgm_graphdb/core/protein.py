@@ -7,6 +7,8 @@ from mpgm_graphdb.core.species import says_more
 
 @dataclass(frozen=True)
 class Protein:
+    """A protein with its network, its gene's symbol and its species."""
+
     network: str
     id: str
     symbol: str | None
@@ -20,7 +22,7 @@ class Protein:
         return f"{self.network}:{self.id}"
 
     def __str__(self) -> str:
-        """Like `hs:P04637 (TP53, human)`."""
+        """Return a text like `hs:P04637 (TP53, human)`."""
         species = self.species
         if self.foreign:
             species = f"foreign: {species}" if species else "foreign"

@@ -1,4 +1,4 @@
-"""igraph draws from one generator for the whole process."""
+"""Seed igraph, which draws from one random generator for the whole process."""
 
 import random
 from collections.abc import Iterator

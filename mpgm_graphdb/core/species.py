@@ -11,6 +11,8 @@ from mpgm_graphdb.core.errors import UsageError
 
 @dataclass(frozen=True)
 class Species:
+    """A species with the names and ids that databases know it by."""
+
     name: str
     scientific_name: str
     taxa: tuple[int, ...]
@@ -54,12 +56,14 @@ _MARK_IN_AN_ID = re.compile(
     r"^([0-9]{4,})\.(?=[A-Za-z])|^(ENS[A-Z]*P)[0-9]{11}|[A-Z0-9]_([A-Z]{3,5})$"
 )
 
+UNIDENTIFIED_TAXON = 32644
+"""The NCBI Taxonomy has this id for an unknown species."""
 ANOTHER_SPECIES = -1
-"""Stands for the taxon of a protein of which a file says only that it is not of the file's own."""
+"""This stands for the taxon of a protein of which a file says only that it is not its own."""
 
 
 def main_taxon(taxon: int) -> int:
-    """One id for a species and all its strains."""
+    """Return one id for a species and all its strains."""
     return _MAIN_TAXON.get(taxon, taxon)
 
 
@@ -73,7 +77,7 @@ def is_model_organism(taxon: int) -> bool:
 
 
 def taxon_in_id(protein_id: str) -> int:
-    """The model organism that an id's own form names, or 0.
+    """Return the model organism that an id's own form names, or 0.
 
     >>> [taxon_in_id(name) for name in ("sp|P04637|P53_HUMAN", "ENSMUSP00000104298", "TP53")]
     [9606, 10090, 0]
@@ -97,7 +101,7 @@ def taxon_of(name: str) -> int | None:
 
 
 def taxon_of_network(name: str) -> int | None:
-    """By its name, unless that only counts the networks."""
+    """Return the taxon that a network's name stands for, unless that only counts the networks."""
     return None if name.isdigit() and len(name) < 4 else taxon_of(name)
 
 
@@ -108,7 +112,7 @@ def letters_of(text: str) -> str:
 
 @cache
 def names_of(taxon: int) -> list[str]:
-    """The small letters and the digits of each name by which `find_species` knows it."""
+    """Return each name by which `find_species` knows a taxon, as `letters_of` spells it."""
     for species in (known for known in SPECIES if taxon in known.taxa):
         genus, epithet, *_ = species.scientific_name.split()
         short_forms = genus[0] + epithet, genus[0] + epithet[:3]
@@ -118,7 +122,7 @@ def names_of(taxon: int) -> list[str]:
 
 
 def find_species(name: str) -> Species:
-    """By common name, scientific name (also as `S. cerevisiae` or `scer`), or any NCBI taxon id."""
+    """Find a species by its common name, its NCBI taxon id, or a name like `S. cerevisiae`."""
     for species in SPECIES:
         if letters_of(name) in names_of(species.taxa[0]):
             return species
@@ -129,17 +133,17 @@ def find_species(name: str) -> Species:
 
 
 def says_more(species: str | None, network: str) -> bool:
-    """Than the network's name does. A species that we know only by its number says less."""
+    """Tell whether a species' name says more than its network's. A mere number says less."""
     return species is not None and species != network and not species.startswith("taxon ")
 
 
 def title_of(species: str | None, network: str) -> str:
-    """Like `fly (dm)`."""
+    """Return a network's title, like `fly (dm)`."""
     return f"{species} ({network})" if says_more(species, network) else network
 
 
 def short_names(species: Mapping[str, str | None]) -> dict[str, str]:
-    """What to call each network: by its species, unless that says less or is another's too.
+    """Return what to call each network: its species, unless that says less or is another's too.
 
     >>> short_names({"hs": "human", "a": "yeast", "b": "yeast", "c": None})
     {'hs': 'human', 'a': 'a', 'b': 'b', 'c': 'c'}

@@ -22,11 +22,12 @@ def guard(text: str) -> str:
 
 
 def unguard(text: str) -> str:
+    """Take back what `guard` has done."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def delimited(rows: Iterable[Sequence[Any]], separator: str = "\t") -> str:
-    """Text that a spreadsheet opens as these very cells.
+    """Return text that a spreadsheet opens as these very cells.
 
     A list of names is written with commas between them, and any other list or map as JSON.
     """
@@ -50,7 +51,7 @@ def as_json(value: Any) -> str:
 
 
 def frame_rows(frame: "pd.DataFrame") -> list[list[Any]]:
-    """The header and the rows, as plain values with None for a gap."""
+    """Return the header and the rows, as plain values with None for a gap."""
     values: list[list[Any]] = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     return [list(frame.columns), *values]
 
@@ -84,7 +85,7 @@ def _cell(value: Any) -> str:
 
 
 def _finite(value: Any) -> Any:
-    """JSON has no NaN or infinity: what is undefined is null."""
+    """Return the value with None for each NaN and infinity, which JSON lacks."""
     match value:
         case float() if not math.isfinite(value):
             return None

@@ -21,6 +21,8 @@ _Record = TypeVar("_Record", "Network", "Source", "Alignment", "Rating")
 
 @dataclass(frozen=True)
 class Network:
+    """What is stored about one species and its network."""
+
     proteins: int
     interactions: int
     taxon: int | None = None
@@ -32,7 +34,7 @@ class Network:
     transferred: bool = False
     """Some of its interactions were copied from other species, so none counts as conserved."""
     whole: bool = False
-    """The species came as a proteome, and has nearly all the marker families that others share."""
+    """Whether the species came as a proteome, and has nearly all the marker families."""
     sequences: int = 0
     """How many of its own proteins have a sequence."""
     completeness: float | None = None
@@ -66,7 +68,7 @@ class Source:
     computed: bool = False
     """The source holds scores that were computed from sequences."""
     complete: bool = True
-    """False while a file too large for one transaction is being written, or if that broke off."""
+    """This is False while a file is written in several transactions, or if that broke off."""
     trimmed: bool = False
     """The source is a network, from which other species' proteins were dropped later."""
     outdated: bool = False
@@ -87,19 +89,25 @@ class Source:
 
     @property
     def is_transferred(self) -> bool:
-        """Before revision 5, STRING's files were read by their combined score by default."""
+        """Whether some interactions were copied. Before revision 5, STRING's were by default."""
         if self.revision >= 5 or json.loads(self.report)["format"] != "string":
             return self.transferred
         return not json.loads(self.options).get("direct_evidence")
 
     @property
     def is_searched(self) -> bool:
-        """Before revision 5, computed scores were kept in a file, and read like any other."""
+        """Whether these scores are a search's own.
+
+        Before revision 5, those were read from a file.
+        """
         return self.computed and self.revision >= 5
 
     @property
     def is_read_in_full(self) -> bool:
-        """Revisions before 3 kept neither NOT rows nor taxon constraints, and 1 no symbols."""
+        """Whether all rows were kept.
+
+        Before revision 3, NOT rows and taxon constraints were not.
+        """
         return self.revision >= 3 or self.kind not in ("annotations", "ontology")
 
 
@@ -116,7 +124,7 @@ class Alignment:
     min_marks: int | None
     seeds_only: bool
     engine: str
-    """`imported` for another tool's alignment, which has no `min_score` or `min_marks`."""
+    """The engine, or `imported` for another tool's alignment, which has no `min_score`."""
     program_version: str
     created: str
     input_files: list[str]
@@ -126,7 +134,7 @@ class Alignment:
     seeds_columns: list[str] | None = None
     """The order of the networks that the seed file was read with."""
     stale: bool = False
-    """What it was made from has changed since."""
+    """Whether its inputs have changed since it was made."""
     refine: str | None = None
     weights: str | None = None
     random_seed: int | None = None
@@ -137,10 +145,11 @@ class Alignment:
     assessed_by: str | None = None
     """The checksum of the probabilities that the members' confidence rests on."""
     made_by: str | None = None
-    """The command. Release 0.4 did not note it."""
+    """The command that made it. Release 0.4 did not note that."""
 
     @property
     def staleness(self) -> str:
+        """The warning that says that it is stale."""
         return (
             f"The alignment {self.name!r} is stale: its inputs have changed since it was made. "
             "`mpgm run` or `mpgm align --replace` makes it anew."
@@ -157,7 +166,7 @@ class Alignment:
 
 @dataclass(frozen=True)
 class Rating:
-    """The `COUNTERPART_OF` relationships. A change of their inputs deletes them, and this."""
+    """The record of the stored probabilities. A change of their inputs deletes them, and this."""
 
     model: str
     checksum: str
@@ -186,6 +195,8 @@ class Rating:
 
 @dataclass(frozen=True)
 class Catalog:
+    """The records of all that the graph holds."""
+
     networks: dict[str, Network]
     sources: list[Source]
     alignments: dict[str, Alignment]
@@ -210,7 +221,7 @@ class Catalog:
         return self.alignments[name]
 
     def chosen_networks(self, names: Iterable[str] | None) -> list[str]:
-        """The networks to align, in the order that the user gave them."""
+        """Return the networks to align, in the order that the user gave them."""
         networks = list(names or sorted(self.networks))
         require_networks(networks, self.networks)
         if len(networks) < 2:
@@ -232,7 +243,7 @@ class Catalog:
         return any(source.kind == "scores" for source in self.inputs_of(networks))
 
     def noise(self, networks: Iterable[str]) -> float:
-        """See `trust.noise_of`."""
+        """Return how far the networks must decide in place of the scores, from 0 to 1."""
         return self.rating.noise if self.rating and self.has_scores(networks) else 1
 
     @property
@@ -255,7 +266,7 @@ class Catalog:
                 "another name with --name."
             )
 
-    def require_whole(self, networks: Iterable[str]) -> None:
+    def require_finished_loads(self, networks: Iterable[str]) -> None:
         """Refuse to work on these networks if a load that concerns them broke off."""
         for source in self.sources:
             if not source.complete and (not source.networks or set(networks) & {*source.networks}):
@@ -265,7 +276,7 @@ class Catalog:
                 )
 
     def inputs_of(self, networks: Iterable[str]) -> list[Source]:
-        """The files that an alignment of these networks is made from."""
+        """Return the files that an alignment of these networks is made from."""
         chosen = set(networks)
         return [
             source
@@ -292,7 +303,8 @@ class Status:
     annotations: int
     alignments: dict[str, Alignment]
     outdated_files: list[str]
-    """To be loaded again: what they were joined to has changed, or their load broke off."""
+    """The files to load again, since their load broke off or what they were joined to has changed.
+    """
     format_version: int | None
     rated_couples: int = 0
     """The number of couples that have a probability."""

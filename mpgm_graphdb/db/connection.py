@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from mpgm_graphdb.core import Address, Monitor, UsageError, store_folder
-from mpgm_graphdb.db.changes.whole_reads import consistently, settle
+from mpgm_graphdb.db.changes.consistent_reads import consistently, settle
 from mpgm_graphdb.db.driver import Database, retrying
 from mpgm_graphdb.server.local import LocalServer
 
@@ -33,7 +33,7 @@ class Choice:
             raise UsageError("Give either a URI (your own server) or a store (the local one).")
 
     def local_server(self, monitor: Monitor) -> LocalServer | None:
-        """None if the user's own server is meant."""
+        """Return the local server, or None if the user's own server is meant."""
         if self._own_uri:
             return None
         if self.username or self.password or self.database:
@@ -45,7 +45,7 @@ class Choice:
 
     @property
     def _own_uri(self) -> str:
-        """What was said outright wins over the environment, so a store wins over NEO4J_URI."""
+        """The address of the user's server, or nothing. A given store wins over `NEO4J_URI`."""
         return self.uri or ("" if self.store else os.environ.get("NEO4J_URI", ""))
 
     def address(self, monitor: Monitor) -> Address:
@@ -69,7 +69,7 @@ class Choice:
 
 
 class Connection:
-    """Opens the database on first use, and repeats work that a passing error broke off."""
+    """A database that is opened on first use, and where work is repeated if an error passes."""
 
     def __init__(self, choice: Choice, monitor: Monitor) -> None:
         self.choice = choice
@@ -84,14 +84,14 @@ class Connection:
             database.close()
 
     def read(self, read: Callable[..., _Result], *arguments: Any) -> _Result:
-        """What `read(database, *arguments)` finds in one whole state of the graph."""
+        """Return what `read(database, *arguments)` finds in the graph between two changes."""
         database = self.database
         return self.retry(
             lambda: consistently(database, self.monitor, lambda: read(database, *arguments))
         )
 
     def write(self, write: Callable[..., _Result], *arguments: Any, **keywords: Any) -> _Result:
-        """`write(database, *arguments, monitor)` makes one change, or is safe to repeat."""
+        """Call `write(database, *arguments, monitor)`, which must be safe to repeat."""
 
         def settled() -> _Result:
             settle(self.database, self.monitor)

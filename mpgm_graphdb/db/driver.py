@@ -23,7 +23,7 @@ _Result = TypeVar("_Result")
 
 
 class Transaction:
-    """Runs named queries. Nothing that they write is seen by others before the commit."""
+    """A transaction that runs named queries. Others see what it writes only after the commit."""
 
     def __init__(self, session: neo4j.Session, metadata: Row | None, seconds: float | None) -> None:
         self._metadata = metadata
@@ -55,7 +55,7 @@ class Transaction:
         self._session._handle_cancellation()  # type: ignore[no-untyped-call]
 
     def ask(self, cypher: str, parameters: Mapping[str, Any]) -> tuple[list[str], list[Row]]:
-        """The columns and rows of a user's own query, as values that JSON can hold."""
+        """Return the columns and rows of a user's own query, as values that JSON can hold."""
         result = self._transaction.run(cypher, dict(parameters))
         return list(result.keys()), [_plain(dict(record)) for record in result]
 
@@ -64,10 +64,11 @@ class Transaction:
         return [dict(record) for record in self._transaction.run(query_text(query), parameters)]
 
     def alone(self, query: str, parameters: Row) -> list[Row]:
+        """Run a query by itself, outside this transaction."""
         return [dict(record) for record in self._session.run(query_text(query), parameters)]
 
     def row(self, query: str, /, **parameters: Any) -> Row:
-        """The answer of a query that gives exactly one row."""
+        """Return the answer of a query that gives exactly one row."""
         (row,) = self.rows(query, **parameters)
         return row
 
@@ -83,7 +84,7 @@ class Database:
         self._connect(address)
 
     def revive(self, monitor: Monitor, *, restart: bool = False) -> None:
-        """After an error: if this is the local server, start it where it has ended."""
+        """Start the local server again if it has ended. Another server is left alone."""
         if self.address.store:
             local = LocalServer(self.address.store, monitor)
             if restart:
@@ -110,11 +111,14 @@ class Database:
         self._driver.close()
 
     def reading(self, seconds: float | None = None) -> AbstractContextManager[Transaction]:
-        """A transaction in which the server refuses writes, and which is never committed."""
+        """Open a transaction in which the server refuses writes, and which is never committed."""
         return self._begin(neo4j.READ_ACCESS, seconds=seconds)
 
     def rows(self, query: str, /, **parameters: Any) -> list[Row]:
-        """A read on its own takes one trip to the server, where a transaction takes three."""
+        """Return the rows of a query that reads.
+
+        That takes one trip, where a transaction takes three.
+        """
         with self._begin(neo4j.READ_ACCESS) as transaction:
             return transaction.alone(query, parameters)
 
@@ -123,13 +127,13 @@ class Database:
         return row
 
     def table(self, query: str, /, **parameters: Any) -> pd.DataFrame:
-        """The answer of a query that collects each column into a list."""
+        """Return the answer of a query that collects each column into a list."""
         columns = self.row(query, **parameters)
         return pd.DataFrame(columns, dtype=None if any(columns.values()) else object)
 
     @contextmanager
     def writing(self, *, commit: bool = True, metadata: Row | None = None) -> Iterator[Transaction]:
-        """A transaction that is rolled back after an error, or always if not `commit`.
+        """Open a transaction that is rolled back after an error, or always if not `commit`.
 
         Other users can see its `metadata` while it is open.
         """
@@ -192,7 +196,7 @@ def retrying(
 
 
 def _plain(value: Any) -> Any:
-    """A query's value as JSON can hold it: nodes and relationships become their properties."""
+    """Return a query's value as JSON can hold it, with properties in place of nodes."""
     match value:
         case None | bool() | int() | float() | str():
             return value

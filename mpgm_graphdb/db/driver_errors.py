@@ -10,18 +10,18 @@ from mpgm_graphdb.core import (
     RefusedError,
     TransientError,
     disk_full,
-    is_of_a_certificate,
+    is_certificate_error,
 )
 
 _ENDED_BY_THE_SERVER = (".Terminated", ".LockClientStopped", ".LockAcquisitionTimeout")
 _OLDEST = (5, 26)
 _NO_REFUSALS = (*_ENDED_BY_THE_SERVER, "OutOfMemoryError")
-"""Neo4j classes some of these as errors of the client."""
+"""These codes are no refusals of a query, though Neo4j classes some as errors of the client."""
 _STOPPED = ("Unavailable", "CommitFailed", "StartFailed", "TransactionLogError")
 
 
 def require_version(agent: str, address: Address) -> None:
-    """`agent` is like `Neo4j/5.26.0`. An older server would refuse our queries as bad syntax."""
+    """Refuse a server that is too old for our queries. `agent` is like `Neo4j/5.26.0`."""
     version = tuple(map(int, re.findall("[0-9]+", agent.partition("/")[2])[:2]))
     if version and version < _OLDEST:
         raise DatabaseError(
@@ -33,13 +33,13 @@ def require_version(agent: str, address: Address) -> None:
 def explain(
     error: exceptions.Neo4jError | exceptions.DriverError, address: Address, has_answered: bool
 ) -> DatabaseError:
-    """`has_answered`: the server was reached before, so a lost connection may come back."""
+    """Return our error for one of the driver. If the server `has_answered`, it may do so again."""
     if isinstance(error, exceptions.ClientError) and not (error.code or "").endswith(_NO_REFUSALS):
         return _refusal(error, address)
     if full := disk_full(address.store):
         return DatabaseError(full)
     if isinstance(error, exceptions.DriverError):
-        if is_of_a_certificate(error):
+        if is_certificate_error(error):
             return DatabaseError(
                 f"The TLS certificate of Neo4j at {address.uri} cannot be verified. Set "
                 "SSL_CERT_FILE to its authority's certificate. If it is self-signed, write +ssc "

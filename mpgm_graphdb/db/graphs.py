@@ -17,14 +17,17 @@ Columns = Any
 
 
 class Keys(NamedTuple):
-    """Between the proteins' numbers and their keys in the database."""
+    """The map between the proteins' numbers in memory and their keys in the database."""
 
     of: Ints
+    """The key of each protein."""
     protein: Ints
-    """For each key, its protein; -1 for one of another network."""
+    """The protein of each key, or -1 for a key of another network."""
 
 
 class KeyedGraph(NamedTuple):
+    """A graph in memory, with the keys that its proteins have in the database."""
+
     graph: Graph
     keys: Keys
 
@@ -73,8 +76,9 @@ def read_scores(database: Database, networks: Sequence[str], keys: Keys) -> Scor
 def graph_of(
     proteins: Mapping[str, Mapping[str, int]], couples: list[Columns], edges: list[Columns]
 ) -> KeyedGraph:
-    """`proteins` has the key of each id of each network. Rows about other keys are left out.
+    """Return the graph of these tables. `proteins` has the key of each id of each network.
 
+    Rows about other keys are left out.
     `couples` have `left`, `right` and `score`, and the highest score of a couple counts.
     """
     numbered = Proteins({network: list(keys_by_id) for network, keys_by_id in proteins.items()})
@@ -93,7 +97,10 @@ def _scores(tables: list[Columns], keys: Keys) -> Scores:
 
 
 def _ends(tables: list[Columns], keys: Keys) -> tuple[Ints, Ints, NDArray[np.bool_]]:
-    """The last entry of `keys.protein` stands for all higher keys."""
+    """Return the two proteins of the rows that are about the graph, and mark those rows.
+
+    The last entry of `keys.protein` stands for all higher keys.
+    """
     left, right = (keys.protein.take(_column(tables, e), mode="clip") for e in ("left", "right"))
     kept = (left >= 0) & (right >= 0)
     return left[kept], right[kept], kept

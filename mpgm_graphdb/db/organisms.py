@@ -11,8 +11,10 @@ from mpgm_graphdb.db.catalog import Catalog, require_networks
 
 @dataclass(frozen=True)
 class Organisms:
+    """The species of the loaded networks."""
+
     taxa: dict[str, list[int]]
-    """For each network: its species by all that is loaded, and the one that it was loaded as."""
+    """The taxa of each network: that of all loaded files, and the one that it was loaded as."""
 
     @classmethod
     def of(cls, catalog: Catalog, names: Iterable[str] | None = None) -> Self:
@@ -28,13 +30,13 @@ class Organisms:
         return next(iter(self.taxa.get(network, [])), None)
 
     def species(
-        self, network: str, own_taxon: int | None = None, foreign: bool = False
+        self, network: str, protein_taxon: int | None = None, foreign: bool = False
     ) -> str | None:
         """Name the species of a network, or of a protein in it.
 
-        A foreign protein has only its `own_taxon` to go by.
+        A foreign protein has only its `protein_taxon` to go by.
         """
-        taxon = own_taxon if foreign else self.taxon(network)
+        taxon = protein_taxon if foreign else self.taxon(network)
         return species_name(taxon) if taxon else None
 
     def title(self, network: str) -> str:
@@ -44,7 +46,7 @@ class Organisms:
         return short_names({network: self.species(network) for network in networks})
 
     def called(self, name: str) -> list[str]:
-        """The network of this name in any case, or else those of this species."""
+        """Return the network of this name in any case, or else those of this species."""
         if name in self.taxa:
             return [name]
         taxon = taxon_of(name)

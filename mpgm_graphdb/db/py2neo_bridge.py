@@ -1,4 +1,4 @@
-"""For programs written with py2neo, which is an extra and is no longer maintained."""
+"""A bridge to programs that use py2neo, which is an extra and is no longer maintained."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from mpgm_graphdb.db.connection import Choice
 
 
 def choice_of(graph: Any) -> Choice:
-    """The database that a `py2neo.Graph` is connected to."""
+    """Return the database that a `py2neo.Graph` is connected to."""
     if not any(kind.__module__.startswith("py2neo") for kind in type(graph).__mro__):
         raise UsageError(
             f"Cannot connect to a {type(graph).__name__}. Give a URI or a py2neo.Graph."

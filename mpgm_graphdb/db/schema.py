@@ -24,12 +24,15 @@ def is_our_label(label: str) -> bool:
 
 
 def is_current(marker: Row) -> bool:
-    """Whether the graph with this marker needs no `check_format`."""
+    """Tell whether the graph with this marker needs no `check_format`."""
     return marker.get("format_version") == FORMAT_VERSION and "imported" not in marker
 
 
 def check_format(database: Database) -> int | None:
-    """The graph's format, or None if we never wrote to it. Refuses a graph that is not ours."""
+    """Return the graph's format, or None if we never wrote to it.
+
+    Refuse a graph that is not ours.
+    """
     version: int | None = _checked(database)["version"]
     return version
 
@@ -55,7 +58,7 @@ def _checked(database: Database) -> Row:
     return found
 
 
-def complete(database: Database) -> None:
+def ensure_indexes(database: Database) -> None:
     """Make the indexes that a new graph or that of an older release lacks."""
     if _checked(database)["indexes"] < len(_SCHEMA):
         _make_indexes(database)

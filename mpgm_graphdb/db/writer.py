@@ -12,8 +12,8 @@ import pyarrow as pa
 from mpgm_graphdb.core import TransientError
 from mpgm_graphdb.db.catalog import Catalog
 from mpgm_graphdb.db.changes.commit import commit
+from mpgm_graphdb.db.changes.consistent_reads import state
 from mpgm_graphdb.db.changes.turns import Turn, exclusive
-from mpgm_graphdb.db.changes.whole_reads import state
 from mpgm_graphdb.db.changes.writes import Change, Relationships, Write
 from mpgm_graphdb.db.connection import Connection
 from mpgm_graphdb.db.driver import Database
@@ -21,11 +21,14 @@ from mpgm_graphdb.db.schema import IMPORT_MARKER, check_format
 from mpgm_graphdb.server.importer import END, NODE, START, File
 
 IMPORT_FROM_BYTES = 10 << 20
-"""For less text than this, transactions are done before the importer has started."""
+"""For less text than this, transactions are done before the importer would have started."""
 
 
 class Writer:
-    """Made by `writing`. `stored` is the graph that a change is made to, or None if it is blank."""
+    """The only writer of a database, which `writing` makes.
+
+    `stored` is the database that a change is made to, or None if it is still blank.
+    """
 
     def __init__(self, connection: Connection, stack: ExitStack, is_blank: bool) -> None:
         self._connection, self._stack = connection, stack
@@ -39,6 +42,7 @@ class Writer:
 
     @cached_property
     def turn(self) -> Turn:
+        """The lock on the database, which is taken when it is first needed."""
         database = self._connection.database
         turn = self._stack.enter_context(exclusive(database, self._connection.monitor))
         if self._is_blank and (
@@ -49,7 +53,7 @@ class Writer:
         return turn
 
     def write(self, change: Change) -> None:
-        """All of it, or none. `commit` chooses between a transaction and the journal."""
+        """Write all of the change, or none of it. A new store is filled by Neo4j's importer."""
         server = self._connection.choice.local_server(self._connection.monitor)
         if server and server.is_new and (files := import_files(change)) and server.fill(files):
             self._is_imported = True
@@ -77,7 +81,10 @@ def writing(connection: Connection, text_bytes: int | None = None) -> Iterator[W
 
 
 def import_files(change: Change) -> list[File] | None:
-    """None if only Cypher can make the change, as when two files give the same couples."""
+    """Return the change as tables for the importer, or None if only Cypher can make it.
+
+    That is so if two files give the same couples, or if a text cannot stand in a CSV file.
+    """
     parts: dict[str, list[pd.DataFrame]] = defaultdict(list, MPGM=[pd.DataFrame([IMPORT_MARKER])])
     for nodes in change.nodes:
         parts[nodes.label].append(nodes.table)

@@ -8,8 +8,8 @@ import requests
 import tenacity
 from requests.utils import get_auth_from_url, urldefragauth
 
-from mpgm_graphdb.core import DownloadError, InputError, Monitor, __version__, is_of_a_certificate
-from mpgm_graphdb.core.errors import UNTRUSTED
+from mpgm_graphdb.core import DownloadError, InputError, Monitor, __version__, is_certificate_error
+from mpgm_graphdb.core.errors import UNTRUSTED_CERTIFICATE
 from mpgm_graphdb.core.options.reading import ReadOptions
 from mpgm_graphdb.loaders.formats import read_rows
 from mpgm_graphdb.loaders.formats.fasta import read_sequences
@@ -17,7 +17,7 @@ from mpgm_graphdb.loaders.tables import Account
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 PAUSES = (2, 5, 15)
-"""Seconds before each further try."""
+"""The seconds to wait before each further try."""
 
 _FORMATS = {
     "network": "string",
@@ -36,16 +36,19 @@ class NotPublishedError(DownloadError):
 
 
 class ForbiddenError(DownloadError):
-    """GO's server answers so for a file that it lacks, and others where they block a client."""
+    """The server refuses. GO's does so for a file that it lacks, and others to block a client."""
 
 
 def public(url: str) -> str:
-    """Without a mirror's user and password."""
+    """Return an address without a mirror's user and password."""
     return str(urldefragauth(url))
 
 
 def download_checked(url: str, path: Path, kind: str, monitor: Monitor) -> Path:
-    """A hidden file beside `path`, for the caller to rename. A later call goes on with its part."""
+    """Download to a hidden file beside `path`, and return that for the caller to rename.
+
+    A later call goes on with what has arrived.
+    """
     draft = path.with_name(f".{hashlib.sha256(public(url).encode()).hexdigest()[:16]}.part")
 
     def attempt() -> None:
@@ -78,7 +81,10 @@ def download_checked(url: str, path: Path, kind: str, monitor: Monitor) -> Path:
 
 
 def _receive(url: str, draft: Path, description: str, monitor: Monitor) -> None:
-    """Only a gzip file is continued, since its checksum shows if two releases got mixed."""
+    """Write what the address has into the draft.
+
+    Only a gzip file is continued, since its checksum shows if two releases got mixed.
+    """
     draft.parent.mkdir(parents=True, exist_ok=True)
     start = 0
     if draft.exists():
@@ -108,9 +114,10 @@ def _status(error: BaseException | None) -> int | None:
 
 
 def _may_pass(error: BaseException) -> bool:
+    """Tell whether another try may succeed after this error."""
     if status := _status(error):
         return status >= 500 or status in _PASSING
-    return isinstance(error, requests.RequestException | InputError) and not is_of_a_certificate(
+    return isinstance(error, requests.RequestException | InputError) and not is_certificate_error(
         error
     )
 
@@ -120,7 +127,11 @@ def _cause(error: BaseException | None) -> str:
         return f"the server answered with status {status}"
     if isinstance(error, InputError):
         return error.cause.partition(". ")[0]
-    return UNTRUSTED if is_of_a_certificate(error) else "the connection failed or broke off"
+    return (
+        UNTRUSTED_CERTIFICATE
+        if is_certificate_error(error)
+        else "the connection failed or broke off"
+    )
 
 
 def _failure(url: str, error: BaseException) -> DownloadError:

@@ -19,7 +19,7 @@ from mpgm_graphdb.core import (
     Species,
     UsageError,
     find_species,
-    write_whole,
+    write_atomically,
 )
 from mpgm_graphdb.core.options.choices import STRING_CUTOFF, STRING_VERSION, Names, PathLike
 from mpgm_graphdb.core.options.reading import ReadOptions
@@ -102,7 +102,7 @@ def fetch(
     for item in _about_taxa(chosen, string_version):
         if (cause := _download_if_there(item, folder, records, monitor)) is not None:
             monitor.warn(f"Predicted functions will do without {item[0].file}. {cause}")
-    write_whole(
+    write_atomically(
         folder / MANIFEST, _manifest(folder, list(records.values()), min_confidence, monitor)
     )
     return list(records.values())
@@ -120,14 +120,14 @@ def _download(
     records[item.file] = _describe(item, InputFile(draft))
     # The record comes first, so that no interruption leaves a file that seems the user's own.
     listed = [asdict(record) for record in records.values()]
-    write_whole(folder / RECORD, json.dumps(listed, indent=2) + "\n")
+    write_atomically(folder / RECORD, json.dumps(listed, indent=2) + "\n")
     draft.replace(path)
 
 
 def _download_if_there(
     choices: list[_Wanted], folder: Path, records: dict[str, FetchedFile], monitor: Monitor
 ) -> str | None:
-    """For a file that the folder can do without. Returns why it is missing, if it is."""
+    """Download a file that the folder can do without, and return why it is missing if it is."""
     _refuse_to_overwrite(folder, [choices[0].file] * (choices[0].file not in records))
     try:
         _download(choices, folder, records, monitor)
@@ -139,7 +139,10 @@ def _download_if_there(
 def _find_annotations(
     species: Species, folder: Path, records: dict[str, FetchedFile], monitor: Monitor
 ) -> None:
-    """GO names each file by UniProt's code of the species, which STRING's aliases reveal."""
+    """Download the annotations of a species that is no model organism, if GO has any.
+
+    GO names each file by UniProt's code of the species, which STRING's aliases reveal.
+    """
     aliases = InputFile(folder / f"{species.name}.aliases.txt.gz").lines()
     codes = Counter(found[1] for line in aliases if (found := _ENTRY_NAME.search(line)))
     cause: str | None = "UniProt has no code for it."
@@ -154,7 +157,10 @@ def _find_annotations(
 
 
 def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tuple[_Wanted, Path]:
-    """If no address has the file, a refusal is reported first, since it may hide the cause."""
+    """Download from the first address that has the file.
+
+    If no address has the file, a refusal is reported first, since it may hide the cause.
+    """
     failures: list[DownloadError] = []
     for item in choices:
         try:
@@ -172,7 +178,7 @@ def _first_published(choices: list[_Wanted], path: Path, monitor: Monitor) -> tu
 
 
 def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
-    """For each file, where it may be."""
+    """Yield for each file the addresses where it may be."""
     for species in chosen:
         for kind, (product, ending, our_ending) in _STRING_FILES.items():
             file, taxon = f"{species.name}.{our_ending}.gz", species.taxa[0]
@@ -183,7 +189,10 @@ def _wanted(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
 
 
 def _about_taxa(chosen: list[Species], version: str) -> Iterator[list[_Wanted]]:
-    """The lineages of the model organisms are built in, which spares a download of 100 MB."""
+    """Yield the addresses of the taxon constraints, and of a taxonomy if one is needed.
+
+    The lineages of the model organisms are built in, which spares a download of 100 MB.
+    """
     for file in ("go-computed-taxon-constraints.obo", "go-taxon-groupings.obo"):
         yield [_Wanted(file, "constraints", _at_go(f"ontology/imports/{file}"))]
     if not all(species.code for species in chosen):
@@ -197,7 +206,7 @@ def _annotations(species: Species) -> _Wanted:
 
 
 def _at_string(path: str, version: str) -> dict[str, str]:
-    """For each release that may have the file: one like 12.5 shares some files with 12.0."""
+    """Return a file's address in each release that may have it, as 12.5 shares some with 12.0."""
     home = (os.environ.get("MPGM_STRING_MIRROR") or _STRING).rstrip("/")
     return {v: f"{home}/{path.format(v)}" for v in (version, f"{version.partition('.')[0]}.0")}
 
@@ -242,14 +251,14 @@ def _refuse_to_overwrite(folder: Path, new_files: list[str]) -> None:
 def _manifest(
     folder: Path, records: list[FetchedFile], min_confidence: float, monitor: Monitor
 ) -> str:
-    """Names every file of the species whose STRING files have all arrived."""
+    """Return an `mpgm.toml` that names the files of all species whose STRING files have arrived."""
     # A whole number stays one, so that the loaded networks count as unchanged.
     cutoff = min_confidence if min_confidence % 1 else int(min_confidence)
     document: dict[str, Any] = {"ontology": "go-basic.obo", "networks": {}}
     if constraints := [record.file for record in records if record.kind == "constraints"]:
         document["constraints"] = constraints
-    whole = {record.network for record in records if record.kind == "mapping"}
-    for record in (record for record in records if record.network in whole):
+    finished = {record.network for record in records if record.kind == "mapping"}
+    for record in (record for record in records if record.network in finished):
         if record.kind == "network" and not _has_links(folder / record.file, min_confidence):
             monitor.warn(
                 f"STRING has no experiment on {record.network} that reaches --min-confidence, so "

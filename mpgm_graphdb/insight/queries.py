@@ -26,6 +26,8 @@ _PARAMETER = re.compile(r"^// \$(\w+): (.*?)(?:\. Default: (.*))?$", re.M)
 
 @dataclass(frozen=True)
 class QueryResult:
+    """The columns and rows of an answer, as plain values."""
+
     columns: list[str]
     rows: list[Row]
     types: dict[str, str] | None = None
@@ -43,10 +45,12 @@ class QueryResult:
 
 @dataclass(frozen=True)
 class ReadyQuery:
+    """A query that comes with the program, as its comment describes it."""
+
     name: str
     description: str
     parameters: dict[str, str]
-    """What each one means."""
+    """What each parameter means."""
     defaults: dict[str, Any]
     cypher: str
 
@@ -57,7 +61,7 @@ class ReadyQuery:
         return "alignment" in self.parameters and self.name not in by_probability
 
     def arguments(self, given: Mapping[str, Any]) -> dict[str, Any]:
-        """All its parameters. A value may be given as the text that a user would type."""
+        """Return all its parameters. A value may be given as the text that a user would type."""
         for name in given.keys() - self.parameters.keys():
             choices = ", ".join(self.parameters)
             raise UsageError(f"{self.name} has no parameter {name!r}. It takes {choices}.")
@@ -66,7 +70,7 @@ class ReadyQuery:
         return self.defaults | {name: self._typed(name, value) for name, value in given.items()}
 
     def with_values(self, values: Mapping[str, Any]) -> str:
-        """One statement, since Neo4j Browser shows no rows for several."""
+        """Return the query as one statement, since Neo4j Browser shows no rows for several."""
         return _filled(self.cypher, values)
 
     def _typed(self, name: str, value: Any) -> Any:
@@ -89,7 +93,7 @@ class ReadyQuery:
 
 
 def picture(database: Database, about: Selection, monitor: Monitor) -> str:
-    """A query with which Neo4j Browser draws these proteins, or else some orthologs."""
+    """Return a query with which Neo4j Browser draws these proteins, or else some orthologs."""
     if about.names is None:
         return _filled(cypher.query_text("show/first_look"), {})
     labels = [one.protein.label for one in Finder(database).selected(about, monitor) or []]
@@ -97,13 +101,13 @@ def picture(database: Database, about: Selection, monitor: Monitor) -> str:
 
 
 def _filled(text: str, values: Mapping[str, Any]) -> str:
-    """For a person to paste. JSON writes texts, numbers and lists as Cypher reads them."""
+    """Put the values into a query for a person to paste. JSON writes them as Cypher reads them."""
     body = "\n".join(line for line in text.splitlines() if not line.startswith("//"))
     return re.sub(r"\$(\w+)", lambda found: json.dumps(values[found[1]]), body)
 
 
 def _listed(names: Any) -> Any:
-    """One name as it is, and several as a list, which a user may have typed as JSON."""
+    """Return one name as it is, and several as a list, which a user may have typed as JSON."""
     if isinstance(names, str):
         with suppress(ValueError):
             return _listed(json.loads(names)) if names.startswith("[") else names
@@ -157,7 +161,7 @@ def run_ready(
 
 @contextmanager
 def _as_warning(monitor: Monitor) -> Iterator[None]:
-    """A ready query answers an unknown name with no rows, which programs rely on."""
+    """Turn an unknown name into a warning, since a ready query answers it with no rows."""
     try:
         yield
     except NotFoundError as error:
@@ -166,7 +170,7 @@ def _as_warning(monitor: Monitor) -> Iterator[None]:
 
 @cache
 def ready_queries() -> dict[str, ReadyQuery]:
-    """By the names that `MPGM.query` takes."""
+    """Return the ready queries by the names that `MPGM.query` takes."""
     names = [file.name.removesuffix(".cypher") for file in (files(cypher) / "ask").iterdir()]
     return {name: _read(name) for name in sorted(names)}
 
@@ -190,12 +194,12 @@ def _read(name: str) -> ReadyQuery:
 
 
 def read_query(file: PathLike) -> str:
-    """The text of a query's file, however it was saved."""
+    """Return the text of a query's file, however it was saved."""
     return "\n".join(InputFile(file).lines())
 
 
 def query_parameters(query: str, assignments: Iterable[str]) -> dict[str, Any]:
-    """The parameters of a query or a ready one, from text like `id=7157` as `--param` takes it."""
+    """Return the parameters of a query from texts like `id=7157`, as `--param` takes them."""
     texts = dict(map(_assignment, assignments))
     if query in ready_queries():
         return texts
@@ -210,7 +214,10 @@ def _assignment(assignment: str) -> tuple[str, str]:
 
 
 def _value(key: str, text: str, query: str) -> Any:
-    """A value is text unless it is JSON; and ids stay text, even those that look like numbers."""
+    """Return a value as JSON if it is that, or else as text.
+
+    An id stays text even if it is a number.
+    """
     try:
         value = json.loads(text, parse_constant=str)
     except ValueError:

@@ -32,7 +32,7 @@ _BY_COINCIDENCE = 0.25
 
 @dataclass(frozen=True)
 class LinkReport:
-    """Every protein of the networks is matched, unmatched or ambiguous."""
+    """What `link` has done. Every protein of the networks is matched, unmatched or ambiguous."""
 
     label: str
     property: str
@@ -124,7 +124,7 @@ def unlink(
 def interactions(
     database: Database, label: str, property: str, relationship: str, monitor: Monitor
 ) -> pd.DataFrame:
-    """The ids at the two ends of each such relationship."""
+    """Return the ids at the two ends of each relationship of this type."""
     with database.reading() as transaction:
         _require(transaction, label, relationship)
         by = {"label": label, "property": property}
@@ -142,7 +142,7 @@ def interactions(
 
 
 def _symbols(indexes: list[ProteinIndex], names: list[tuple[str, str]]) -> list[ProteinIndex]:
-    """The symbols that may link: those of the species that the graph is about."""
+    """Return the symbols that may link, which are those of the species that the graph is about."""
     theirs = {name for _, name in names}
     shares = [sum(name in theirs for _, name in i.aliases) / (len(i.aliases) or 1) for i in indexes]
     least = _BY_COINCIDENCE * max(shares)
@@ -152,7 +152,7 @@ def _symbols(indexes: list[ProteinIndex], names: list[tuple[str, str]]) -> list[
 def _claims(
     names: list[tuple[str, str]], indexes: list[ProteinIndex], symbols: list[ProteinIndex]
 ) -> dict[int, dict[str | None, str]]:
-    """For each protein, the nodes that name it most closely, each with that name.
+    """Return for each protein the nodes that name it most closely, each with that name.
 
     A name that is no accession and fits in several networks cannot be trusted, and claims as None.
     """
@@ -169,7 +169,7 @@ def _claims(
 
 
 def _names(value: Any) -> Iterator[str]:
-    """A property may hold text, a number such as an Entrez id, or a list of those."""
+    """Yield the names in a property, which may be text, a number or a list of those."""
     for item in value if isinstance(value, list) else [value]:
         if item is not None and (text := str(item).strip()):
             yield text.removesuffix(".0") if isinstance(item, float) else text

@@ -31,7 +31,8 @@ _NO_ANNOTATED_TUPLE: Row = {
 def evaluate(
     database: Database, alignment: Alignment, options: MeasureOptions, monitor: Monitor
 ) -> Measures:
-    (catalog := Catalog.read(database)).require_whole(alignment.networks)
+    """Return the measures of an alignment, which are computed unless the graph remembers them."""
+    (catalog := Catalog.read(database)).require_finished_loads(alignment.networks)
     known = recall(database, catalog, alignment, options)
     if known and known.options == options:
         return known
@@ -79,7 +80,7 @@ def _similarity_of(measures: Measures) -> dict[str, Row]:
 def against_orthologs(
     database: Database, name: str
 ) -> tuple[Orthologs | None, dict[str, Orthologs] | None]:
-    """For all pairs of networks that have true couples, and for each."""
+    """Compare an alignment with the true orthologs: over all pairs of species, and for each."""
     rows = database.rows("measure/orthologs", name=name, least=DEFAULT_MIN_PROBABILITY)
     if not (pairs := [row["pair"] for row in rows if row["method"] == "truth"]):
         return None, None
@@ -92,11 +93,9 @@ def _orthologs(rows: list[Row]) -> Orthologs:
         return sum(row[column] for row in rows if row["method"] == method)
 
     def agreement(method: str) -> Agreement:
-        found, correct, true = (
-            total(method, "found"),
-            total(method, "correct"),
-            total("truth", "found"),
-        )
+        found = total(method, "found")
+        correct = total(method, "correct")
+        true = total("truth", "found")
         precision = correct / found if found else None
         return Agreement(
             found, correct, true, precision, correct / true, 2 * correct / (found + true)

@@ -30,6 +30,8 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Topology:
+    """How many interactions an alignment conserves: their count, EC and CIQ."""
+
     conserved_edges: int = 0
     ec: float | None = None
     ciq: float | None = None
@@ -38,6 +40,8 @@ class Topology:
 
 @dataclass(frozen=True)
 class Truth:
+    """How far an alignment agrees with the true groups."""
+
     correct_tuples: int = 0
     correct_nodes: int = 0
     specificity: float | None = None
@@ -77,12 +81,12 @@ class Measures:
     topology: Topology
     coverage: dict[str, Coverage]
     truth: Truth | None
-    """None where no true groups are loaded."""
+    """The agreement with the true groups, or None where none are loaded."""
     topology_by_coverage: dict[str, Topology]
     truth_by_coverage: dict[str, Truth] | None
     options: MeasureOptions
     orthologs: Orthologs | None = None
-    """None where no true couples are loaded."""
+    """The agreement with the true couples, or None where none are loaded."""
     orthologs_by_pair: dict[str, Orthologs] | None = None
 
     def to_dict(self) -> dict[str, Any]:
@@ -90,7 +94,7 @@ class Measures:
 
     @classmethod
     def from_dict(cls, values: dict[str, Any], options: MeasureOptions) -> Self:
-        """The reverse of `to_dict`."""
+        """Return the measures that `to_dict` has written."""
 
         def each(make: Callable[..., _Record], name: str) -> dict[str, _Record]:
             return {key: make(**row) for key, row in values.get(name, {}).items()}

@@ -14,7 +14,7 @@ from mpgm_graphdb.measures.records import Measures
 def recall(
     database: Database, catalog: Catalog, alignment: Alignment, options: MeasureOptions
 ) -> Measures | None:
-    """What is stored, if the inputs and the options still hold. Its level may be another."""
+    """Return the stored measures if the inputs and the options still hold, at any level of GO."""
     basis = basis_of(catalog, alignment, replace(options, level=1))
     for found in database.rows("measure/recall", name=alignment.name, basis=basis):
         values = json.loads(found["measures"])
@@ -23,6 +23,7 @@ def recall(
 
 
 def remember(database: Database, catalog: Catalog, measures: Measures) -> None:
+    """Store the measures on their alignment."""
     alignment = catalog.alignment(measures.alignment)
     basis = basis_of(catalog, alignment, replace(measures.options, level=1))
     with database.writing() as transaction:
@@ -31,10 +32,9 @@ def remember(database: Database, catalog: Catalog, measures: Measures) -> None:
 
 
 def basis_of(catalog: Catalog, alignment: Alignment, options: MeasureOptions) -> str:
-    """A checksum of all that the results of an alignment depend on."""
+    """Return a checksum of all that the results of an alignment depend on."""
     aligned = set(alignment.networks)
     sources = [s for s in catalog.sources if not s.networks or aligned.intersection(s.networks)]
     records: list[Any] = [alignment, options, *sources, *filter(None, [catalog.rating])]
-    return hashlib.sha256(json.dumps([__version__, *map(asdict, records)]).encode()).hexdigest()[
-        :32
-    ]
+    text = json.dumps([__version__, *map(asdict, records)])
+    return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -15,20 +15,22 @@ _MOST_RISING = 20_000
 
 
 class Ahead(NamedTuple):
+    """The marks that were fetched before their couples' turn."""
+
     neighbours: Lists
     network_bit: Ints
-    """What `network_bits` gives."""
+    """The bit of each protein's network, or 0 for a hub that gives no marks."""
     latest: Ints
     """For each protein, the last row of `answers` that has it as the lower one, or -1."""
     answers: Ints
     """A row for each fetched couple: its two proteins, where the couples that it would mark start
     and end in `marked`, and the last row before it with the same lower protein."""
     marked: NDArray[np.int32]
-    """Rows of a couple."""
+    """A row for each couple that would get a mark."""
     rising: Ints
     """Rows of a couple and its marks, for those that got a further mark since the last guess."""
     counts: Ints
-    """The rows in use of `answers`, `marked` and `rising`."""
+    """How many rows of `answers`, `marked` and `rising` are in use."""
 
 
 def nothing_ahead(neighbours: Lists, network_bit: Ints, answers: int = 0, marked: int = 0) -> Ahead:
@@ -45,7 +47,10 @@ def nothing_ahead(neighbours: Lists, network_bit: Ints, answers: int = 0, marked
 
 
 def with_answers(ahead: Ahead, tuples: Tuples, couples: Ints, sizes: Ints, marked: Ints) -> Ahead:
-    """Each of `couples` marks as many of the rows of `marked` as `sizes` says."""
+    """Return the tables with the answers about further couples.
+
+    Each of `couples` marks as many of the rows of `marked` as `sizes` says.
+    """
     first, start = ahead.counts[:2].tolist()
     if first + len(couples) > len(ahead.answers) or start + len(marked) > len(ahead.marked):
         # Keep only the answers about open couples, and leave room for as many again.
@@ -53,10 +58,8 @@ def with_answers(ahead: Ahead, tuples: Tuples, couples: Ints, sizes: Ints, marke
         is_open = tuples.held[old[:, 0]] & tuples.held[old[:, 1]] == 0
         lengths = old[:, 3] - old[:, 2]
         marked = np.concatenate([ahead.marked[:start][np.repeat(is_open, lengths)], marked])
-        couples, sizes = (
-            np.concatenate([old[is_open, :2], couples]),
-            np.append(lengths[is_open], sizes),
-        )
+        couples = np.concatenate([old[is_open, :2], couples])
+        sizes = np.append(lengths[is_open], sizes)
         ahead = nothing_ahead(
             ahead.neighbours, ahead.network_bit, 2 * len(couples), 2 * len(marked)
         )
@@ -72,7 +75,7 @@ def with_answers(ahead: Ahead, tuples: Tuples, couples: Ints, sizes: Ints, marke
 
 @compiled
 def take_steps(queue: Queue, tuples: Tuples, steps: Ints, ahead: Ahead) -> tuple[Queue, int]:
-    """Until `steps` is full, no couple is left, or the marks of the next step are missing."""
+    """Align couples until `steps` is full, none is left, or the next one's marks are missing."""
     couples = np.empty((MOST_COUPLES_OF_A_JOIN, 2), np.int64)
     for count in range(len(steps)):
         if not peek(queue, tuples, steps[count : count + 1]):
@@ -96,7 +99,7 @@ def take_steps(queue: Queue, tuples: Tuples, steps: Ints, ahead: Ahead) -> tuple
 
 
 def guesses(queue: Queue, tuples: Tuples, ahead: Ahead, depth: int, budget: int) -> Ints:
-    """The missing couples of the next step, and others that give up to `budget` marks.
+    """Return the couples to ask about: those of the next step, and more for up to `budget` marks.
 
     Those would be aligned if the best `depth` couples were taken, and then the rising ones. In a
     dense network these overtake the best within a few steps.
@@ -110,7 +113,7 @@ def guesses(queue: Queue, tuples: Tuples, ahead: Ahead, depth: int, budget: int)
 
 @compiled
 def most_marks(ahead: Ahead, tuples: Tuples, couples: Ints) -> Ints:
-    """For each aligned couple, a bound on the marks that it gives."""
+    """Return for each aligned couple an upper bound on the marks that it gives."""
     marks = np.empty(len(couples), np.int64)
     for i in range(len(couples)):
         marks[i] = _most_marks(ahead, tuples, couples[i, 0], couples[i, 1])
@@ -119,6 +122,7 @@ def most_marks(ahead: Ahead, tuples: Tuples, couples: Ints) -> Ints:
 
 @compiled
 def _try_out(likely: Ints, tuples: Tuples, ahead: Ahead, budget: int, wanted: Ints) -> int:
+    """Join the likely couples on trial, and list in `wanted` those whose marks are missing."""
     trial = Tuples(tuples.held.copy(), tuples.ring.copy())
     couples, count = np.empty((MOST_COUPLES_OF_A_JOIN, 2), np.int64), 0
     for place in range(len(likely)):
@@ -162,7 +166,10 @@ def _missing_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
 
 @compiled
 def _most_marks(ahead: Ahead, tuples: Tuples, a: int, b: int) -> int:
-    """Most late couples give none, since the partners of one end are all taken."""
+    """Return the product of the two proteins' free partners.
+
+    Most late couples give none, since the partners of one end are all taken.
+    """
     return _free_partners(ahead, tuples, a, b) * _free_partners(ahead, tuples, b, a)
 
 

@@ -11,7 +11,7 @@ from mpgm_graphdb.method.provenance import REASONS, Members
 
 
 def with_confidence(graph: Graph, members: Members) -> Members:
-    """A tuple is as sure as its least sure member."""
+    """Return the members with their confidence. A tuple is as sure as its least sure member."""
     graph = graph.independent
     member_confidence = confidence(
         graph, members.protein, mates_of(graph, members.protein, members.number)
@@ -26,7 +26,10 @@ def with_confidence(graph: Graph, members: Members) -> Members:
 
 
 def members_of(graph: Graph, numbers: Ints, origin: str) -> Members:
-    """From each protein's tuple or 0. A member's partner is the mate that supports it best."""
+    """Return the members of the tuples that `numbers` gives for each protein, with 0 for none.
+
+    A member's partner is the mate that supports it best.
+    """
     protein = np.argsort(numbers, kind="stable")[np.count_nonzero(numbers == 0) :]
     mates = mates_of(graph, protein, numbers[protein])
     order = np.lexsort((mates.mate, -mates.conserved, -mates.score, mates.member))
@@ -41,7 +44,10 @@ def members_of(graph: Graph, numbers: Ints, origin: str) -> Members:
 
 
 def after_refinement(graph: Graph, before: Members, numbers: Ints) -> Members:
-    """A member that has not moved keeps its origin, and each reason whose partner is there."""
+    """Return the members of the refined tuples, with the reasons that still hold.
+
+    A member that has not moved keeps its origin, and each reason whose partner is there.
+    """
     after = members_of(graph, numbers, "refinement")
     has_stayed = _stayed(before.numbers(len(numbers)), numbers)
     home = dict(zip(graph.proteins.labels, numbers.tolist(), strict=True))
@@ -59,7 +65,7 @@ def after_refinement(graph: Graph, before: Members, numbers: Ints) -> Members:
 
 
 def _stayed(before: Ints, after: Ints) -> Ints:
-    """Whether each protein is in the largest part, of two or more, that two tuples have in common.
+    """Mark the proteins in the largest part, of two or more, that two tuples have in common.
 
     An old tuple lives on in one new tuple at most, and a new one continues one old tuple at most.
     """

@@ -26,7 +26,10 @@ class Mates(NamedTuple):
 
 
 def mates_of(graph: Graph, protein: Ints, number: Ints) -> Mates:
-    """`protein` and `number` list the members by tuple. A tuple may be many-to-many."""
+    """Return every aligned couple, with its bit score and its conserved interactions.
+
+    `protein` and `number` list the members by tuple. A tuple may be many-to-many.
+    """
     first = np.searchsorted(number, number)
     sizes = np.searchsorted(number, number, "right") - first
     member = np.repeat(np.arange(len(protein)), sizes)
@@ -58,7 +61,10 @@ def chances(graph: Graph, protein: Ints, mates: Mates) -> Floats:
 
 
 def confidence(graph: Graph, protein: Ints, mates: Mates) -> Floats:
-    """For each member, that of its likeliest couple: its others are seldom right without that."""
+    """Return for each member the probability of its likeliest couple.
+
+    Its other couples are seldom right without that one.
+    """
     likeliest = np.zeros(len(protein))
     np.maximum.at(likeliest, mates.member, chances(graph, protein, mates))
     return likeliest.round(3)
@@ -66,7 +72,10 @@ def confidence(graph: Graph, protein: Ints, mates: Mates) -> Floats:
 
 @compiled
 def _conserved(neighbours: Lists, home: Ints, left: Ints, right: Ints) -> Ints:
-    """Rows with the same left protein follow each other."""
+    """Count for each couple the other tuples that both its proteins interact with.
+
+    Rows with the same left protein follow each other.
+    """
     start, items = neighbours
     next_to, counted_for = np.full(len(home) + 1, -1), np.full(len(home) + 1, -1)
     counts = np.zeros(len(left), np.int64)

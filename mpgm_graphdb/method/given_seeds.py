@@ -15,7 +15,7 @@ def given_seeds(
     proteins: Proteins,
     monitor: Monitor,
 ) -> Ints:
-    """Each protein's seed, as its line of `file`. A row is a line with its networks and ids."""
+    """Return each protein's seed, as its line of `file`. A row is a line with its members."""
     seeds, numbers = np.full(len(proteins), FREE), proteins.numbers
     unknown: list[tuple[int, str]] = []
     others: set[str] = set()

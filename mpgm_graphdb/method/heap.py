@@ -6,6 +6,7 @@ from mpgm_graphdb.arrays.jit import inlined
 
 @inlined
 def push(heap: Ints, size: int, first: int, second: int) -> None:
+    """Add a pair to a heap that has `size` pairs so far."""
     place = size
     while place:
         parent = (place - 1) >> 1
@@ -18,6 +19,7 @@ def push(heap: Ints, size: int, first: int, second: int) -> None:
 
 @inlined
 def remove_top(heap: Ints, size: int) -> None:
+    """Remove the smallest pair from a heap that has `size` pairs."""
     size -= 1
     first, second = heap[size, 0], heap[size, 1]
     place = 0

@@ -12,7 +12,7 @@ _MARKS_AT_ONCE = 4096
 
 
 class MemoryEngine:
-    """Proteins with more than `max_degree` partners give no marks."""
+    """The engine that counts the marks in memory. Hubs above `max_degree` give none."""
 
     def __init__(self, graph: Graph, max_degree: int) -> None:
         scratch = np.ones((4, _MARKS_AT_ONCE + int(graph.degree.max())), np.int64)
@@ -47,7 +47,7 @@ def _take_steps(
 def _give_marks(
     queue: Queue, tuples: Tuples, couples: Ints, neighbours: Lists, network_bit: Ints, scratch: Ints
 ) -> Queue:
-    """`network_bit` is what `network_bits` gives."""
+    """Add the marks of these aligned couples to the queue. `network_bit` is from `network_bits`."""
     (start, items), held = neighbours, tuples.held
     left, right, ones, partners = scratch[0], scratch[1], scratch[2], scratch[3]
     count = 0

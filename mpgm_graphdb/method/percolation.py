@@ -24,24 +24,24 @@ _MARKS_AT_ONCE = 1_000_000
 
 
 class Engine(Protocol):
-    """Counts marks. Both methods return the queue to use from then on."""
+    """A counter of marks. Both its methods return the queue to use from then on."""
 
     def give_marks(self, queue: Queue, tuples: Tuples, couples: Ints) -> Queue:
         """Add the marks of aligned couples to the queue."""
 
     def take_steps(self, queue: Queue, tuples: Tuples, steps: Ints) -> tuple[Queue, int]:
-        """Pop, join and give marks, at most until `steps` is full. 0 steps means the end."""
+        """Pop, join and give marks, at most until `steps` is full. No step means the end."""
 
 
 def network_bits(graph: Graph, max_degree: int) -> Ints:
-    """Each protein's network as a bit, or 0 for a hub, which gives no marks."""
+    """Return each protein's network as a bit, or 0 for a hub, which gives no marks."""
     return np.where(graph.degree <= max_degree, 1 << graph.proteins.network, 0)
 
 
 def percolate(
     graph: Graph, tuples: Tuples, aligned: Ints, min_marks: int, engine: Engine, monitor: Monitor
 ) -> Ints:
-    """Grow `tuples`, whose couples are `aligned`. Returns each step's couple and marks.
+    """Grow `tuples`, whose couples are `aligned`, and return each step's couple and marks.
 
     Both stages go in parts, for the sake of progress and Ctrl-C.
     """
@@ -66,6 +66,9 @@ def percolate(
 
 
 def _most_steps(graph: Graph, tuples: Tuples) -> int:
-    """Every step leaves one tuple fewer, and the largest network needs a tuple for each protein."""
+    """Return how many steps the percolation can take at most.
+
+    Every step leaves one tuple fewer, and the largest network needs a tuple for each protein.
+    """
     count = round((1 / np.bitwise_count(tuples.held)).sum())
     return int(count - np.bincount(graph.proteins.network).max())

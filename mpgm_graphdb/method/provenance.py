@@ -12,7 +12,7 @@ REASONS = ("origin", "partner", "bit_score", "marks", "step", "bridge_partners",
 
 @dataclass(frozen=True)
 class Members:
-    """One entry for each aligned protein, in the order of tuples and then of proteins."""
+    """The aligned proteins, in the order of their tuples and then of their numbers."""
 
     protein: Ints
     number: Ints
@@ -26,14 +26,16 @@ class Members:
         return int(self.number.max(initial=0))
 
     def numbers(self, proteins: int) -> Ints:
-        """Each protein's tuple, or 0."""
+        """Return each protein's tuple, or 0."""
         numbers = np.zeros(proteins, np.int64)
         numbers[self.protein] = self.number
         return numbers
 
 
 def explain(graph: Graph, numbers: Ints, seed_couples: Ints, steps: Ints) -> Members:
-    """`numbers` has each protein's tuple or 0; `steps` has a couple and its marks in each row.
+    """Return the members of the tuples, each with the reason that it is there.
+
+    `numbers` has each protein's tuple or 0, and `steps` a couple and its marks in each row.
 
     A seed member's partner is the member of its seed that it scores best with. Any other protein's
     partner is the one that it was joined to. A step between two proteins that both had a tuple

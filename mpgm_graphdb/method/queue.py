@@ -40,6 +40,8 @@ class Ranking(NamedTuple):
 
 
 class Queue(NamedTuple):
+    """The marks of the couples, and the heap that puts them in order."""
+
     ranking: Ranking
     min_marks: int
     slots: Ints
@@ -117,7 +119,7 @@ def pop(queue: Queue, tuples: Tuples) -> tuple[int, int, int]:
 
 @compiled
 def peek(queue: Queue, tuples: Tuples, best: Ints) -> int:
-    """Fill the rows of `best` with what `pop` would give if nothing changed. Returns how many."""
+    """Fill `best` with what `pop` would give if nothing changed, and count its rows."""
     count = 0
     while count < len(best):
         best[count, 0], best[count, 1], best[count, 2] = pop(queue, tuples)
@@ -172,14 +174,14 @@ def _marks(ranking: Ranking, rank: int) -> int:
 
 @inlined
 def _home(size: int, code: int) -> int:
-    """Where the search for a couple starts, in a table of `size` slots."""
+    """Return the slot at which the search for a couple starts, in a table of `size` slots."""
     scattered = np.uint64(code) * _FIBONACCI >> np.uint64(32)
     return int(np.int64(scattered * np.uint64(size) >> np.uint64(32)))
 
 
 @inlined
 def _find(slots: Ints, code: int, mark_bits: int) -> int:
-    """The slot of a couple, or the empty one where it belongs."""
+    """Return the slot of a couple, or the empty one where it belongs."""
     slot = _home(len(slots), code)
     while slots[slot] and slots[slot] >> mark_bits != code:
         slot = slot + 1 if slot + 1 < len(slots) else 0
@@ -219,7 +221,7 @@ def _sweep_waiting(queue: Queue, tuples: Tuples) -> None:
 
 @compiled
 def _roomy(array: Ints, used: int, more: int) -> Ints:
-    """`array` if `more` would leave a quarter of it free, else a larger copy."""
+    """Return the array if `more` would leave a quarter of it free, or else a larger copy."""
     if 4 * (used + more) <= 3 * len(array):
         return array
     larger = np.empty(2 * (used + more), np.int64)
@@ -230,7 +232,7 @@ def _roomy(array: Ints, used: int, more: int) -> Ints:
 
 @compiled
 def _swept_slots(queue: Queue, tuples: Tuples, more: int) -> Ints:
-    """A hash table with only the open couples, and plenty of room for `more`."""
+    """Return a hash table with only the open couples, and plenty of room for `more`."""
     old, held, id_bits = queue.slots, tuples.held, queue.ranking.id_bits
     mark_bits, size = 63 - 2 * id_bits, 0
     for slot in old:
@@ -246,7 +248,7 @@ def _swept_slots(queue: Queue, tuples: Tuples, more: int) -> Ints:
 
 @compiled
 def _with_room(queue: Queue, tuples: Tuples, more: int) -> Queue:
-    """Room for `more` couples in every array. The heap always has room for those that wait."""
+    """Return the queue with room for `more` couples. Its heap has room for all that wait."""
     ranking, min_marks, slots, entries, waiting, counts = queue
     if 4 * (counts[_MARKED] + more) > 3 * len(slots):
         slots = _swept_slots(queue, tuples, more)

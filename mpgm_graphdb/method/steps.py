@@ -20,7 +20,7 @@ MOST_MARKS_OF_A_COUPLE = 100_000_000
 
 
 def find_seeds(graph: Graph, setting: Setting, monitor: Monitor) -> Ints:
-    """Each protein's seed tuple, or a negative number.
+    """Return each protein's seed tuple, or a negative number.
 
     The paper's method knows only the proteins of the networks. A refinement starts from all.
     """
@@ -55,7 +55,7 @@ def find_seeds(graph: Graph, setting: Setting, monitor: Monitor) -> Ints:
 
 
 def degree_limit(graph: Graph, max_degree: int | None) -> int:
-    """The most partners that a protein may have and still give marks.
+    """Return the most partners that a protein may have and still give marks.
 
     With no limit from the user, hubs whose marks could exhaust the memory are refused beforehand.
     """
@@ -77,7 +77,7 @@ def degree_limit(graph: Graph, max_degree: int | None) -> int:
 def grow(
     graph: Graph, seeds: Ints, min_marks: int, engine: Engine | None, monitor: Monitor
 ) -> Members:
-    """The alignment that percolation makes of `seeds`; with no engine, the seeds themselves."""
+    """Return the alignment that percolation makes of `seeds`. With no engine, that is the seeds."""
     tuples, aligned = from_seeds(graph.proteins.network, seeds)
     steps = np.zeros((0, 3), np.int64)
     if engine:
@@ -118,7 +118,7 @@ def _networks_of_seeds(graph: Graph, seeds: Ints) -> Ints:
 def align_in_memory(
     graph: Graph, setting: Setting, monitor: Monitor, given: Ints | None = None
 ) -> Members:
-    """All the steps with the engine `memory`, from the `given` seeds if there are any."""
+    """Take all the steps with the engine `memory`, from the `given` seeds if there are any."""
     setting = setting.for_input(has_scores=bool(len(graph.scores.values)))
     seeds = find_seeds(graph, setting, monitor) if given is None else given
     engine = None

@@ -19,7 +19,7 @@ class Tuples(NamedTuple):
 
 
 def from_seeds(network: Ints, seeds: Ints) -> tuple[Tuples, Ints]:
-    """The tuples that `seeds` gives each protein, and a row for each couple that they align."""
+    """Return the tuples that `seeds` gives, and a row for each couple that they align."""
     order = np.argsort(seeds, kind="stable")
     together = (seeds[order[1:]] == seeds[order[:-1]]) & (seeds[order[1:]] != FREE)
     tuples = Tuples(1 << network, np.arange(len(network)))
@@ -36,7 +36,7 @@ def join_all(tuples: Tuples, left: Ints, right: Ints) -> None:
 
 
 def lowest_members(tuples: Tuples) -> Ints:
-    """For each protein, that of its tuple."""
+    """Return for each protein the lowest member of its tuple."""
     lowest, member = np.arange(len(tuples.ring)), tuples.ring
     for _ in range(int(np.bitwise_count(tuples.held).max()) - 1):
         lowest, member = np.minimum(lowest, member), tuples.ring[member]
@@ -44,7 +44,7 @@ def lowest_members(tuples: Tuples) -> Ints:
 
 
 def numbered(tuples: Tuples) -> Ints:
-    """Each protein's tuple, from 1 in the order of their lowest members; 0 for a free protein."""
+    """Return each protein's tuple, from 1 in the order of their lowest members, or 0 for none."""
     return in_order(lowest_members(tuples))
 
 

@@ -27,8 +27,11 @@ _MIN_CLOSENESS = 0.95
 """A species descends from the ancestor of two others if, with the nearer one, its markers usually
 score this share of what they score between the two."""
 _WHOLE, _ENOUGH_FOR_LOSSES = 0.95, 0.85
-"""The second share is lower, since a lineage that has really lost many genes lacks markers too."""
-_SPARSE = 0.35
+"""These shares of the markers make a species whole, and complete enough to show losses.
+
+The second is lower, since a lineage that has really lost many genes lacks markers too.
+"""
+_SPARSE_BELOW = 0.35
 _MIN_SEQUENCED, _MIN_BEYOND_THE_NETWORK = 0.9, 0.01
 _USUAL_SHARE_OF_A_NETWORK = 0.7
 
@@ -61,7 +64,7 @@ class Completeness(NamedTuple):
     @property
     def is_sparse(self) -> bool:
         """Whether it has so few of the markers that it may be a stray file."""
-        return self.found < _SPARSE * self.markers
+        return self.found < _SPARSE_BELOW * self.markers
 
     @property
     def is_partial_proteome(self) -> bool:
@@ -69,7 +72,7 @@ class Completeness(NamedTuple):
         return self.is_proteome and not (self.is_lower_bound or self.shows_losses)
 
     def _has_at_least(self, share: float) -> bool:
-        """Among few markers, one may be missing whatever the share."""
+        """Tell whether a proteome has this share of the markers. One may be missing in any case."""
         may_lack = max(1, (1 - share) * self.markers)
         return self.is_proteome and self.markers > 0 and self.markers - self.found <= may_lack
 

@@ -13,14 +13,14 @@ from mpgm_graphdb.orthology.rivals import Rivals
 from mpgm_graphdb.orthology.search.limits import MIN_BITS
 from mpgm_graphdb.orthology.search.scoring import self_score
 
-FLOOR = 30.0
+NO_HIT_BITS = 30.0
 """The bit score that stands for no hit. Chance alone reaches it in a search of a proteome."""
 LEAST_DIVERGENCE = 0.02
 """This is added to a divergence before it divides or its logarithm is taken, since it may be 0."""
 _MAX_HITS = 100
 """So many hits of a protein count in each species. Searches differ in how many more they report."""
 _NEARLY_AS_FAR = 0.7
-_MIN_DISTANCE = 0.35
+_CLOSE_SPECIES_DIVERGENCE = 0.35
 """Two species are close if their orthologs usually diverge less, or are over 75% identical."""
 _RESIDUES = list(b"ACDEFGHIKLMNPQRSTVWY")
 
@@ -127,7 +127,7 @@ class Homologs:
         """
         self_scores = self.self_scores[ends]
         smaller = np.where(self_scores.min(axis=0) > 0, self_scores.min(0), self_scores.max(0))
-        return np.asarray(np.log((smaller / np.where(bits > 0, bits, FLOOR)).clip(min=1)))
+        return np.asarray(np.log((smaller / np.where(bits > 0, bits, NO_HIT_BITS)).clip(min=1)))
 
     @cached_property
     def copied_shares(self) -> Floats:
@@ -181,7 +181,7 @@ class Homologs:
     @cached_property
     def are_close(self) -> Flags:
         """For each pair of species, whether hardly any of their orthologs are faintly alike."""
-        return self.distances < _MIN_DISTANCE
+        return self.distances < _CLOSE_SPECIES_DIVERGENCE
 
     @cached_property
     def usual_divergences(self) -> dict[tuple[int, int], Floats]:

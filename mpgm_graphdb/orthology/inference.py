@@ -38,7 +38,7 @@ class Orthology:
     rated: Rated
     """The probabilities of the plausible couples of proteins."""
     couples: pd.DataFrame
-    """A row for each of those, in order: its `basis`, `relation`, `conserved` and `bit_score`."""
+    """A row for each of those couples, with `basis`, `relation`, `conserved` and `bit_score`."""
     family: Ints
     """The family of each protein, or 0. The largest family has the number 1."""
     history: History

@@ -18,6 +18,7 @@ _WIDEST = 60
 
 
 def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
+    """Return a workbook with these sheets, each given as its header and its rows."""
     book = Workbook(write_only=True)
     for name, rows in sheets.items():
         _add_sheet(book, name, rows)
@@ -26,7 +27,7 @@ def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
 
 
 def _add_sheet(book: Workbook, name: str, rows: Sequence[Sequence[Any]]) -> None:
-    """The first row is the header, which stays in view and has filters."""
+    """Add a sheet, whose first row is the header that stays in view and has filters."""
     values = [list(map(_value, row)) for row in rows]
     longest = max(len(str(value)) for row in values for value in row)
     if len(rows) > _MOST_ROWS or longest > _MOST_CHARACTERS:

@@ -13,7 +13,7 @@ from mpgm_graphdb.core import InputError, __version__, delimited
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Catalog, Source
 from mpgm_graphdb.insight.families.clades import Clades
-from mpgm_graphdb.loaders.folders.manifest import RECORD
+from mpgm_graphdb.loaders.folders.fetched import recorded_release
 from mpgm_graphdb.loaders.text.input_file import InputFile
 from mpgm_graphdb.orthology.history.trees import Basis
 from mpgm_graphdb.orthology.search.limits import MAX_HITS, MIN_BITS, MIN_BITS_OF_THE_BEST
@@ -54,6 +54,8 @@ INPUT_COLUMNS = ["file", "kind", "species", "format", "release", "options", "sha
 
 
 class Methods(NamedTuple):
+    """The parts of a methods section."""
+
     paragraph: str
     parameters: list[tuple[str, object]]
     inputs: list[list[str | None]]
@@ -195,10 +197,8 @@ def _format(source: Source) -> str:
 def _release(source: Source) -> str | None:
     """Return what `fetch` has recorded of the file, or what its own name or header says."""
     path = Path(source.path)
-    with suppress(OSError, ValueError, TypeError, KeyError):  # Then `fetch` did not bring it.
-        for download in json.loads((path.parent / RECORD).read_bytes()):
-            if download["sha256"] == source.checksum:
-                return str(download["release"] or "") or None
+    if recorded := recorded_release(path, source.checksum):
+        return recorded
     found = _STRING_RELEASE.search(path.name)
     if source.kind in _OF_GO and path.is_file():
         with suppress(InputError):

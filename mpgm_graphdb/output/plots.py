@@ -9,7 +9,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mpgm_graphdb.core import as_json, delimited, frame_rows, write_whole
+from mpgm_graphdb.core import as_json, delimited, frame_rows, write_atomically
 from mpgm_graphdb.core.options.choices import PathLike, picture_format
 from mpgm_graphdb.insight.families.history import GeneHistory, SpeciesHistory
 from mpgm_graphdb.insight.networks.complexes import Complex
@@ -48,14 +48,14 @@ def save(figure: Figure, path: Path, dpi: int = 110) -> None:
     content = io.BytesIO()
     with rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}):  # Text stays editable.
         figure.savefig(content, format=picture_format(path), dpi=dpi, bbox_inches="tight")
-    write_whole(path, content.getvalue())
+    write_atomically(path, content.getvalue())
 
 
 def write_analysis(found: Analysis, out: Path) -> None:
-    """As JSON, tables and plots."""
-    write_whole(out / "analysis.json", as_json(found.to_dict()) + "\n")
+    """Write an analysis into a folder, as JSON, tables and plots."""
+    write_atomically(out / "analysis.json", as_json(found.to_dict()) + "\n")
     for name, table in found.tables.items():
-        write_whole(out / f"analysis.{name}.txt", delimited(frame_rows(table)))
+        write_atomically(out / f"analysis.{name}.txt", delimited(frame_rows(table)))
     save_plot(found, out / "analysis.png")
 
 

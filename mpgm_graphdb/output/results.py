@@ -46,7 +46,10 @@ class Results:
         ]
 
     def write(self, contents: Mapping[str, bytes], monitor: Monitor) -> None:
-        """An edited file stays while the answers are the same, and is otherwise set aside."""
+        """Write the files, which are given by their endings.
+
+        An edited file stays while the answers are the same, and is otherwise set aside.
+        """
         paths = self.paths
         checksums = {ending: _checksum(content) for ending, content in contents.items()}
         record = {"project": self.project, "basis": self.basis, "files": checksums}

@@ -20,7 +20,7 @@ from mpgm_graphdb.insight.networks.complexes import Complex, Subunit
 from mpgm_graphdb.insight.networks.conservation import Conservation
 
 _INCHES = 0.52
-"""Between two neighbouring places."""
+"""Two neighbouring places are so many inches apart."""
 _SURE = 0.8
 _BLUE, _GREY, _ORANGE = "#0072b2", "#8c8c8c", "#d55e00"
 _NODES: dict[str, tuple[str, dict[str, Any]]] = {
@@ -38,6 +38,7 @@ _EDGES: dict[Conservation, dict[str, Any]] = {
 
 
 def complex_figure(found: Complex) -> Figure:
+    """Draw the members of a complex and their interactions, with a panel for each species."""
     if len(found.members) > MOST_DRAWN:
         raise UsageError(
             f"A figure has room for {MOST_DRAWN} members, and these are {len(found.members):,}. "
@@ -68,7 +69,10 @@ def complex_figure(found: Complex) -> Figure:
 
 
 def _layout(found: Complex) -> Floats:
-    """Partners are drawn together, and then moved to a honeycomb, where no labels overlap."""
+    """Return the place of each member.
+
+    Partners are drawn together, and then moved to a honeycomb, where no labels overlap.
+    """
     size, contacts = len(found.members), found.interactions
     with seeded_igraph(0):
         graph = igraph.Graph(size, [(contact.first, contact.second) for contact in contacts])
@@ -113,7 +117,10 @@ def _draw(axes: Axes, found: Complex, network: str, places: Floats) -> None:
 
 
 def _arc(start: Floats, end: Floats) -> Floats:
-    """A straight line would run through the nodes between, and seem to join those."""
+    """Return the points of a bent line between two places.
+
+    A straight line would run through the nodes between, and seem to join those.
+    """
     along, (dx, dy) = np.linspace(0, 1, 16)[:, None], end - start
     bulge = np.array([-dy, dx]) * min(0.6, 1.9 / math.hypot(dx, dy)) * (math.hypot(dx, dy) > 1.8)
     arc: Floats = start + along * (end - start) + along * (1 - along) * bulge

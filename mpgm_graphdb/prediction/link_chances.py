@@ -36,11 +36,9 @@ _FEW_PROTEINS = 100
 def chances(
     witnesses: Witnesses, proteins: Ints, judge: Fitted | None = None
 ) -> Iterator[tuple[Scores, Matrix]]:
-    """For each species: the candidates of its `proteins`, and `Species.relatives`."""
-    graph, judge = (
-        witnesses.graph,
-        judge or shipped_model("mpgm_graphdb.prediction")["interactions"],
-    )
+    """Yield for each species the rated candidates of its `proteins`, and `Species.relatives`."""
+    graph = witnesses.graph
+    judge = judge or shipped_model("mpgm_graphdb.prediction")["interactions"]
     rest, hidden = hiding(graph, HIDDEN_SHARE, random_seed=1)
     trial, network = Witnesses(rest, witnesses.alike), graph.proteins.network
     without_a_network = cache(lambda: _correction_without_a_network(witnesses, judge))

@@ -22,7 +22,7 @@ from mpgm_graphdb.arrays.matrices import (
     without_diagonal,
 )
 
-_LEAST_LIKELY = 0.2
+_MIN_WITNESS_PROBABILITY = 0.2
 """A protein that is less likely a counterpart is no witness."""
 _ROWS_AT_ONCE = 256
 _BY_PATHS = 40
@@ -40,25 +40,28 @@ class Witnesses:
 
     @cached_property
     def measured(self) -> Matrix:
+        """The interactions that were measured in their own species."""
         return adjacency(self.graph.independent)
 
     @cached_property
     def tight(self) -> Matrix:
+        """Those interactions, weighed by how many partners their ends share."""
         return ties(self.measured)
 
     @cached_property
     def counterparts(self) -> Matrix:
-        """A protein that is in two networks is no witness for itself."""
+        """The likely counterparts of each protein. One in two networks is no witness for itself."""
         couples, accession = self.alike.tocoo(), self.graph.proteins.accession
         couples.data = (
             couples.data
-            * (couples.data >= _LEAST_LIKELY)
+            * (couples.data >= _MIN_WITNESS_PROBABILITY)
             * (accession[couples.row] != accession[couples.col])
         )
         return heaviest(couples.tocsr(), 4 * _MOST_RELATIVES)
 
     @cached_property
     def hits(self) -> Matrix:
+        """The best hits of each protein, by their squared relative scores."""
         scores, network = self.graph.native.scores.positive(), self.graph.proteins.network
         scores = scores.only(np.not_equal(*self.graph.proteins.accession[np.stack(scores.couples)]))
         return heaviest(
@@ -72,7 +75,7 @@ class Witnesses:
     def carried(
         self, place: int, through: "Matrix | None" = None, links: "Matrix | None" = None
     ) -> Matrix:
-        """The other species' `links` between a species' proteins, where each gives at most 1."""
+        """Carry the other species' `links` over to a species' proteins. Each gives at most 1."""
         through = (self.counterparts if through is None else through)[self.members(place)]
         links = self.measured if links is None else links
         total = sparse.csr_array((through.shape[0],) * 2)
@@ -82,7 +85,7 @@ class Witnesses:
 
 
 class Species:
-    """One species' pairs. Inside, its proteins are numbered from 0."""
+    """The candidate pairs of one species. Inside, its proteins are numbered from 0."""
 
     def __init__(self, witnesses: Witnesses, place: int) -> None:
         members = witnesses.members(place)
@@ -153,7 +156,10 @@ class Species:
         return Evidence(ends + self._start, columns)
 
     def _candidates(self, block: Ints, worth: NDArray[Any], most: int) -> tuple[Ints, Ints]:
-        """The places in `block`, and the other proteins. It spoils `worth`."""
+        """Return the candidates as places in `block` and other proteins.
+
+        This overwrites `worth`.
+        """
         said = self._suggested[block]
         old = *self._known[block].nonzero(), np.arange(len(block)), block
         worth[old[:2]] = worth[old[2:]] = 0
@@ -165,7 +171,10 @@ class Species:
 
 
 def hiding(graph: Graph, share: float, random_seed: int) -> tuple[Graph, Scores]:
-    """Without a share of its interactions; and those. A pair of accessions goes everywhere."""
+    """Hide a share of the interactions, and return the rest of the graph and the hidden ones.
+
+    A pair of accessions is hidden in every network that has it.
+    """
     (left, right), size = edges_of(graph.native.neighbours), len(graph.proteins)
     low, high = np.sort(graph.proteins.accession[np.stack([left, right])], axis=0)
     is_hidden = hide(low * size + high, share, random_seed)
@@ -200,7 +209,7 @@ class _Paths:
 
 
 def _for_lookups(table: Matrix) -> Scores:
-    """SciPy would read a whole row to find one entry, while `Scores` searches by halving."""
+    """Return the table as `Scores`, which finds an entry by halving and not by a scan."""
     table.sort_indices()
     entries = table.tocoo()
     return Scores(
@@ -216,7 +225,7 @@ def _placed(table: Matrix, start: int, size: int) -> Matrix:
 
 
 def _likes(links: Matrix) -> Matrix:
-    """For each protein, those whose partners are most like its own."""
+    """Return for each protein those whose partners are most like its own."""
     rows = unit_rows(scaled(links, columns=1 / np.sqrt(np.sqrt(links.sum(axis=1) + 1))))
     starts, across = range(0, rows.shape[0], 4 * _ROWS_AT_ONCE), rows.T.tocsr()
     blocks = (rows[start : start + 4 * _ROWS_AT_ONCE] @ across for start in starts)

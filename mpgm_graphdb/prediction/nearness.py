@@ -12,7 +12,10 @@ _SPARE = 0.3
 
 
 def nearness(links: Matrix, is_listed: Floats) -> Floats:
-    """A hub is near to everything, so each step is divided by the links of its two ends."""
+    """Return how much of the listed proteins' weight reaches each protein in three steps.
+
+    A hub is near to everything, so each step is divided by the links of its two ends.
+    """
     factor = 1 / np.sqrt(links.sum(axis=1) + _SPARE)
     step, reached, total = scaled(links, factor, factor), is_listed, np.zeros(is_listed.shape)
     for _ in range(_STEPS):

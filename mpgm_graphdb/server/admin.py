@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib.resources import files
 from typing import BinaryIO
 
-from mpgm_graphdb.core import Monitor, ServerError, disk_full, write_whole
+from mpgm_graphdb.core import Monitor, ServerError, disk_full, write_atomically
 from mpgm_graphdb.server.class_archive import ClassArchive
 from mpgm_graphdb.server.jars import ensure_browser, ensure_jars
 from mpgm_graphdb.server.settings import Settings
@@ -44,7 +44,7 @@ _HASH_ROUNDS = 1024
 
 
 class Admin:
-    """The caller holds the store's lock."""
+    """The command line of Java for one store, whose lock the caller holds."""
 
     def __init__(self, store: Store, monitor: Monitor, *, browser: bool = False) -> None:
         self._store = store
@@ -59,7 +59,7 @@ class Admin:
         """Write the configuration, and give a store with no data its password."""
         store = self._store
         store.kill_servers()
-        write_whole(
+        write_atomically(
             store.folder / "conf" / "neo4j.conf",
             CONFIGURATION.format(
                 port=port,
@@ -68,7 +68,7 @@ class Admin:
                 page_cache=self.settings.page_cache,
             ),
         )
-        write_whole(store.folder / ".gitignore", "*\n")
+        write_atomically(store.folder / ".gitignore", "*\n")
         store.log_file.parent.mkdir(exist_ok=True)
         store.log_file.write_bytes(b"")
         if store.has_data:
@@ -80,8 +80,8 @@ class Admin:
         shutil.rmtree(store.import_folder, ignore_errors=True)
         store.unborn_file.touch()
         password = secrets.token_hex(24)
-        write_whole(store.password_file, password + "\n", private=True)
-        write_whole(store.data / "dbms" / "auth.ini", _credentials(password), private=True)
+        write_atomically(store.password_file, password + "\n", private=True)
+        write_atomically(store.data / "dbms" / "auth.ini", _credentials(password), private=True)
 
     def import_files(self, arguments: Sequence[str]) -> None:
         self._run("import the files", "database", "import", "full", *arguments, "--", DATABASE)
@@ -114,7 +114,7 @@ class Admin:
 
 
 def _credentials(password: str) -> str:
-    """What `neo4j-admin dbms set-initial-password` writes, without the seconds that Java takes."""
+    """Return what `neo4j-admin dbms set-initial-password` writes, without waiting for Java."""
     salt = secrets.token_bytes(32)
     digest = salt + password.encode()
     for _ in range(_HASH_ROUNDS):
@@ -123,7 +123,7 @@ def _credentials(password: str) -> str:
 
 
 def environment(store: Store) -> dict[str, str]:
-    """Ours, less the settings of any other Neo4j. Java needs UTF-8 for non-ASCII paths."""
+    """Return our environment without the settings of any other Neo4j, and with UTF-8 for paths."""
     folder = store.folder
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("NEO4J_")}
     variables = {"NEO4J_HOME": str(folder), "NEO4J_CONF": str(folder / "conf"), "LC_ALL": "C.UTF-8"}
@@ -131,6 +131,7 @@ def environment(store: Store) -> dict[str, str]:
 
 
 def failure(store: Store, what: str, cure: str = "") -> ServerError:
+    """Return an error that says `what` failed, with the cause from the server's log."""
     if full := disk_full(store.folder):
         return ServerError(full)
     lines = [line for line in store.log().splitlines() if line and "--verbose" not in line]

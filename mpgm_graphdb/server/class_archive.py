@@ -23,6 +23,8 @@ _BYTES = 150 << 20
 
 
 class ClassArchive:
+    """The archive for one Java and one set of Neo4j's jars."""
+
     def __init__(self, java: str, jars: Path, store: Store) -> None:
         self._java, self._jars = java, jars
         self._class_list = store.log_file.with_name("classes.lst")
@@ -33,12 +35,16 @@ class ClassArchive:
         self.path = jars.with_name("classes") / f"{key}.jsa"
 
     def java_options(self, *, serving: bool) -> list[str]:
+        """Return the options that make Java use the archive, or else list its classes."""
         if self.path.exists():  # Java's warnings would else go into a backup, on standard output.
             return [f"-XX:SharedArchiveFile={self.path}", "-Xlog:disable"]
         return [f"-XX:DumpLoadedClassList={self._class_list}"] if serving else []
 
     def build(self, may_go_on: Callable[[], object]) -> None:
-        """In half a minute, if there is a list, room for it, and no other builder."""
+        """Build the archive, if there is a list, room, and no other builder.
+
+        That takes half a minute.
+        """
         folder = self.path.parent
         with suppress(OSError):
             *lines, _ = self._class_list.read_bytes().split(b"\n")

@@ -41,7 +41,7 @@ class File:
 
 
 def fill(store: Store, files: Sequence[File], port: int, monitor: Monitor) -> None:
-    """The caller holds the lock of a store with no data. It has none until this has ended."""
+    """Import the files into a store that has no data, and whose lock the caller holds."""
     admin, folder = Admin(store, monitor), store.import_folder
     admin.prepare(port)
     folder.mkdir()
@@ -72,7 +72,10 @@ def _write(file: File, path: Path) -> None:
 
 
 def _as_text(table: pa.Table) -> pa.Table:
-    """Arrow quotes every text and leaves a null bare, which is how the importer tells them."""
+    """Return the table with the importer's headings, and with each list as one text.
+
+    Arrow quotes every text and leaves a null bare, which is how the importer tells them apart.
+    """
     columns = {}
     for name, column in zip(table.column_names, table.columns, strict=True):
         is_list = pa.types.is_list(column.type)

@@ -9,8 +9,8 @@ import pooch
 import requests
 from jgo.maven import MavenContext
 
-from mpgm_graphdb.core import Monitor, ServerError, is_of_a_certificate, write_whole
-from mpgm_graphdb.core.errors import UNTRUSTED
+from mpgm_graphdb.core import Monitor, ServerError, is_certificate_error, write_atomically
+from mpgm_graphdb.core.errors import UNTRUSTED_CERTIFICATE
 from mpgm_graphdb.server.jar import Jar
 
 _PARALLEL_DOWNLOADS = 4
@@ -32,7 +32,7 @@ def _fetch(jar: Jar, folder: Path) -> None:
     maven = MavenContext()  # It knows where the two repositories are.
     place = "/".join([*jar.group.split("."), jar.artifact, jar.version, jar.filename])
     if jar.matches(local_copy := maven.repo_cache / place):
-        write_whole(folder / jar.filename, local_copy.read_bytes())
+        write_atomically(folder / jar.filename, local_copy.read_bytes())
         return
     repository = os.environ.get("MPGM_MAVEN_MIRROR") or maven.remote_repos["central"]
     url, downloader = f"{repository.rstrip('/')}/{place}", pooch.HTTPDownloader(timeout=60)
@@ -42,7 +42,7 @@ def _fetch(jar: Jar, folder: Path) -> None:
         raise _failure(jar, "the repository did not serve it") from error
     except requests.RequestException as error:
         raise _failure(
-            jar, UNTRUSTED if is_of_a_certificate(error) else "the connection failed"
+            jar, UNTRUSTED_CERTIFICATE if is_certificate_error(error) else "the connection failed"
         ) from error
     except ValueError as error:
         raise _failure(jar, "what arrived has the wrong SHA-256 sum") from error

@@ -22,7 +22,7 @@ def listed_jars() -> list[Jar]:
 
 
 def ensure_jars(monitor: Monitor) -> Path:
-    """The folder of the server's jars, after fetching those that are missing or damaged."""
+    """Return the folder of the server's jars, after fetching those that are missing or damaged."""
     return _ensure(listed_jars(), cache_folder() / f"neo4j-{NEO4J_VERSION}", monitor)
 
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mpgm_graphdb.core import Address, InputError, Monitor, ServerError, disk_full, file_whole
+from mpgm_graphdb.core import Address, InputError, Monitor, ServerError, atomic_file, disk_full
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.server import importer
 from mpgm_graphdb.server.admin import Admin, environment, failure
@@ -55,6 +55,7 @@ class LocalServer:
 
     @property
     def is_new(self) -> bool:
+        """Whether the store has no database yet, and no server."""
         return not self._store.has_data and not self._store.running()
 
     def begin_start(self, *, is_small: bool = False) -> None:
@@ -74,7 +75,7 @@ class LocalServer:
         return is_new
 
     def serve_browser(self) -> str:
-        """The address of Neo4j Browser. A server that runs without it is started anew."""
+        """Return the address of Neo4j Browser. A server that runs without it is started anew."""
         store = self._store
         with self._claimed():
             ensure_browser(self._monitor)
@@ -97,11 +98,12 @@ class LocalServer:
             return self._store.stop_server()
 
     def kill(self) -> None:
-        """For a server whose database has stopped: a clean end would repeat its failed write."""
+        """Kill a server whose database has stopped. A clean end would repeat its failed write."""
         with self._store.locked():
             self._store.kill_servers()
 
     def status(self) -> ServerStatus:
+        """Say whether the server runs, and where."""
         instance = self._store.running()
         return ServerStatus(
             running=instance is not None,
@@ -121,7 +123,7 @@ class LocalServer:
             raise ServerError(f"{store.folder} holds no database. Name the store with --store.")
         with self._claimed():
             self._ready_instance()  # Only a server can recover from a kill, and a dump needs that.
-            with self._monitor.task("Writing the backup"), file_whole(Path(file)) as draft:
+            with self._monitor.task("Writing the backup"), atomic_file(Path(file)) as draft:
                 store.stop_server()
                 Admin(store, self._monitor).dump(draft)
 
@@ -164,7 +166,10 @@ class LocalServer:
             ) from error
 
     def _ready_instance(self, browser: bool = False, port: int | None = None) -> Instance:
-        """`port` is tried first, so that connected clients find the server again."""
+        """Return the running server, after starting it if need be.
+
+        `port` is tried first, so that connected clients find the server again.
+        """
         store = self._store
         for chosen in [port] + [None] * (_PORTS_TO_TRY - 1):
             instance = store.running() or self._launch(chosen or _free_port(), browser)
@@ -219,6 +224,7 @@ class LocalServer:
         return process.pid
 
     def _comes_up(self, instance: Instance) -> bool:
+        """Wait until the server takes connections. Return False if it ends or takes too long."""
         store, deadline = self._store, time.monotonic() + _START_SECONDS
         with self._monitor.task("Starting Neo4j"):
             while not store.listens(instance):

@@ -14,6 +14,8 @@ from mpgm_graphdb.core.machine import usable_memory
 
 @dataclass(frozen=True)
 class Settings:
+    """The program and the memory that the local server runs with, and how long it stays up."""
+
     java: str
     heap: str
     page_cache: str

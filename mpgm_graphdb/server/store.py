@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 from filelock import FileLock
 
-from mpgm_graphdb.core import ServerError, write_whole
+from mpgm_graphdb.core import ServerError, write_atomically
 
 NEO4J_VERSION = "5.26.30"
 DATABASE = "neo4j"
@@ -58,9 +58,9 @@ class Store:
         self.instance_file = folder / "server.json"
         self.lock_file = folder / "server.lock"
         self.unborn_file = folder / "first-start"
-        """Exists until the server has come up once, so that its data cannot be anyone's work."""
+        """This file exists until the server has come up once. Till then the data is nobody's."""
         self.import_folder = folder / "first-load"
-        """Holds the importer's files while it runs."""
+        """This folder holds the importer's files while it runs."""
         self.home_argument = f"--home-dir={folder}"
 
     @property
@@ -71,7 +71,7 @@ class Store:
         return self.log_file.read_text(encoding="utf-8", errors="replace")
 
     def locked(self) -> FileLock:
-        """Held by whoever starts or stops the server."""
+        """Return the lock that is held by whoever starts or stops the server."""
         return FileLock(self.lock_file)
 
     def record(self, instance: Instance) -> None:
@@ -80,7 +80,7 @@ class Store:
         Unset keys are left out, as an older release knows only its own.
         """
         known = {key: value for key, value in asdict(instance).items() if value is not None}
-        write_whole(self.instance_file, json.dumps(known))
+        write_atomically(self.instance_file, json.dumps(known))
 
     def recorded(self) -> Instance | None:
         try:
@@ -89,7 +89,10 @@ class Store:
             return None
 
     def running(self) -> Instance | None:
-        """The server on this machine. One on another machine, by a shared disk, is an error."""
+        """Return the server on this machine.
+
+        One on another machine, by a shared disk, is an error.
+        """
         if not (instance := self.recorded()) or self.process(instance):
             return instance
         with suppress(OSError):
@@ -103,7 +106,7 @@ class Store:
         return None
 
     def process(self, instance: Instance) -> psutil.Process | None:
-        """The server's process. A pid counts only if its command line names this store."""
+        """Return the server's process. A pid counts only if its command line names this store."""
         try:
             process = psutil.Process(instance.pid)
             return process if self.home_argument in process.cmdline() else None
@@ -111,7 +114,7 @@ class Store:
             return None
 
     def listens(self, instance: Instance) -> bool:
-        """Whether the server itself has its ports, as against some other program."""
+        """Tell whether the server itself has its ports, as against some other program."""
         with suppress(psutil.Error):
             process = self.process(instance)
             sockets = process.net_connections("tcp") if process else []
@@ -154,7 +157,10 @@ class Store:
 
 
 def _ask_to_end(process: psutil.Process) -> None:
-    """On Windows `terminate` kills, which leaves a database that no backup can be made of."""
+    """Ask a server to shut down cleanly.
+
+    On Windows `terminate` kills, which leaves a database that no backup can be made of.
+    """
     helper = [sys.executable, "-P", "-m", f"{__package__}.windows_interrupt", str(process.pid)]
     if sys.platform != "win32" or subprocess.call(
         helper, creationflags=subprocess.CREATE_NO_WINDOW

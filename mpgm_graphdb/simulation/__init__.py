@@ -1,1 +1,1 @@
-"""The paper's sampling model: networks that each keep a part of one ancestor. No database."""
+"""The paper's sampling model, in which each network keeps a part of one ancestor."""

@@ -19,6 +19,7 @@ from mpgm_graphdb.simulation.model import Family, SamplingModel
 
 
 def ancestor(model: SamplingModel, rng: np.random.Generator) -> tuple[int, Ints]:
+    """Return the number of the ancestor's nodes, and a row for each of its edges."""
     nodes = int(model.nodes)
     if model.ancestor is not None:
         nodes, ends = _from_file(InputFile(model.ancestor))
@@ -34,7 +35,7 @@ def ancestor(model: SamplingModel, rng: np.random.Generator) -> tuple[int, Ints]
 
 
 def _erdos_renyi(nodes: int, chance: float, rng: np.random.Generator) -> Ints:
-    """The pair (low, high) has the number high × (high − 1) / 2 + low."""
+    """Draw the edges of G(n, p), in which the pair (low, high) has the number C(high, 2) + low."""
     pairs = nodes * (nodes - 1) // 2
     chosen = rng.choice(pairs, rng.binomial(pairs, chance), replace=False, shuffle=False)
     first_of_high = np.arange(nodes) * np.arange(-1, nodes - 1) // 2
@@ -43,7 +44,10 @@ def _erdos_renyi(nodes: int, chance: float, rng: np.random.Generator) -> Ints:
 
 
 def _power_law(nodes: int, degree: float, exponent: float) -> Floats:
-    """Expected degrees. The highest is √(their sum), so that no edge has a chance above 1."""
+    """Return expected degrees.
+
+    The highest is √(their sum), so that no edge has a chance above 1.
+    """
 
     def weights(offset: float) -> Floats:
         falling: Floats = (np.arange(nodes) + offset) ** (-1 / (exponent - 1))

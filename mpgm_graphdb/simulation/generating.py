@@ -12,7 +12,7 @@ import tomli_w
 from pyarrow import compute, csv, parquet
 
 from mpgm_graphdb.arrays.graph import Ints
-from mpgm_graphdb.core import Monitor, MpgmError, folder_whole
+from mpgm_graphdb.core import Monitor, MpgmError, atomic_folder
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.simulation.model import SamplingModel
 from mpgm_graphdb.simulation.sample import ABSENT, Sample, check_seeds
@@ -25,6 +25,8 @@ _RECORD = "simulation.json"
 
 @dataclass(frozen=True)
 class Simulation:
+    """What `simulate` has written."""
+
     folder: str
     parameters: dict[str, Any]
     networks: dict[str, dict[str, int]]
@@ -53,7 +55,7 @@ def simulate(
     room = int((sample.copies != ABSENT).all(axis=0).sum()) // (2 * len(model.seed_spans()))
     rows = sample.seeds(seeds or max(1, min(math.ceil(2 * (threshold or 0)), room)))
 
-    with folder_whole(path, earlier) as draft, monitor.task("Writing", model.networks) as advance:
+    with atomic_folder(path, earlier) as draft, monitor.task("Writing", model.networks) as advance:
         sizes = {}
         for name, copies, edges in zip(model.names, sample.copies, sample.edges, strict=True):
             ends = pa.table({"source": _ids(name, edges[:, 0]), "target": _ids(name, edges[:, 1])})
@@ -81,7 +83,7 @@ def simulate(
 
 
 def _earlier_files(path: Path) -> set[str]:
-    """Only an earlier simulation is replaced, and only if nothing was added to it."""
+    """Return the files of an earlier simulation, and refuse a folder that has any others."""
     try:
         ours = set(json.loads((path / _RECORD).read_bytes())["files"])
     except (OSError, ValueError, KeyError, TypeError):

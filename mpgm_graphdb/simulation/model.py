@@ -17,6 +17,8 @@ class Family(Choices):
 
 @dataclass(frozen=True)
 class SamplingModel:
+    """An ancestral network, and the chances with which each network keeps its nodes and edges."""
+
     model: str = Family.ERDOS_RENYI
     nodes: int = 10_000
     degree: float = 20
@@ -37,10 +39,10 @@ class SamplingModel:
     def __post_init__(self) -> None:
         Family.parse(self.model)
         check_seed(self.random_seed)
-        _check_whole("--networks", self.networks, 2, MAX_NETWORKS)
-        _check_whole("--nodes", self.nodes, 3, 2**31 // self.networks)
+        _check_integer("--networks", self.networks, 2, MAX_NETWORKS)
+        _check_integer("--nodes", self.nodes, 3, 2**31 // self.networks)
         if self.seed_partners is not None:
-            _check_whole("--seed-partners", self.seed_partners, 1, self.networks - 1)
+            _check_integer("--seed-partners", self.seed_partners, 1, self.networks - 1)
         if not (self.ancestor or 0 < self.degree <= self.nodes - 1):
             raise UsageError(f"--degree is {self.degree:g}. Give one above 0 and below --nodes.")
         if self.model == Family.BARABASI_ALBERT and self.degree < 2:
@@ -54,7 +56,7 @@ class SamplingModel:
         return [f"n{number:0{len(str(self.networks))}}" for number in range(1, self.networks + 1)]
 
     def rates(self) -> list[tuple[float, float]]:
-        """t and s of each network."""
+        """Return t and s of each network."""
         columns = []
         for option, given in (("--node-rate", self.node_rate), ("--edge-rate", self.edge_rate)):
             rates = parse_numbers(option, given)
@@ -67,7 +69,7 @@ class SamplingModel:
         return list(zip(*columns, strict=True))
 
     def seed_spans(self) -> list[tuple[int, ...]]:
-        """The sets of networks that each get the given number of seeds.
+        """Return the sets of networks that each get the given number of seeds.
 
         With `seed_partners`, those are the nearest pairs on a ring. If both counts are odd, one
         network has to get one partner more.
@@ -80,7 +82,7 @@ class SamplingModel:
         return sorted({tuple(sorted((a, b % k))) for a, b in pairs})
 
     def threshold(self, nodes: int, degree: float, min_marks: int) -> float | None:
-        """The seeds that the worst pair of networks needs, in G(n, p) of this size. Needs r ≥ 2.
+        """Return the seeds that the worst pair of networks needs in G(n, p), or None for r = 1.
 
         >>> round(SamplingModel().threshold(100_000, 20, 2), 1)
         235.2
@@ -94,6 +96,6 @@ class SamplingModel:
         return (1 - 1 / r) * math.exp(max(logs) / (r - 1))
 
 
-def _check_whole(option: str, value: int, least: int, most: int) -> None:
+def _check_integer(option: str, value: int, least: int, most: int) -> None:
     if not least <= value <= most or value % 1:
         raise UsageError(f"{option} is {value}. Give a whole number from {least} to {most:,}.")

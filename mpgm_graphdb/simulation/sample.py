@@ -15,6 +15,8 @@ ABSENT = -1
 
 @dataclass(frozen=True)
 class Sample:
+    """The networks that were drawn from one ancestor."""
+
     model: SamplingModel
     degree: float
     """The ancestor's mean degree."""
@@ -43,7 +45,7 @@ class Sample:
         return cls(model, 2 * len(ancestral) / nodes, copies, edges, rng.permutation(nodes))
 
     def seeds(self, count: int) -> Ints:
-        """A row of copies for each seed, with `count` seeds for each of the model's spans."""
+        """Return a row of copies for each seed, with `count` for each of the model's spans."""
         spans, rows = self.model.seed_spans(), []
         for span, share in zip(spans, np.array_split(self.order, len(spans)), strict=True):
             fit = share[(self.copies[list(span)][:, share] != ABSENT).all(axis=0)]

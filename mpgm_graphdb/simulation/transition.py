@@ -23,8 +23,10 @@ _MULTIPLES = (0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2)
 
 @dataclass(frozen=True)
 class Transition:
+    """How many tuples were right, for each number of seeds."""
+
     threshold: float | None
-    """The theorem's, for an Erdős–Rényi ancestor of this size. None for r = 1."""
+    """The theorem's threshold for an Erdős–Rényi ancestor of this size, or None for r = 1."""
     rows: pd.DataFrame
     """For each number of `seeds` and `size` of tuple: the `tuples`, `correct` and `complete` ones,
     and the `specificity`. `possible` counts the nodes that exactly so many networks have."""
@@ -69,7 +71,10 @@ def transition(
 
 
 def judge(numbers: Ints, origin: Ints, networks: int) -> pd.DataFrame:
-    """By size, from each protein's tuple or 0, and its node of the ancestor."""
+    """Count the correct and the complete tuples of each size.
+
+    `numbers` has each protein's tuple or 0, and `origin` its node of the ancestor.
+    """
     copies = np.bincount(origin)
     tuples = pd.Series(origin).groupby(numbers).agg(["size", "min", "max"]).drop(0, errors="ignore")
     is_correct = (tuples["min"] == tuples["max"]).to_numpy()

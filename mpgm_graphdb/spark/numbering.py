@@ -1,4 +1,4 @@
-"""Between the ids in files and the tables of numbers that the rounds work on, all within Spark."""
+"""Turn the ids in files into the numbers that the rounds work on, and back, all within Spark."""
 
 from functools import partial, reduce
 
@@ -14,7 +14,7 @@ from mpgm_graphdb.spark.workspace import Workspace
 def numbered_inputs(
     work: Workspace, files: Files, monitor: Monitor | None = None
 ) -> tuple[DataFrame, DataFrame, DataFrame | None]:
-    """The proteins as `p`, `network`, `name` and `id`; the edges; and the scores, if any."""
+    """Return the proteins with `p`, `network`, `name` and `id`, the edges, and any scores."""
     read = partial(read_table, work.spark, scratch=work.folder, monitor=monitor)
     proteins, edges, first = {}, [], 0
     for place, (name, path) in enumerate(files.networks.items()):
@@ -47,7 +47,7 @@ def numbered_inputs(
 def seeded(
     work: Workspace, proteins: DataFrame, edges: DataFrame, seeds: pd.DataFrame, monitor: Monitor
 ) -> DataFrame:
-    """The members that the rounds start from."""
+    """Return the members that the rounds start from."""
     given = work.upload({column: seeds[column].tolist() for column in seeds.columns})
     degrees = edges.select(f.explode(f.array("u", "v")).alias("p")).groupBy("p").count()
     together = Window.partitionBy(f.coalesce("seed", -1 - f.col("p")))

@@ -22,17 +22,17 @@ _NAMES = ("a", "b", "score")
 def read_parquet(
     spark: SparkSession, path: Path, kind: str, options: ReadOptions, monitor: Monitor
 ) -> DataFrame:
-    """The columns `a` and `b`, and for scores `score`."""
+    """Return the columns `a` and `b`, and for scores `score`."""
     if replace(options, id_columns=None, score_column=None, evalues=False) != ReadOptions():
         raise InputError(
             path, "Parquet takes only the options id-columns, score-column and evalues"
         )
-    whole = spark.read.parquet(literal(path))
-    if len(whole.columns) < (3 if kind == "scores" else 2):
+    stored = spark.read.parquet(literal(path))
+    if len(stored.columns) < (3 if kind == "scores" else 2):
         raise InputError(path, "it has too few columns. It needs two of ids, and then any score")
-    if not (first := whole.head(_SAMPLE_ROWS)):
+    if not (first := stored.head(_SAMPLE_ROWS)):
         raise InputError(path, "the file has no rows of data")
-    sample = InputFrame(str(path), pd.DataFrame(first, columns=whole.columns, dtype=object))
+    sample = InputFrame(str(path), pd.DataFrame(first, columns=stored.columns, dtype=object))
     given = Given(sample, options, account := Account(sample.name))
     table = given.table()
     chosen = (score_table if kind == "scores" else edge_list).columns(table, options)
@@ -42,8 +42,8 @@ def read_parquet(
             f"column {table.number(kinds[0])} tells kinds of interaction, and a Parquet table is "
             "not filtered by them. Keep the rows that you want, and drop that column",
         )
-    rows = whole.select(
-        *(_text(whole, table.number(c) - 1).alias(n) for c, n in zip(chosen, _NAMES, strict=False))
+    rows = stored.select(
+        *(_text(stored, table.number(c) - 1).alias(n) for c, n in zip(chosen, _NAMES, strict=False))
     )
     monitor.loaded([account.report(kind, [], {})] if account.warnings else [])
     _check_ids(rows, path, edge_list.gap_test(table, (chosen[0], chosen[1]))("NA"))
@@ -51,7 +51,7 @@ def read_parquet(
 
 
 def _text(table: DataFrame, place: int) -> Column:
-    """pandas stores the id 7157 as 7157.0 in a column that once had a gap."""
+    """Return a column as text, and the id 7157 as such where pandas has stored 7157.0."""
     cells = table[place]
     if table.dtypes[place][1] in ("double", "float"):
         return f.when(cells % 1 == 0, cells.try_cast("long").cast("string")).otherwise(

@@ -38,7 +38,7 @@ def read_table(
     scratch: Path | None = None,
     monitor: Monitor | None = None,
 ) -> DataFrame:
-    """The columns `a` and `b`, and for scores `score`. On a cluster, all must see `scratch`."""
+    """Return the columns `a` and `b`, and for scores `score`. A cluster must all see `scratch`."""
     options, monitor = options or ReadOptions(), monitor or Monitor()
     if path.suffix == ".parquet":
         rows = read_parquet(spark, path, kind, options, monitor)
@@ -79,7 +79,10 @@ def _convert(path: Path, kind: str, options: ReadOptions, copy: Path, monitor: M
 def _of_one_species(
     rows: Iterator[Interaction], wanted: int | None, account: Account
 ) -> Iterator[Interaction]:
-    """A stream cannot tell which species is the commonest, so of several one has to be named."""
+    """Yield the rows of one species.
+
+    A stream cannot tell which species is the commonest, so of several one has to be named.
+    """
     taxon = wanted
     for row in rows:
         taxon = taxon or row.taxon

@@ -23,18 +23,20 @@ from mpgm_graphdb.method.seeds import FREE
 
 @dataclass(frozen=True)
 class Files:
+    """The inputs of a percolation."""
+
     networks: dict[str, Path]
-    """In the order of their names."""
+    """The file of each network, in the order of their names."""
     scores: list[Entry]
     seeds: pd.DataFrame
-    """`name` of the network, `id`, and the `seed` that it is in."""
+    """A row for each seed protein, with its network's `name`, its `id` and its `seed`."""
     aligning: AlignRequest
     reading: dict[str, ReadOptions] = field(default_factory=dict)
     """How to read each network's file."""
 
 
 def find_files(folder: Path, seeds: Path | None, monitor: Monitor | None = None) -> Files:
-    """`NAME.parquet` and `A-B.parquet`; if there are none, the files that `mpgm run` would take."""
+    """Find `NAME.parquet` and `A-B.parquet`, or else the files that `mpgm run` would take."""
     tables = {path.stem: path for path in sorted(folder.glob("[!.]*.parquet"))}
     named, aligning = read_manifest(folder)
     stated = {entry.path: entry for entry in named}
@@ -72,7 +74,10 @@ def _named_in(file: InputFile, networks: list[str]) -> set[Name]:
 
 
 def _seeds(file: InputFile, networks: list[str], monitor: Monitor) -> pd.DataFrame:
-    """Only Spark will know the networks' proteins, so here they are all that the file names."""
+    """Return the seed proteins as `Files.seeds` holds them.
+
+    Only Spark will know the networks' proteins, so here they are all that the file names.
+    """
     rows = list(read_tuples(file, networks, _named_in(file, networks)))
     named = {member for _, members in rows for member in members}
     proteins = Proteins(

@@ -45,7 +45,10 @@ def percolate(
     max_degree: int | None,
     monitor: Monitor,
 ) -> Percolation:
-    """`members` lists every protein, a free one as a tuple of its own."""
+    """Run rounds until no couple has enough marks.
+
+    `members` lists a free protein as a tuple too.
+    """
     # As lists, they make a table as small as that of the members, which each round joins them to.
     neighbours, _ = work.checkpoint(
         edges.union(edges.select("v", "u"))
@@ -71,7 +74,7 @@ def percolate(
 def _marks(
     members: DataFrame, neighbours: DataFrame, max_degree: int | None, partitions: int
 ) -> DataFrame:
-    """The marks of each open couple: the tuples that both its proteins have a partner in.
+    """Count the marks of each open couple: the tuples that both its proteins have a partner in.
 
     Most couples have a single mark, so counting anew costs less than keeping the counts.
     """
@@ -110,7 +113,7 @@ def _marks(
 def _ranked(
     marks: DataFrame, members: DataFrame, scores: DataFrame | None, min_marks: int
 ) -> DataFrame:
-    """The couples with enough marks, with the columns of `RANK` and their two tuples."""
+    """Return the couples with enough marks, with the columns of `RANK` and their two tuples."""
     couples = marks.where(f.col("marks") >= min_marks)
     if scores is None:
         couples = couples.withColumn("score", f.lit(0.0))
@@ -129,7 +132,7 @@ def _ranked(
 def _join_all(
     work: Workspace, members: DataFrame, couples: DataFrame
 ) -> tuple[DataFrame, DataFrame]:
-    """The members after a round, and the couples that won in it."""
+    """Return the members after a round, and the couples that won in it."""
     saved, passes, count = members, [], 1
     while count:
         winners, _ = work.checkpoint(_winners(couples))
@@ -148,7 +151,7 @@ def _join_all(
 
 
 def _winners(couples: DataFrame) -> DataFrame:
-    """Two rows for each couple that is the best of both its tuples: what becomes of each."""
+    """Return two rows for each couple that is the best of both its tuples, with their futures."""
     offer = f.struct(
         *RANK,
         f.least("tuple_u", "tuple_v").alias("new_tuple"),

@@ -18,7 +18,7 @@ def grow(
     max_degree: int | None,
     monitor: Monitor,
 ) -> Members:
-    """As `method.grow`. The steps are the joins, by round and then by rank."""
+    """Return what `steps.grow` would. The steps are the joins, by round and then by rank."""
     network, (u, v) = graph.proteins.network, edges_of(graph.neighbours)
     tuples, aligned = from_seeds(network, seeds)
     work.size_for(len(u))

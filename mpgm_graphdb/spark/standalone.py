@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from mpgm_graphdb.core import AlignmentError, Monitor, MpgmError, folder_whole
+from mpgm_graphdb.core import AlignmentError, Monitor, MpgmError, atomic_folder
 from mpgm_graphdb.core.options.alignment import AlignRequest
 from mpgm_graphdb.core.options.choices import PathLike
 from mpgm_graphdb.core.options.cluster import SparkOptions
@@ -12,6 +12,8 @@ from mpgm_graphdb.spark.percolation_inputs import find_files
 
 @dataclass(frozen=True)
 class Percolated:
+    """What `percolate_files` has written."""
+
     out: str
     networks: list[str]
     tuples: int
@@ -56,6 +58,6 @@ def percolate_files(
         named = numbering.named(found.members, proteins)
         written, count = work.checkpoint(named)
         tuples = written.select("tuple").distinct().count()
-        with folder_whole(out) as draft:
+        with atomic_folder(out) as draft:
             work.move(written, draft)
     return Percolated(str(out), list(files.networks), tuples, count, found.rounds)

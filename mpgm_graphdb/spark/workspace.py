@@ -25,8 +25,9 @@ _QUIET = Path(__file__).with_name("log4j2.properties").as_uri()
 
 
 class Workspace:
-    """Checkpoints are Parquet files on shared storage, so a lost worker takes none of them along.
+    """A Spark session with its checkpoints, which are Parquet files on shared storage.
 
+    So a lost worker takes none of them along.
     Each also ends the lineage of its table, which would otherwise grow with every round.
     """
 
@@ -47,7 +48,7 @@ class Workspace:
         self.spark.conf.set("spark.sql.shuffle.partitions", self.partitions)
 
     def checkpoint(self, table: DataFrame) -> tuple[DataFrame, int]:
-        """The table as read back, and its number of rows."""
+        """Write a table to a checkpoint, and return it as read back, with its number of rows."""
         table.write.parquet(_local(path := self._new_path()))
         rows = sum(parquet.read_metadata(file).num_rows for file in path.glob("*.parquet"))
         return self._read(self.spark.read.schema(table.schema), path), rows
@@ -59,7 +60,7 @@ class Workspace:
         return self._read(self.spark.read, path)
 
     def download(self, table: DataFrame) -> Any:
-        """As an Arrow table."""
+        """Return a table of Spark as one of Arrow."""
         table.write.parquet(_local(path := self._new_path()))
         return parquet.read_table(path)
 
@@ -82,7 +83,7 @@ class Workspace:
 
 
 def literal(path: Path) -> str:
-    """Spark takes a path to read for a pattern."""
+    """Return a path with its special characters escaped, since Spark takes it for a pattern."""
     return "".join(f"\\{c}" if c in "*?[]{}\\" else c for c in _local(path))
 
 
@@ -96,7 +97,7 @@ def _local(path: Path) -> str:
 
 @contextmanager
 def workspace(options: SparkOptions) -> Iterator[Workspace]:
-    """A session that the caller has open is used, and left open."""
+    """Yield a workspace. A session that the caller has open is used, and left open."""
     with ExitStack() as stack, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")  # Unused.
         try:

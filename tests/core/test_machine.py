@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from mpgm_graphdb import DatabaseError, MpgmError
-from mpgm_graphdb.core import Address, folder_whole
+from mpgm_graphdb.core import Address, atomic_folder
 from mpgm_graphdb.core.machine import usable_memory
 from mpgm_graphdb.db.driver_errors import require_version
 from mpgm_graphdb.server import settings
@@ -18,7 +18,7 @@ from mpgm_graphdb.server import settings
 def test_a_file_saved_meanwhile_stays(tmp_path, write, earlier):
     for name in earlier:
         write(f"out/{name}", "earlier")
-    with folder_whole(tmp_path / "out", earlier) as draft:
+    with atomic_folder(tmp_path / "out", earlier) as draft:
         (draft / "result").write_text("new")
         write("out/notes", "mine")
     assert {f.name: f.read_text() for f in (tmp_path / "out").iterdir()} == {
@@ -29,7 +29,7 @@ def test_a_file_saved_meanwhile_stays(tmp_path, write, earlier):
 
 def test_it_stays_under_one_of_our_names_too(tmp_path, write):
     def fill():
-        with folder_whole(tmp_path / "out") as draft:
+        with atomic_folder(tmp_path / "out") as draft:
             (draft / "result").write_text("new")
             write("out/result", "mine")
 

@@ -18,8 +18,8 @@ from support import EXAMPLES, SCORES, Recorder, clusters, slow, wait_until
 from mpgm_graphdb import MPGM, DatabaseError, MpgmError
 from mpgm_graphdb.core.errors import TransientError
 from mpgm_graphdb.db.changes import commit, journal
+from mpgm_graphdb.db.changes.consistent_reads import set_changing
 from mpgm_graphdb.db.changes.turns import exclusive
-from mpgm_graphdb.db.changes.whole_reads import set_changing
 from mpgm_graphdb.db.driver import Database
 
 

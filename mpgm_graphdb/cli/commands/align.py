@@ -140,5 +140,5 @@ def percolate(
 
 
 def _one_or_all(values: list[dict[str, Any]]) -> Any:
-    """A sweep gives a list."""
+    """Return the one result, or the list of them for a sweep."""
     return values if len(values) > 1 else values[0]

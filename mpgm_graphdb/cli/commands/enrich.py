@@ -18,7 +18,7 @@ from mpgm_graphdb.cli.listing import ListingArguments
 from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.terminal import Terminal
 from mpgm_graphdb.cli.wiring import Commands
-from mpgm_graphdb.core import examples, frame_records, frame_rows, write_whole
+from mpgm_graphdb.core import examples, frame_records, frame_rows, write_atomically
 from mpgm_graphdb.core.options.choices import MOST_DRAWN, picture_format
 from mpgm_graphdb.core.options.measurement import DEFAULT_CANDIDATES, ModuleOptions
 
@@ -84,7 +84,7 @@ def enrich(
         typer.Option(metavar="FILE", help="Plot the enriched terms as .svg, .pdf or .png."),
     ] = None,
 ) -> None:
-    """For the hits of a screen: enriched terms or gene sets, modules, and further candidates.
+    """Find the enriched terms or gene sets of a screen's hits, their modules, and candidates.
 
     Example: mpgm enrich --file hits.txt --background screened.txt --from yeast
     """
@@ -112,14 +112,16 @@ def enrich(
     elif out and out.suffix.lower() == ".xlsx" and not part:
         from mpgm_graphdb.output.excel import workbook
 
-        write_whole(
+        write_atomically(
             out, workbook({table_name.value: frame_rows(tables[table_name]) for table_name in Part})
         )
         terminal.wrote([out])
     else:
         columns, *rows = frame_rows(tables[part or Part.TERMS])
-        whole = None if part else found.to_dict() | {"terms": frame_records(tables[Part.TERMS])}
-        listing.show(terminal, columns, rows, value=whole)
+        everything = (
+            None if part else found.to_dict() | {"terms": frame_records(tables[Part.TERMS])}
+        )
+        listing.show(terminal, columns, rows, value=everything)
     if plot and found.terms.empty:
         terminal.warn(f"No term is enriched, so {plot} is not written.")
     elif plot:

@@ -16,7 +16,7 @@ from mpgm_graphdb.cli.arguments import (
 from mpgm_graphdb.cli.listing import Listing, ListingArguments
 from mpgm_graphdb.cli.session import OpenSession, Session
 from mpgm_graphdb.cli.wiring import Commands, Group
-from mpgm_graphdb.core import UsageError, frame_rows, write_whole
+from mpgm_graphdb.core import UsageError, frame_rows, write_atomically
 from mpgm_graphdb.core.options.measurement import DEFAULT_HIDDEN_SHARE
 
 if TYPE_CHECKING:
@@ -77,7 +77,7 @@ def functions(
     else:
         rows = session.mpgm.predict_functions(name, **chosen, cutoff=cutoff, options=measuring)
         if listing.out and listing.out.suffix.lower() == ".gaf" and not listing.format:
-            write_whole(listing.out, mpgm_graphdb.as_gaf(rows))
+            write_atomically(listing.out, mpgm_graphdb.as_gaf(rows))
             session.terminal.wrote([listing.out])
         else:
             _show(session, listing, rows, ["term", "name", "score"])

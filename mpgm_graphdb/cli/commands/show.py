@@ -26,7 +26,7 @@ def show(
     evidence: Annotated[
         str, typer.Option(metavar="CODES", help="The GO evidence codes that count, or all.")
     ] = "all",
-    whole: Annotated[
+    all_rows: Annotated[
         bool, typer.Option("--all", help=f"Show all rows of each table, and not only {_ROWS}.")
     ] = False,
 ) -> None:
@@ -39,7 +39,7 @@ def show(
 
     def show_each() -> None:
         for profile in profiles:
-            _show(terminal, profile, None if whole else _ROWS)
+            _show(terminal, profile, None if all_rows else _ROWS)
 
     terminal.result([profile.to_dict() for profile in profiles], show_each)
 

@@ -15,7 +15,7 @@ class RunOptions:
 
     loading: FolderOptions = field(default_factory=FolderOptions)
     aligning: AlignRequest = field(default_factory=AlignRequest)
-    """What it leaves open comes from the folder's `mpgm.toml`."""
+    """The options of the alignment. What they leave open comes from the folder's `mpgm.toml`."""
     measuring: MeasureOptions = field(default_factory=MeasureOptions)
 
     @classmethod

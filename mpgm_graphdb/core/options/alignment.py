@@ -45,6 +45,8 @@ class AimOrNone(Choices):
 
 @dataclass(frozen=True)
 class Refinement:
+    """The aim, the weights and the random seed of a refinement."""
+
     aim: str
     weights: Weights
     random_seed: int
@@ -63,7 +65,7 @@ class Refinement:
         return replace(self, weights=usual.changed(self.changes))
 
     def properties(self) -> dict[str, Any]:
-        """As an alignment records it."""
+        """Return the properties by which an alignment records the refinement."""
         return {"refine": self.aim, "weights": str(self.weights), "random_seed": self.random_seed}
 
 
@@ -140,7 +142,10 @@ class AlignRequest:
         return replace(other, **given)
 
     def settings(self) -> list["Setting"]:
-        """One for each `min_score` and `min_marks`. If there are several, their names differ."""
+        """Return a setting for each `min_score` and `min_marks`.
+
+        If there are several, names differ.
+        """
         self._check()
         name = DEFAULT_NAME if self.name is None else self.name
         scores = _distinct("--min-score", self.min_score, DEFAULT_MIN_SCORE)
@@ -190,7 +195,10 @@ class Setting:
             raise UsageError(f"--min-marks is {self.min_marks}. Give a whole number from 1.")
 
     def for_input(self, *, has_scores: bool) -> Self:
-        """Without scores a refinement has little to go by, so it runs only if it is asked for."""
+        """Return the setting for an input with or without scores.
+
+        Without scores a refinement has little to go by, so it runs only if it is asked for.
+        """
         is_asked = self.request.refine or self.request.weights
         return self if has_scores or is_asked else replace(self, refinement=None)
 

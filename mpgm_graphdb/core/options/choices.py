@@ -10,7 +10,7 @@ from mpgm_graphdb.core import UsageError
 
 STRING_VERSION = "12.5"
 STRING_CUTOFF = 400.0
-"""What STRING calls medium confidence."""
+"""This is the score that STRING calls medium confidence."""
 QUERY_SECONDS = 300.0
 
 PathLike = str | os.PathLike[str]
@@ -25,6 +25,7 @@ class Choices(StrEnum):
 
     @classmethod
     def parse(cls, value: str) -> Self:
+        """Return the value of this name, and refuse any other name with a list of the choices."""
         try:
             return cls(value)
         except ValueError:
@@ -74,7 +75,7 @@ class ExportFormat(Choices):
         return self in (ExportFormat.MEMBERS, ExportFormat.GRAPHML) or not self.is_printable
 
     def files(self, out: Path) -> list[Path]:
-        """What is written for `out`: KGX has two files that begin with its name."""
+        """Return the files that are written for `out`. KGX has two that begin with its name."""
         if self != ExportFormat.KGX:
             return [out]
         stem = out / "alignment" if out.is_dir() else Path(str(out).removesuffix(".tsv"))
@@ -82,7 +83,7 @@ class ExportFormat(Choices):
 
 
 def check_share(option: str, value: float, *, ends: bool = True) -> float:
-    """`ends` says whether 0 and 1 themselves are allowed."""
+    """Return the value, and refuse one outside 0 to 1. `ends` allows 0 and 1 themselves."""
     if not (0 <= value <= 1 if ends else 0 < value < 1):
         span = "from 0 to 1" if ends else "above 0 and below 1"
         raise UsageError(f"{option} is {value:g}. Give a number {span}.")
@@ -90,7 +91,7 @@ def check_share(option: str, value: float, *, ends: bool = True) -> float:
 
 
 MOST_DRAWN = 150
-"""Proteins in one figure."""
+"""A figure has at most so many proteins."""
 
 
 def check_count(option: str, value: int | None) -> None:

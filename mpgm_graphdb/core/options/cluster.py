@@ -22,6 +22,8 @@ _MASTER = re.compile(r"local(\[(\*|[1-9][0-9]*)(, ?[0-9]+)?\])?|yarn|(spark|k8s)
 
 @dataclass(frozen=True)
 class SparkOptions:
+    """Where Spark runs, and with how much memory."""
+
     master: Annotated[str, _spark("The address of Spark's master.", metavar="URL")] = "local[*]"
     partitions: Annotated[
         int | None,

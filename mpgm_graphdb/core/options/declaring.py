@@ -15,9 +15,11 @@ _Value = TypeVar("_Value")
 
 @dataclass(frozen=True)
 class Option:
+    """The help and the flags of one option."""
+
     help: str
     flags: tuple[str, ...] = ()
-    """On the command line, where they do not follow from the parameter's name."""
+    """The flags on the command line, where they do not follow from the parameter's name."""
     metavar: str | None = None
     choices: type | None = None
     panel: str | None = None
@@ -33,7 +35,7 @@ def take(build: Callable[..., _Value], keywords: dict[str, Any]) -> _Value:
 def chosen(
     build: Callable[..., _Value], options: _Value | None, keywords: Mapping[str, Any]
 ) -> _Value:
-    """The options that a caller gave: as one value, or else as the keywords of `build`."""
+    """Return the options that a caller gave: as one value, or else as the keywords of `build`."""
     if options is not None and keywords:
         raise UsageError("Give either `options` or the keywords that it stands for.")
     return build(**keywords) if options is None else options

@@ -94,6 +94,8 @@ class Matching:
 
 @dataclass(frozen=True)
 class ModuleOptions:
+    """What counts as a module, and as a term that one is enriched in."""
+
     min_networks: Annotated[
         int, Option("How many networks must have an interaction for it to count.")
     ] = 2

@@ -88,7 +88,7 @@ class ReadOptions:
             raise UsageError("--min-confidence must be a number.")
 
     def to_json(self) -> str:
-        """Only what differs from the defaults, so that a new option changes no stored text."""
+        """Return what differs from the defaults, so that a new option changes no stored text."""
         default = asdict(ReadOptions())
         return json.dumps({k: v for k, v in asdict(self).items() if v != default[k]})
 
@@ -117,7 +117,7 @@ class FolderOptions:
         _refuse_both(self.direct_evidence, self.all_evidence)
 
     def over(self, of_file: ReadOptions, kind: str) -> ReadOptions:
-        """How to read a file of this kind, for which `mpgm.toml` says `of_file`."""
+        """Return how to read a file of this kind, for which `mpgm.toml` says `of_file`."""
         if kind == "network" and (self.direct_evidence or self.all_evidence):
             of_file = replace(
                 of_file, direct_evidence=self.direct_evidence, all_evidence=self.all_evidence

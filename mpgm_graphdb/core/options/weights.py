@@ -8,7 +8,7 @@ from typing import Self
 from mpgm_graphdb.core import UsageError
 
 WeightChanges = str | Mapping[str, float | str]
-"""Like `{"anchor": 0}`, or the text `anchor=0,conservation=1`."""
+"""Some weights by their names, like `{"anchor": 0}` or the text `anchor=0,conservation=1`."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Weights:
 
     threshold: float
     exposure: float
-    """Raises the threshold for each partner beyond a few, as far as the networks conserve them."""
+    """How far each partner beyond a few raises the threshold, if the networks conserve them."""
     contrast: float
     """The power of a likeness. Below 1, distant relatives count for more."""
     growth: float
@@ -51,7 +51,10 @@ class Weights:
     anchor_from: float = 0.4
     """The best likeness at which a member's anchor begins, among very many networks."""
     anchor_rise: float = 0.9
-    """Added to `anchor_from`, over k − 1. With fewer networks, a likeness is more often chance."""
+    """This over k − 1 is added to `anchor_from`.
+
+    Among fewer networks, a likeness is more often chance.
+    """
     anchor_span: float = 0.2
     """How much higher the likeness must be for the whole anchor."""
 
@@ -74,12 +77,12 @@ class Weights:
         return replace(self, **_values(changes or {}))
 
     def towards(self, other: Self, share: float) -> Self:
-        """Each weight, moved by a share of the way."""
+        """Return these weights, each moved by a share of the way to the other's."""
         ends = zip(astuple(self), astuple(other), strict=True)
         return type(self)(*(round(near + share * (far - near), 4) for near, far in ends))
 
     def __str__(self) -> str:
-        """As `changed` reads it."""
+        """Return the weights as the text that `changed` reads."""
         return ",".join(f"{name}={value:.12g}" for name, value in asdict(self).items())
 
 
@@ -147,7 +150,7 @@ AIMS = {
         passes=120,
     ),
 }
-"""For noisy scores, where the networks decide."""
+"""The weights of each aim for noisy scores, where the networks decide."""
 
 AIMS_FOR_REAL_SCORES = {
     "precision": AIMS["precision"].changed(

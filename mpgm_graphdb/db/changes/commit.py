@@ -1,4 +1,4 @@
-"""Make a list of writes count: all of them, or none."""
+"""Commit a list of writes, so that all of them count or none does."""
 
 import secrets
 from collections.abc import Iterator, Sequence
@@ -6,19 +6,22 @@ from contextlib import contextmanager
 
 from mpgm_graphdb.core import DatabaseError, TransientError, disk_full
 from mpgm_graphdb.db.changes import journal
+from mpgm_graphdb.db.changes.consistent_reads import set_changing, settle, state
 from mpgm_graphdb.db.changes.turns import Turn
-from mpgm_graphdb.db.changes.whole_reads import set_changing, settle, state
 from mpgm_graphdb.db.changes.writes import Step, Write
 from mpgm_graphdb.db.driver import retrying
 
 ROWS_IN_ONE_TRANSACTION = 400_000
 """Neo4j keeps a transaction in its heap, at up to a kilobyte for each row."""
 _DISK_BYTES_OF_A_ROW = 500
-"""A generous guess, for the store and its log together."""
+"""A row takes at most about so much room in the store and its log together."""
 
 
 def commit(turn: Turn, description: str, writes: Sequence[Write]) -> None:
-    """After a transient error, this returns if the change counts, and raises if it does not."""
+    """Make all the writes count, in one transaction or through the journal.
+
+    After a transient error, this returns if the change counts, and raises if it does not.
+    """
     database, change = turn.database, secrets.token_hex(8)
     size = sum(write.size for write in writes)
     if full := disk_full(database.address.store, size * _DISK_BYTES_OF_A_ROW):
@@ -33,7 +36,7 @@ def commit(turn: Turn, description: str, writes: Sequence[Write]) -> None:
 
 
 def _at_once(turn: Turn, description: str, change: str, writes: Sequence[Write], size: int) -> bool:
-    """False, with nothing written, if there is more to delete than one transaction can hold."""
+    """Write in one transaction. Return False, with nothing written, if one cannot hold it all."""
     with (
         turn.database.writing(commit=False) as transaction,
         turn.monitor.task(description, size or None) as advance,
@@ -53,6 +56,7 @@ def _at_once(turn: Turn, description: str, change: str, writes: Sequence[Write],
 def _by_journal(
     turn: Turn, description: str, change: str, writes: Sequence[Write], size: int
 ) -> None:
+    """Store the steps first and then carry them out, so that anyone can finish them."""
     with _announced(turn, description):
         with turn.monitor.task("Storing the change", size or None) as advance:
             journal.store(turn.database, _steps(writes), advance)
@@ -68,7 +72,7 @@ def _steps(writes: Sequence[Write]) -> Iterator[Step]:
 
 @contextmanager
 def _announced(turn: Turn, description: str) -> Iterator[None]:
-    """Readers wait at the gate meanwhile. After an error, the next one through clears up."""
+    """Keep readers waiting during a change. After an error, the next one to come clears up."""
     with turn.database.writing(commit=False) as gate:
         gate.run("turn/gate")
         turn.confirm()

@@ -1,4 +1,4 @@
-"""A change that is too large for one transaction is first stored whole, and then carried out.
+"""A change that is too large for one transaction is first stored, and then carried out.
 
 Each step leaves the journal in the transaction that runs it. So whoever takes over after a kill
 runs every step exactly once.
@@ -18,13 +18,14 @@ ROWS_OF_A_TRANSACTION = 60_000
 
 @contextmanager
 def holding(database: Database) -> Iterator[Transaction]:
-    """A transaction that has the journal to itself."""
+    """Open a transaction that has the journal to itself."""
     with database.writing() as transaction:
         transaction.run("journal/hold")
         yield transaction
 
 
 def store(database: Database, steps: Iterable[Step], advance: Advance) -> None:
+    """Write the steps into the journal, where they do not count yet."""
     uncommitted = 0
     with holding(database) as transaction:
         for number, step in enumerate(steps):
@@ -37,6 +38,7 @@ def store(database: Database, steps: Iterable[Step], advance: Advance) -> None:
 
 
 def carry_out(database: Database, description: str, monitor: Monitor) -> None:
+    """Run the stored steps. If Neo4j refuses one, drop the rest and say so."""
     try:
         _run_all(database, description, monitor)
     except RefusedError as error:
@@ -54,7 +56,7 @@ def discard(database: Database) -> None:
 
 
 def run(transaction: Transaction, step: Step) -> int:
-    """Run a step, or a part of one that repeats. Returns how much it wrote."""
+    """Run a step, or a part of one that repeats, and return how much it wrote."""
     if step.repeat:
         return int(
             transaction.row(step.query, limit=ROWS_OF_A_TRANSACTION, **step.parameters)["done"]

@@ -10,15 +10,17 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from mpgm_graphdb.core import DatabaseError, Monitor
-from mpgm_graphdb.db.changes.whole_reads import settle
+from mpgm_graphdb.db.changes.consistent_reads import settle
 from mpgm_graphdb.db.driver import Database, Transaction
-from mpgm_graphdb.db.schema import complete
+from mpgm_graphdb.db.schema import ensure_indexes
 
 _PATIENT_SECONDS = 1
 
 
 @dataclass(frozen=True)
 class Turn:
+    """The right to write, which one command holds at a time."""
+
     database: Database
     monitor: Monitor
     lock: Transaction
@@ -30,8 +32,8 @@ class Turn:
 
 @contextmanager
 def exclusive(database: Database, monitor: Monitor) -> Iterator[Turn]:
-    """Be the only writer, of a graph that is whole."""
-    complete(database)
+    """Wait until this command is the only writer, and no earlier change is half done."""
+    ensure_indexes(database)
     with database.writing(commit=False, metadata={"mpgm_writer": _ourselves()}) as lock:
         notice = threading.Timer(_PATIENT_SECONDS, _name_the_holder, (database, monitor))
         notice.daemon = True

@@ -35,7 +35,7 @@ class Write:
     repeat: bool = False
     """The query takes a `$limit` and returns `done`. It runs until it has no more to do."""
     rows: int = 0
-    """How much a query without a table writes, if that is much."""
+    """The number of rows that a query without a table writes, if they are many."""
     properties: Sequence[str] | None = None
     """The columns that the query takes together, as `$properties`, with a map for each row."""
 
@@ -44,6 +44,7 @@ class Write:
         return self.rows if self.table is None else len(self.table)
 
     def steps(self) -> Iterator[Step]:
+        """Yield the query with each batch of its table, or once if it has none."""
         if self.table is None:
             yield Step(self.query, self.parameters, self.rows, self.repeat)
             return
@@ -109,7 +110,10 @@ class Change:
 
     @property
     def writes(self) -> list[Write]:
-        """The records of the files come last, since they say that a file is there whole."""
+        """All writes in their order.
+
+        A file's record comes after its rows, since it vouches for them.
+        """
         records = [nodes.write for nodes in self.nodes if nodes.label == "MPGM_SOURCE"]
         others = [nodes.write for nodes in self.nodes if nodes.label != "MPGM_SOURCE"]
         links = [links.write for links in self.relationships]

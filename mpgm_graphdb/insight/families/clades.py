@@ -12,6 +12,8 @@ from mpgm_graphdb.orthology.history.trees import Clade, SpeciesTree
 
 @dataclass(frozen=True)
 class Clades:
+    """The species tree, with the species that its leaves stand for."""
+
     tree: SpeciesTree
     organisms: Organisms
 

@@ -29,6 +29,8 @@ _FACT_COLUMNS = [
 
 
 class Member(NamedTuple):
+    """A protein of a family."""
+
     key: int
     network: str
     id: str
@@ -39,13 +41,15 @@ class Member(NamedTuple):
 
 @dataclass(frozen=True)
 class Family:
+    """A gene family, which is all that descends from one ancestral gene."""
+
     number: int
     name: str
     tree: GeneTree
     members: list[Member]
     origin: Clade
     may_be_older: bool
-    """The species next outside its origin may have it too, but unfound."""
+    """Whether the species next outside its origin may have it too, but unfound."""
     lost_in: list[str]
 
     @property
@@ -79,6 +83,8 @@ class Family:
 
 @dataclass(frozen=True)
 class Families:
+    """Some gene families, with the species tree that they are read against."""
+
     families: list[Family]
     catalog: Catalog
     clades: Clades
@@ -143,7 +149,10 @@ class Families:
         ]
 
     def _parts(self, family: Family, clade: Clade) -> Iterator[Family]:
-        """A species has lost a part if it has lost the family, or was seen to keep another part."""
+        """Yield a family for each gene that this one had in the clade's ancestor.
+
+        A species has lost a part if it has lost the family, or was seen to keep another part.
+        """
         origin = min(clade, family.origin, key=len)
         complete = {
             name for name in family.tree.species if self.catalog.networks[name].shows_losses
@@ -163,12 +172,7 @@ class Families:
 
 
 def _frame(rows: list[list[Any]], columns: list[str]) -> pd.DataFrame:
-    """Text stays as Python's own, so that a missing symbol is None."""
-    return pd.DataFrame(rows, columns=columns, dtype=object).astype(
-        {
-            name: int
-            for name in columns
-            if name in ("family", "copies", "size") or name.endswith(" count")
-        }
-        | {"may_be_older": bool}
-    )
+    """Return the rows as a frame in which text stays Python's own, so that a gap is None."""
+    counts = ["family", "copies", "size", *(name for name in columns if name.endswith(" count"))]
+    types = {name: int for name in columns if name in counts} | {"may_be_older": bool}
+    return pd.DataFrame(rows, columns=columns, dtype=object).astype(types)

@@ -32,16 +32,9 @@ def find_families(
     asked = finder.selected(about, monitor)
     keys = {one.key for one in asked or []}
     found = Families.read(database, sorted(keys) if keys and not wanted.level else None)
-    lost, kept, gained, expanded, levels = (
-        found.clades.named(names, monitor)
-        for names in (
-            wanted.lost,
-            wanted.kept,
-            wanted.gained,
-            wanted.expanded,
-            [*filter(None, [wanted.level])],
-        )
-    )
+    changes = wanted.lost, wanted.kept, wanted.gained, wanted.expanded
+    lost, kept, gained, expanded = (found.clades.named(names, monitor) for names in changes)
+    levels = found.clades.named([wanted.level] if wanted.level else [], monitor)
     for level in levels:
         found = found.at_level(level)
     placed = {member.key for family in found.families for member in family.members}
@@ -52,12 +45,12 @@ def find_families(
     networks = set(finder.organisms.networks(about.networks))
 
     def passes(family: Family) -> bool:
+        if keys:
+            is_asked = any(member.key in keys for member in family.members)
+        else:
+            is_asked = bool(networks & family.tree.species)
         return (
-            (
-                any(m.key in keys for m in family.members)
-                if keys
-                else bool(networks & family.tree.species)
-            )
+            is_asked
             and all(map(family.is_lost_in, lost))
             and all(map(family.is_kept_in, kept))
             and all(family.origin == clade for clade in gained)

@@ -49,6 +49,8 @@ class Branch:
 
 @dataclass(frozen=True)
 class SpeciesHistory:
+    """The species tree, with the gains, duplications and losses on its branches."""
+
     branches: list[Branch]
     """Each branch, followed by all below it."""
     unplaced: list[str]
@@ -67,7 +69,7 @@ class GeneNode:
 
     depth: int
     event: str | None
-    """`speciation`, `duplication` or `split gene model`. None for a gene."""
+    """The event: `speciation`, `duplication` or `split gene model`. A gene has None."""
     clade: str
     """Where the event happened, or the gene's species."""
     title: str
@@ -80,6 +82,8 @@ class GeneNode:
 
 @dataclass(frozen=True)
 class GeneHistory:
+    """The tree of one gene family, and where the family arose and was lost."""
+
     family: int
     name: str
     arose_in: str

@@ -22,7 +22,7 @@ class AnnotatedSpeciesModel:
     """A model fitted on annotated proteins, whose own terms are no part of their features."""
 
     def __init__(self, witnesses: Mapping[str, Matrix], known: KnownTerms, species: Ints) -> None:
-        """`species` numbers the species of each protein."""
+        """Fit the model. `species` numbers the species of each protein."""
         self.witnesses, self._known, self._species = witnesses, known, species
         self._holders = (indicator(species).T @ known.table).toarray()
         self._sizes = np.bincount(species[known.is_annotated], minlength=len(self._holders))

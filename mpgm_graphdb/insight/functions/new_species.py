@@ -46,8 +46,10 @@ def are_new(is_annotated: Flags, species: Ints) -> Flags:
 
 
 class NewSpeciesModel:
+    """A model fitted by hiding whole species, whose terms are predicted from the others."""
+
     def __init__(self, witnesses: WitnessesElsewhere, known: KnownTerms, species: Ints) -> None:
-        """`species` numbers the species of each protein."""
+        """Fit the model. `species` numbers the species of each protein."""
         self._witnesses, self._known, self._species = witnesses, known, species
         annotated = np.bincount(species, known.is_annotated)
         teachers = np.argsort(-annotated, kind="stable")[:_MOST_HIDDEN_SPECIES]
@@ -79,7 +81,7 @@ class NewSpeciesModel:
                 yield Examples(features[kept], is_true, ~known.is_general[term[kept]])
 
     def _candidates(self, proteins: Ints) -> Iterator[Candidates]:
-        """Yield those of one species' proteins, without any annotation of that species."""
+        """Yield the candidate terms of one species' proteins, without that species' annotations."""
         is_hidden = self._species == self._species[proteins[0]]
         others = replace(self._known, table=only(self._known.table, ~is_hidden))
         priors = self._priors(others, is_hidden)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,7 @@ class Predictor:
     def __init__(
         self, inputs: Inputs, visible: Flags, kinds: Mapping[str, Matrix] | None = None
     ) -> None:
-        """`kinds` are the witnesses for proteins of annotated species, if not the usual ones."""
+        """Learn from the inputs. `kinds` replace the usual witnesses of annotated species."""
         go, self._inputs, self._kinds = inputs.require_annotations(), inputs, kinds
         self.implied = only(go.implied, visible, (go.terms["level"] > 1).to_numpy())
         aspect = pd.factorize(go.terms["aspect"])[0].astype(np.int64)
@@ -33,9 +34,8 @@ class Predictor:
             taxon: only(go.stated, visible & (self.species == n)) for n, taxon in enumerate(taxa)
         }
         self._impossible = inputs.limits.impossible(stated)
-        self.is_of_new_species: Flags = are_new(self._known.is_annotated, self.species)[
-            self.species
-        ]
+        is_new = are_new(self._known.is_annotated, self.species)
+        self.is_of_new_species: Flags = is_new[self.species]
 
     @cached_property
     def for_annotated_species(self) -> AnnotatedSpeciesModel:
@@ -50,12 +50,9 @@ class Predictor:
         """Yield in parts the proteins, terms and scores from `least`, without impossible terms."""
         is_new = self.is_of_new_species[proteins]
         parts = [self.for_new_species.rate(proteins[is_new])] if is_new.any() else []
-        parts += (
-            []
-            if len(is_new) and is_new.all()
-            else [self.for_annotated_species.rate(proteins[~is_new])]
-        )
-        for protein, term, score in (part for of_model in parts for part in of_model):
+        if not (len(is_new) and is_new.all()):
+            parts.append(self.for_annotated_species.rate(proteins[~is_new]))
+        for protein, term, score in chain.from_iterable(parts):
             score = score.round(3)
             kept = (score >= least) & ~self._impossible[self.species[protein], term]
             yield protein[kept], term[kept], score[kept]

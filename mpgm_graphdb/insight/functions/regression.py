@@ -24,17 +24,21 @@ _FIRMNESS = 5.0
 
 
 class Examples(NamedTuple):
+    """The features of some candidates, and which of those are true."""
+
     features: Singles
     is_true: Singles
     is_telling: Flags
-    """Only these count for the calibration."""
+    """Which examples count for the calibration."""
 
 
 @dataclass(frozen=True)
 class Regression:
+    """The weights of the features, and the curve that turns a raw score into a probability."""
+
     weights: Floats
     curve: Floats
-    """Two rows: some raw scores, and how often those were right."""
+    """A row of raw scores, over a row of how often those were right."""
 
     @classmethod
     def usual(cls, priors: int, kinds: Iterable[str], weights: Mapping[str, float]) -> Self:

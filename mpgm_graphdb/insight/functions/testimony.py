@@ -85,7 +85,10 @@ def indicator(groups: Ints) -> Matrix:
 
 
 def _features(vote: Singles, asked: Singles, odds: Singles) -> list[Singles]:
-    """`vote` is the weight of the witnesses with a term, and `asked` of those with its aspect."""
+    """Return the features of one kind of witness.
+
+    `vote` is the weight of the witnesses with a term, and `asked` of those with its aspect.
+    """
     share, weight = vote / (asked + 0.2), asked / (asked + 1)
     root = np.sqrt(share)
     return [share, root, root * odds, root * weight, weight, np.log1p(vote), np.log1p(asked)]

@@ -1,5 +1,6 @@
 """From a name as a person types it to the proteins that it stands for."""
 
+import os
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -26,7 +27,7 @@ from mpgm_graphdb.loaders.formats.name_list import read_names
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _MOST_SUGGESTIONS = 10
-"""Each takes a pass over all names."""
+"""Only so many unknown names get suggestions, since each takes a pass over all names."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Selection:
     """The proteins that a question is about."""
 
     names: list[str] | None = None
-    """As people type them. None for all."""
+    """The names as people type them, or None for all proteins."""
     networks: tuple[str, ...] | None = None
     """Where to look for them, by the names of networks or of species."""
 
@@ -47,7 +48,7 @@ class Selection:
         column: str | None = None,
         networks: Names | None = None,
     ) -> Self:
-        """The proteins that are named, and those in `file`. With neither, all are meant."""
+        """Select the proteins that are named, and those in `file`. With neither, all are meant."""
         if column is not None and file is None:
             raise UsageError("--column names a column of --file. Give that too.")
         is_list = isinstance(proteins, Iterable) and not isinstance(proteins, str)
@@ -58,11 +59,15 @@ class Selection:
         return cls(None if proteins is None and file is None else names, listed(networks))
 
     @classmethod
-    def like(cls, monitor: Monitor, file: PathLike, column: str | None) -> Self:
-        """The proteins of a second file, which may or may not have the `column` of the first."""
+    def of_background(
+        cls, monitor: Monitor, genes: Names | PathLike | None, column: str | None
+    ) -> Self:
+        """Select a screen's background. Its file may lack the `column` of the hits' file."""
+        if not isinstance(genes, str | os.PathLike):
+            return cls.of(monitor, genes)
         with suppress(InputError):
-            return cls.of(monitor, None, file, column)
-        return cls.of(monitor, None, file)
+            return cls.of(monitor, None, genes, column)
+        return cls.of(monitor, None, genes)
 
 
 def _read(file: InputFile, column: str | None, monitor: Monitor) -> list[str]:
@@ -74,20 +79,22 @@ def _read(file: InputFile, column: str | None, monitor: Monitor) -> list[str]:
 
 
 class Finder:
+    """A search for proteins by any of their names, among the loaded species."""
+
     def __init__(self, database: Database) -> None:
         self.database = database
         self.catalog = Catalog.read(database)
         self.organisms = Organisms.of(self.catalog)
 
     def facts(self, row: Mapping[str, Any]) -> dict[str, Any]:
-        """The fields of a `Protein`, from a row with its node's properties."""
+        """Return the fields of a `Protein`, from a row with its node's properties."""
         foreign = bool(row["foreign"])
         species = self.organisms.species(row["network"], row["taxon"], foreign)
         names = {field: row[field] for field in Protein.__match_args__}
         return names | {"species": species, "foreign": foreign}
 
     def alignment(self, name: str | None) -> Alignment | None:
-        """For an answer that can do without one: the alignment named, or else any default one."""
+        """Return the alignment that is named, or else the default one if there is any."""
         return self.catalog.alignment(name) if name else self.catalog.alignments.get(DEFAULT_NAME)
 
     def _fitting(self, texts: Iterable[str], networks: list[str]) -> Fitting:
@@ -114,7 +121,10 @@ class Finder:
         fits = {n: fitting(*place) or fitting(None, [n.strip()]) for n, place in asked.items()}
 
         def is_one_name(text: str) -> bool:
-            """A species beside an unknown word makes no list of two."""
+            """Tell whether a text is one name.
+
+            A species beside an unknown word makes no list of two.
+            """
             return bool(fits[text]) or (asked[text][0] is not None and len(naming.parts(text)) == 1)
 
         return {
@@ -126,8 +136,9 @@ class Finder:
     def meant(
         self, names: Iterable[str], networks: list[str], rather_not: Collection[str] = ()
     ) -> Fitting:
-        """The closest in any network: `TP53` is neither the mouse's Trp53, nor a foreign copy.
+        """Return the proteins that each name means, which are its closest matches in any network.
 
+        `TP53` is neither the mouse's Trp53, nor a foreign copy.
         A protein of the networks `rather_not` loses to one with the same symbol elsewhere.
         """
         fitting = self._fitting(names, networks)
@@ -135,7 +146,7 @@ class Finder:
         return naming.choose(fitting, naming.home_of(fitting, sizes, rather_not), rather_not)
 
     def known(self, found: Fitting, networks: list[str], monitor: Monitor) -> list[Found]:
-        """Each protein once. Unknown names are a warning, or an error if all are unknown."""
+        """Return each protein once. Unknown names are a warning, or an error if all are unknown."""
         proteins = {one.key: one for of_name in found.values() for one in of_name}
         reasons = self.why_unknown(found, networks)
         text = "\n".join(reasons.values()) or "Name at least one protein."
@@ -154,14 +165,14 @@ class Finder:
     def selected(
         self, selection: Selection, monitor: Monitor, rather_not: Collection[str] = ()
     ) -> list[Found] | None:
-        """The proteins that are meant, or None if no names were given."""
+        """Return the proteins that are meant, or None if no names were given."""
         networks = self.organisms.networks(selection.networks)
         if selection.names is None:
             return None
         return self.known(self.meant(selection.names, networks, rather_not), networks, monitor)
 
     def why_unknown(self, found: Fitting, networks: list[str]) -> dict[str, str]:
-        """What to say of each name that no protein has."""
+        """Return what to say of each name that no protein has."""
         unknown = [name for name, of_name in found.items() if not of_name]
         if not unknown:
             return {}
@@ -187,7 +198,10 @@ class Finder:
         unnamed: list[str],
         may_suggest: bool,
     ) -> Iterator[str]:
-        """`others` have the name in other species, and the species `unnamed` have no symbols."""
+        """Yield the sentences that say why a name is unknown.
+
+        `others` have the name in other species, and the species `unnamed` have no symbols.
+        """
 
         def titles(networks: Iterable[str]) -> str:
             return ", ".join(map(self.organisms.title, networks))
@@ -240,12 +254,12 @@ def proteins_named(database: Database, about: Selection) -> dict[str, list[Prote
 
 
 def _names(row: Row) -> list[list[str]]:
-    """By their kinds, from `naming.ID` to `naming.SYNONYM`."""
+    """Return a protein's names by their kinds, from `naming.ID` to `naming.SYNONYM`."""
     return [[row["id"]], [row["symbol"]] if row["symbol"] else [], row["aliases"], row["synonyms"]]
 
 
 def _similar(name: str, others: list[str]) -> list[str]:
-    """First those with the same characters, since a swap is the commonest slip."""
+    """Return names like this one. Those with the same letters come first, as swaps are common."""
     by_lower = {other.lower(): other for other in sorted(others, reverse=True)}
     letters = sorted(name)
     swapped = [other for other in by_lower if len(other) == len(name) and sorted(other) == letters]

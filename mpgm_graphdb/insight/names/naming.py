@@ -26,11 +26,13 @@ class Doubt(NamedTuple):
 
     @property
     def is_only_a_guest(self) -> bool:
-        """Where a species is named, a foreign protein in its network counts only by its id."""
+        """Whether the protein is foreign, and fits by another name than its id."""
         return self.is_foreign and self.is_no_id
 
 
 class Found(NamedTuple):
+    """A protein that a name fits."""
+
     protein: Protein
     key: int
     gene: str
@@ -38,7 +40,7 @@ class Found(NamedTuple):
     aliases: list[str]
     doubt: Doubt
     is_placed: bool
-    """The name came with its species."""
+    """Whether the name came with its species."""
     match: str | None = None
     """What to know of the match, if it is not plain."""
 
@@ -48,14 +50,17 @@ Fitting = dict[str, list[Found]]
 
 
 def pieces(text: str) -> Iterator[str]:
-    """All that `names_in` may ask about."""
+    """Yield all parts of a text that `names_in` may ask about."""
     yield text
     for part in parts(text):
         yield from (part, *part.split())
 
 
 def names_in(text: str, is_known: Callable[[str], bool], is_alone: bool) -> Iterator[str]:
-    """A text that names no protein may list several. A phrase with a gene's word in it does not."""
+    """Yield the names in a text.
+
+    A text that names no protein may list several. A phrase with a gene's word in it does not.
+    """
     for part in [text] if is_known(text) else parts(text) or [text]:
         known = sum(map(is_known, words := part.split()))
         is_list = not is_known(part) and (2 * known > len(words) or (is_alone and known))
@@ -75,7 +80,7 @@ def with_species(text: str) -> Iterator[tuple[str, str]]:
 
 
 def plainer(name: str) -> list[str]:
-    """Without the quotes or brackets around it, and then without a remark like `(cyclin)`."""
+    """Return the name, then without quotes or brackets, and then without a closing remark."""
     bare = name.strip("\"'“”‘’[]")
     return [name, bare, re.sub(r"\s+\(.*\)$", "", bare)]
 
@@ -85,7 +90,7 @@ def parts(text: str) -> list[str]:
 
 
 def home_of(fitting: Fitting, sizes: Mapping[str, int], rather_not: Collection[str]) -> str | None:
-    """The species that a list fits best. A short list that fits two as well has none."""
+    """Return the species that a list fits best. A short list that fits two as well has none."""
     votes = Counter[str]()
     for found in fitting.values() if len(fitting) > 1 else []:
         for network, doubt in {one.protein.network: one.doubt for one in found}.items():
@@ -98,7 +103,10 @@ def home_of(fitting: Fitting, sizes: Mapping[str, int], rather_not: Collection[s
 
 
 def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> Fitting:
-    """In its list's species, even a synonym wins: HER2 among human genes is not yeast's HER2."""
+    """Return for each name the proteins that are meant among those that fit.
+
+    In its list's species, even a synonym wins: HER2 among human genes is not yeast's HER2.
+    """
     known = [found for found in fitting.values() if found]
     at_home = sum(any(one.protein.network == home for one in found) for found in known)
     is_closed = len(fitting) >= LONG_LIST and at_home >= ONE_SPECIES * len(known)
@@ -125,6 +133,7 @@ def choose(fitting: Fitting, home: str | None, rather_not: Collection[str]) -> F
 
 
 def best(found: list[Found]) -> list[Found]:
+    """Return the proteins that are closest to their name."""
     least = min((one.doubt for one in found), default=None)
     return sorted((one for one in found if one.doubt == least), key=lambda one: one.protein.label)
 

@@ -17,7 +17,7 @@ class NamedTerm(NamedTuple):
 
 
 def terms_named(database: Database, text: str, monitor: Monitor) -> list[NamedTerm]:
-    """The term with this id or name, in any case. Failing that, all whose names hold the text."""
+    """Return the term with this id or name, in any case, or else all whose names hold the text."""
     found, is_exact = _search(database, text)
     if not is_exact:
         monitor.note(f"{text!r} is in the names of these GO terms: {examples(found, 3)}.")
@@ -25,7 +25,7 @@ def terms_named(database: Database, text: str, monitor: Monitor) -> list[NamedTe
 
 
 def term_named(database: Database, text: str, monitor: Monitor) -> NamedTerm:
-    """The likeliest one: a part of the cell if there is one, with the shortest name."""
+    """Return the likeliest term: a part of the cell if there is one, with the shortest name."""
     found, is_exact = _search(database, text)
     complex_name = f"{text.strip().lower()} complex"
     chosen = min(

@@ -23,10 +23,12 @@ from mpgm_graphdb.insight.orthologs.counterparts import (
 
 @dataclass(frozen=True)
 class Subunit:
+    """One member of a complex, with its counterparts."""
+
     name: str
     protein: Protein
     by_network: dict[str, list[Counterpart]]
-    """Itself, and its counterparts with the likeliest first."""
+    """The member itself and its counterparts in each network, the likeliest first."""
     lacking: dict[str, str]
     """The networks that have none, each with the reason."""
 
@@ -48,12 +50,14 @@ class Contact:
 
 @dataclass(frozen=True)
 class Complex:
+    """A group of proteins in several species, with the interactions among them."""
+
     title: str
     networks: dict[str, str]
-    """Each with its species, or else its own name."""
+    """The name of each network's species, or else the network's own."""
     members: list[Subunit]
     interactions: list[Contact]
-    """The most conserved first."""
+    """The interactions among the members, the most conserved first."""
 
     @property
     def conserved(self) -> list[Contact]:
@@ -73,7 +77,10 @@ class ComplexRequest:
 
 
 def compare_complex(database: Database, request: ComplexRequest, monitor: Monitor) -> Complex:
-    """A member that is the counterpart of an earlier one stands in that one's row."""
+    """Return the members of a complex with their counterparts, and which of them interact.
+
+    A member that is the counterpart of an earlier one stands in that one's row.
+    """
     finder = Finder(database)
     if len(finder.catalog.networks) > 1:
         require_counterparts(finder.catalog, request.matching, monitor)
@@ -112,7 +119,7 @@ def _given(
 
 
 def _order(protein: Protein) -> list[str]:
-    """PSMD2 comes before PSMD10."""
+    """Return a key that sorts names by their numbers, so that PSMD2 comes before PSMD10."""
     name = (protein.symbol or protein.id).lower()
     return [re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name), protein.label]
 
@@ -141,7 +148,10 @@ def _subunits(
 def _contacts(
     finder: Finder, rows: list[dict[int, Counterpart]], networks: list[str]
 ) -> list[Contact]:
-    """An interaction that may have been copied from another species stands by itself."""
+    """Return the pairs of members that interact, with the networks in which they do.
+
+    An interaction that may have been copied from another species stands by itself.
+    """
     copied = {name for name, network in finder.catalog.networks.items() if network.transferred}
     places = defaultdict(list)
     for place, row in enumerate(rows):

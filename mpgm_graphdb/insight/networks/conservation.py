@@ -15,8 +15,8 @@ from mpgm_graphdb.insight.families.clades import Clades
 from mpgm_graphdb.insight.names.finding import Finder, Selection
 from mpgm_graphdb.insight.orthologs.counterparts import (
     Question,
-    rated_couples,
     require_counterparts,
+    rows_of_counterparts,
 )
 
 WELL_STUDIED = 10
@@ -35,7 +35,10 @@ class Conservation(StrEnum):
 def status_of(
     is_seen: bool, degrees: tuple[int, int], is_one_protein: bool = False
 ) -> Conservation:
-    """Between two counterparts. No network says whether a protein binds itself."""
+    """Return what a network says of an interaction between two counterparts.
+
+    No network says whether a protein binds itself.
+    """
     if is_seen:
         return Conservation.CONSERVED
     is_tested = min(degrees) >= WELL_STUDIED and not is_one_protein
@@ -68,7 +71,7 @@ def compare_interactions(
     matching: Matching,
     monitor: Monitor,
 ) -> pd.DataFrame:
-    """A row for each interaction of the proteins asked about, and each species of `to`."""
+    """Return a row for each interaction of the proteins asked about, and each species of `to`."""
     finder = Finder(database)
     require_counterparts(finder.catalog, matching, monitor)
     asked = finder.selected(about, monitor, finder.organisms.networks(to) if to else ())
@@ -133,7 +136,9 @@ def _compared(
     pairs = {(a, b) for a in keys or ours if a in ours for b in ours[a].partners}
     pairs = {(a, b) for a, b in pairs if (b, a) not in pairs or ours[a].id < ours[b].id}
     question = Question(Selection(None, (home,)), (other,), matching, None)
-    rated = rated_couples(finder, question, keys and sorted({k for pair in pairs for k in pair}))
+    rated = rows_of_counterparts(
+        finder, question, keys and sorted({k for pair in pairs for k in pair})
+    )
     mates = {
         key: [_Mate(r["key"], r["probability"]) for r in mate_rows]
         for key, mate_rows in rated.items()
@@ -150,20 +155,14 @@ def _compared(
         our_side = [home, *ours[a][:2], *ours[b][:2]]
         if choices := [judged(*pair) for pair in product(mates.get(a, []), mates.get(b, []))]:
             rank, doubt, u, v = min(choices)
-            verdict = [list(Conservation)[rank].value, round(-doubt, 3)]
+            verdict: list[object] = [list(Conservation)[rank].value, round(-doubt, 3)]
             rows.append([*our_side, *verdict, other, *theirs[u][:2], *theirs[v][:2]])
         else:
-            there = (theirs[mates[k][0].key][:2] if k in mates else (None, None) for k in (a, b))
-            rows.append(
-                [
-                    *our_side,
-                    Conservation.NO_COUNTERPART.value,
-                    None,
-                    other,
-                    *next(there),
-                    *next(there),
-                ]
+            first, second = (
+                theirs[mates[key][0].key][:2] if key in mates else (None, None) for key in (a, b)
             )
+            verdict = [Conservation.NO_COUNTERPART.value, None]
+            rows.append([*our_side, *verdict, other, *first, *second])
     return rows
 
 

@@ -21,12 +21,14 @@ _LEAST_HOLDERS = 3
 
 @dataclass(frozen=True)
 class Enrichment:
+    """A GO term that a module has more often than chance would give it."""
+
     id: str
     name: str
     tuples: int
-    """In the module, with this term. For a list of genes, this counts genes."""
+    """How many tuples of the module have this term."""
     background: int
-    """In the alignment, with this term."""
+    """How many tuples of the alignment have this term."""
     p_value: float
     q_value: float
 
@@ -34,11 +36,12 @@ class Enrichment:
 def enriched_terms(
     tuples: Matrix, go: Annotations, module: Ints, fdr: float
 ) -> list[list[Enrichment]]:
-    """A one-sided hypergeometric test, and Benjamini and Hochberg's correction over all tests.
+    """Return each module's terms, by a one-sided hypergeometric test.
 
-    `tuples` has a row of proteins for each tuple, and `module` its group or -1.
-    It counts tuples and not proteins, since counterparts share their annotations by descent. A
-    tuple has the terms of any member, and the background is all annotated tuples.
+    The correction is Benjamini and Hochberg's, over all tests.
+    `tuples` has a row of proteins for each tuple, and `module` its group or -1. It counts tuples
+    and not proteins, since counterparts share their annotations by descent. A tuple has the terms
+    of any member, and the background is all annotated tuples.
     """
     count = int(module.max()) + 1
     has = ones(tuples @ go.implied)

@@ -16,13 +16,15 @@ from mpgm_graphdb.insight.study.study import Study, joined
 
 @dataclass(frozen=True)
 class Module:
+    """A dense group of tuples, whose interactions several species share."""
+
     number: int
     tuples: list[int]
     names: list[str]
     """A symbol or an id for each tuple."""
     members: list[list[str]]
     conserved_interactions: int
-    """Pairs of its tuples."""
+    """How many pairs of its tuples interact in several species."""
     networks: list[str]
     terms: list[Enrichment]
     holders: dict[str, dict[str, int]]
@@ -37,7 +39,7 @@ class Module:
 
 
 def find_modules(study: Study, options: ModuleOptions) -> list[Module]:
-    """Dense groups of tuples over the conserved interactions, by the Leiden method."""
+    """Find dense groups of tuples over the conserved interactions, by the Leiden method."""
     links = study.links[study.links["seen"] >= options.min_networks]
     pairs = links[["low", "high"]].drop_duplicates().to_numpy()
     groups = [g for g in _communities(pairs, options) if len(g) >= options.min_size]

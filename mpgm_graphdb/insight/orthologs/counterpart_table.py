@@ -45,7 +45,10 @@ def _table(study: Study, proteins: pd.DataFrame, couples: pd.DataFrame) -> pd.Da
 
 
 def _describe_proteins(study: Study) -> pd.DataFrame:
-    """A protein in no tuple has the `tuple` 0, and `may_align` if the alignment has its species."""
+    """Return the columns that describe each protein.
+
+    A protein in no tuple has the `tuple` 0, and `may_align` if the alignment has its species.
+    """
     table, (gene, _) = study.proteins[["network", "id", "symbol"]], study.genes
     tuple_of = np.zeros(len(table), np.int64)
     tuple_of[study.members["protein"]] = study.members["tuple"]

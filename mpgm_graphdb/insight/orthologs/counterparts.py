@@ -6,7 +6,7 @@ from typing import Any
 
 from mpgm_graphdb.core import Monitor, MpgmError, Protein, spellings, uniprot_accession
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, PLAUSIBLE, Matching
-from mpgm_graphdb.db import Alignment, Catalog, Database, Row
+from mpgm_graphdb.db import Catalog, Database, Row
 from mpgm_graphdb.insight.names.finding import Finder, Selection
 from mpgm_graphdb.insight.names.naming import Found
 from mpgm_graphdb.insight.orthologs.reasons import Sentence, why_none
@@ -38,20 +38,23 @@ COLUMNS = _STORED | {
     "conserved_partners": "object",
     **_GENES,
 }
-Rated = dict[int, list[dict[str, Any]]]
+RowsByProtein = dict[int, list[dict[str, Any]]]
 
 
 @dataclass(frozen=True)
 class Question:
+    """The proteins whose counterparts are asked for, and where to look for those."""
+
     about: Selection
     to: tuple[str, ...] | None
     matching: Matching
     alignment: str | None
-    """If None, the default one where that exists."""
+    """The alignment that fills the column `aligned`, or None for the default one if it exists."""
     one_to_one: bool = False
 
 
 def counterparts(database: Database, question: Question, monitor: Monitor) -> QueryResult:
+    """Return a row for each counterpart, and one with the reason for a named gene that has none."""
     finder = Finder(database)
     networks, to = map(finder.organisms.networks, (question.about.networks, question.to))
     require_counterparts(finder.catalog, question.matching, monitor)
@@ -69,20 +72,12 @@ def counterparts(database: Database, question: Question, monitor: Monitor) -> Qu
     return _result(rows)
 
 
-def all_counterparts(database: Database, alignment: Alignment) -> QueryResult:
-    """Among the alignment's networks. There are none without scores."""
-    networks = tuple(alignment.networks)
-    question = Question(Selection(None, networks), networks, Matching(), alignment.name)
-    rated = _explained(Finder(database), question, None)
-    return _result([row for of_protein in rated.values() for row in of_protein])
-
-
 def _result(rows: list[Row]) -> QueryResult:
     return QueryResult(list(COLUMNS), [{c: row.get(c) for c in COLUMNS} for row in rows], COLUMNS)
 
 
 def require_rating(catalog: Catalog, monitor: Monitor) -> None:
-    catalog.require_whole(catalog.networks)
+    catalog.require_finished_loads(catalog.networks)
     if not catalog.rating:
         raise MpgmError("Counterparts need bit scores. Load some with `mpgm load scores`.")
     if catalog.rating.doubts:
@@ -101,7 +96,7 @@ def require_counterparts(catalog: Catalog, matching: Matching, monitor: Monitor)
 def nearest_misses(
     finder: Finder, gaps: list[tuple[int, Protein, list[str]]], matching: Matching
 ) -> list[str]:
-    """For each key with its protein, and some networks: why it has no counterpart there."""
+    """Say for each key with its protein, and some networks, why it has no counterpart there."""
     if matching.my_orthologs:
         return ["The loaded orthologs have none for it."] * len(gaps)
     found = finder.database.row(
@@ -113,8 +108,10 @@ def nearest_misses(
     ]
 
 
-def rated_couples(finder: Finder, question: Question, keys: list[int] | None) -> Rated:
-    """For each of the proteins `keys`, or of all: its rows, with the `key` of each counterpart."""
+def rows_of_counterparts(
+    finder: Finder, question: Question, keys: list[int] | None
+) -> RowsByProtein:
+    """Return the rows of the proteins `keys`, or of all, each with its counterpart's `key`."""
     organisms, alignment = finder.organisms, finder.alignment(question.alignment)
     species = {network: organisms.species(network) for network in organisms.taxa}
     aligned = alignment.networks if alignment else []
@@ -127,7 +124,7 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
         least=question.matching.min_probability,
         one_to_one=question.one_to_one,
     )
-    rated: Rated = defaultdict(list)
+    rated: RowsByProtein = defaultdict(list)
     for key, *values in found["rows"]:
         row = dict(zip(["key", *_STORED, *_GENES], values, strict=True))
         for side in ("", "counterpart_"):
@@ -139,9 +136,9 @@ def rated_couples(finder: Finder, question: Question, keys: list[int] | None) ->
     return rated
 
 
-def _explained(finder: Finder, question: Question, keys: list[int] | None) -> Rated:
-    """`rated_couples`, where a remote counterpart names the partners that it rests on."""
-    rated = rated_couples(finder, question, keys)
+def _explained(finder: Finder, question: Question, keys: list[int] | None) -> RowsByProtein:
+    """Return `rows_of_counterparts`, with the partners that a remote counterpart rests on."""
+    rated = rows_of_counterparts(finder, question, keys)
     remote = [
         (key, row)
         for key, of_protein in rated.items()
@@ -165,9 +162,9 @@ def conserved_partners(database: Database, left: list[int], right: list[int]) ->
 
 
 def _as_asked(
-    finder: Finder, question: Question, found: dict[str, list[Found]], rated: Rated
+    finder: Finder, question: Question, found: dict[str, list[Found]], rated: RowsByProtein
 ) -> list[dict[str, Any]]:
-    """In the order of the names, with a row that says why for each blank.
+    """Return the rows in the order of the names, with a row that says why for each blank.
 
     A protein is blank in each network that was asked for by name, or else in all at once.
     """
@@ -203,11 +200,8 @@ def _why_none(
     finder: Finder, protein: Protein, gene: Row, networks: list[str], least: float
 ) -> str:
     if protein.foreign:
-        host, own_species = (
-            finder.organisms.title(protein.network),
-            protein.species or "another species",
-        )
-        return Sentence.FOREIGN.fill(host=host, species=own_species)
+        host = finder.organisms.title(protein.network)
+        return Sentence.FOREIGN.fill(host=host, species=protein.species or "another species")
     if not networks:
         return "It is itself of the network asked for."
     nearest = gene["candidate"]
@@ -240,6 +234,8 @@ def _note_mixed_species(finder: Finder, found: dict[str, list[Found]], monitor: 
 
 @dataclass(frozen=True)
 class Counterpart(Protein):
+    """A likely ortholog of some protein."""
+
     probability: float | None
     """The probability that it is an ortholog of the protein asked about. None for that one."""
 
@@ -247,8 +243,8 @@ class Counterpart(Protein):
 def counterparts_of(
     finder: Finder, keys: list[int], to: tuple[str, ...] | None, matching: Matching
 ) -> dict[int, dict[int, Counterpart]]:
-    """For each of the proteins `keys`: what `counterparts` lists, by the counterparts' keys."""
-    rated = rated_couples(finder, Question(Selection(), to, matching, None), keys)
+    """Return the counterparts of each of the proteins `keys`, by the counterparts' own keys."""
+    rated = rows_of_counterparts(finder, Question(Selection(), to, matching, None), keys)
     return {
         key: {
             row["key"]: Counterpart(

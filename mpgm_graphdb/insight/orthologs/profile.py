@@ -16,6 +16,8 @@ _Kind = TypeVar("_Kind", bound=Protein)
 
 @dataclass(frozen=True)
 class Member(Protein):
+    """A member of a tuple, with the reason that it is there."""
+
     origin: str
     partner: str
     bit_score: float | None
@@ -29,6 +31,8 @@ class Member(Protein):
 
 @dataclass(frozen=True)
 class SharedTerm:
+    """A GO term that a protein shares with its counterparts."""
+
     id: str
     name: str
     aspect: str
@@ -40,14 +44,14 @@ class Partner:
     """A partner of the protein whose interaction is conserved."""
 
     tuple: int | None
-    """The partner's."""
+    """The number of the partner's tuple."""
     proteins: list[Protein]
     """The partner, and then its counterparts that interact with one of the protein's."""
 
 
 @dataclass(frozen=True)
 class Rival(Protein):
-    """Similar to the protein, and neither a counterpart nor a mate of it."""
+    """A protein that is similar to the one asked about, and no counterpart or mate of it."""
 
     bit_score: float
     similar_to: str
@@ -58,6 +62,8 @@ class Rival(Protein):
 
 @dataclass(frozen=True)
 class Profile(Protein):
+    """All that `mpgm show` says of one protein."""
+
     aliases: list[str]
     counterparts: list[Counterpart]
     alignment: str | None
@@ -74,7 +80,7 @@ class Profile(Protein):
         return asdict(self)
 
     def __repr__(self) -> str:
-        """A notebook displays this, and all fields would fill many screens."""
+        """Return a short text for a notebook, where all fields would fill many screens."""
         return (
             f"<Profile of {self}: counterparts {examples(self.counterparts, 8) or 'none'}; "
             f"tuple {self.tuple}; {len(self.conserved_partners)} conserved_partners, "
@@ -105,7 +111,10 @@ def _profile(
     name: str | None,
     evidence: tuple[str, ...] | None,
 ) -> Profile:
-    """Where there are no scores, the protein's mates stand in for its counterparts."""
+    """Return the profile of one protein.
+
+    Where there are no scores, the protein's mates stand in for its counterparts.
+    """
 
     def each(kind: type[_Kind], rows: list[Row]) -> list[_Kind]:
         return [
@@ -136,7 +145,7 @@ def _profile(
 
 
 def _most_specific(terms: list[Row]) -> list[SharedTerm]:
-    """Without the terms that follow from another one of the same members."""
+    """Return the terms without those that follow from another term of the same members."""
     implied = {
         (key, len(term["members"]))
         for term in terms

@@ -80,7 +80,10 @@ def why_none(
 
 
 def _where(catalog: Catalog, names: list[str], comparison: Comparison) -> str:
-    """Only a search of a proteome that is shown to be whole can speak of all its genes."""
+    """Say among which proteins of these species a gene was looked for.
+
+    Only a search of a proteome that is shown to be whole can speak of all its genes.
+    """
     records, title = catalog.networks, Organisms.of(catalog, names).title
     is_searched = comparison in (Comparison.SEARCHED, Comparison.SCORES_AND_SEARCH)
     whole = [name for name in names if is_searched and records[name].whole]

@@ -23,7 +23,7 @@ from mpgm_graphdb.prediction.link_chances import chances, densest_network
 from mpgm_graphdb.prediction.missing_links import Witnesses, hiding
 
 _OF_A_SPECIES = 1000
-"""So many are listed unless the user says how many."""
+"""So many interactions of each species are listed, unless the user says how many."""
 _NAMED = 5
 _ROWS_AT_ONCE = 20_000
 _CUTOFFS = (0.0, 0.02, 0.05, 0.1, 0.2, 0.5)
@@ -81,7 +81,7 @@ def _explain(study: Study, places: Ints, monitor: Monitor) -> None:
 
 
 def _named(study: Study, witnesses: Witnesses, relatives: Matrix, ends: Ints) -> pd.DataFrame:
-    """For each pair, the weightiest of the interactions and the partners that speak for it."""
+    """Return for each pair the weightiest interactions and partners that speak for it."""
     labels, count = study.proteins["label"].to_numpy(), ends.shape[1]
     known, itself = adjacency(study.graph.native), sparse.eye_array(len(labels), format="csr")
 
@@ -130,7 +130,7 @@ def validate(study: Study, share: float, random_seed: int, monitor: Monitor) -> 
 
 
 def _aligned_anew(study: Study, graph: Graph, monitor: Monitor) -> pd.DataFrame:
-    """The members of an alignment of `graph`, with the same settings."""
+    """Return the members of an alignment of `graph`, with the same settings."""
     old = study.alignment
     if old.min_score is None or old.min_marks is None or old.seeds_checksum:
         monitor.warn(
@@ -152,7 +152,7 @@ def _aligned_anew(study: Study, graph: Graph, monitor: Monitor) -> pd.DataFrame:
 
 
 def _interologs(study: Study, a: Ints, b: Ints) -> tuple[Ints, Ints]:
-    """The new pairs whose best hits in some other network interact."""
+    """Return the new pairs whose best hits in some other network interact."""
     size, network = len(study.sequence), study.graph.proteins.network
     best = transfer.hits(study).drop_duplicates(["protein", "network"])
     known, found = matrix(a, b, (size, size)), []

@@ -15,12 +15,14 @@ CUTOFFS = (0.0, 0.3, 0.5, 0.7, 0.9)
 
 
 class Answers(NamedTuple):
+    """The scores of some predictions, and which of those are right."""
+
     score: Floats
     is_correct: Flags
 
 
 def hits(inputs: Inputs) -> pd.DataFrame:
-    """Each `protein` with each `hit` of another accession, and the hit's `network`; best first."""
+    """Return each `protein` with each `hit` of another accession and its `network`, best first."""
     (start, hit), score = inputs.graph.native.scores.both_ways()
     protein = np.repeat(np.arange(len(start) - 1), np.diff(start))
     table = pd.DataFrame({"protein": protein, "hit": hit, "score": score})
@@ -36,7 +38,10 @@ def trials(
     hidden: int,
     cutoffs: Sequence[float] = CUTOFFS,
 ) -> pd.DataFrame:
-    """How well each method finds what was hidden, from several cutoffs. The baseline is last."""
+    """Return how well each method finds what was hidden, at several cutoffs.
+
+    The baseline is last.
+    """
     goal = float(baseline.mean()) if len(baseline) else 0.0
     rows = [_trial("alignment", "fixed", cutoff, ours, hidden) for cutoff in cutoffs]
     for name, answers in {"alignment": ours, **simpler}.items():
@@ -50,10 +55,8 @@ def trials(
 def _best_cutoffs(answers: Answers, hidden: int, goal: float) -> dict[str, float]:
     """Return the cutoff of the highest F1, and the lowest cutoff that is as precise as `goal`."""
     lowered, place = np.unique(-answers.score, return_inverse=True)
-    predicted, correct = (
-        np.bincount(place).cumsum(),
-        np.bincount(place, answers.is_correct).cumsum(),
-    )
+    predicted = np.bincount(place).cumsum()
+    correct = np.bincount(place, answers.is_correct).cumsum()
     cutoffs = {
         "Fmax": lowered[np.argsort(-correct / (predicted + hidden), kind="stable")[:1]],
         "as precise as the best hit": lowered[correct >= goal * predicted][-1:],

@@ -16,11 +16,9 @@ from mpgm_graphdb.method.confidence import chances, mates_of
 
 COUNTERPARTS, HITS, PARALOGS = "counterparts", "hits", "paralogs"
 PARTNERS, NEIGHBOURS, THEIR_PARTNERS = "partners", "partners' partners", "counterparts' partners"
-ONE_TO_ONE, FAMILY, PARTNERS_COUNTERPARTS = (
-    "one-to-one orthologs",
-    "family",
-    "partners' counterparts",
-)
+ONE_TO_ONE = "one-to-one orthologs"
+FAMILY = "family"
+PARTNERS_COUNTERPARTS = "partners' counterparts"
 
 _MOST_WITNESSES = 60
 _MOST_STEPPING_STONES = 10
@@ -94,7 +92,10 @@ class WitnessesElsewhere:
 
 
 def counterparts(graph: Graph, members: pd.DataFrame) -> Matrix:
-    """By their probability. Mates that have none count as far as their own interactions agree."""
+    """Return the weight of each protein's counterparts, which is their probability.
+
+    Mates that have none count as far as their own interactions agree.
+    """
     shape, rated = (len(graph.proteins),) * 2, graph.rating.probabilities
     protein = members["protein"].to_numpy()
     mates = mates_of(graph.independent, protein, members["tuple"].to_numpy())
@@ -106,7 +107,7 @@ def counterparts(graph: Graph, members: pd.DataFrame) -> Matrix:
 
 
 def shares(weights: Matrix) -> Matrix:
-    """Each row over its sum."""
+    """Divide each row by its sum."""
     total = weights.sum(axis=1)
     return sparse.csr_array(sparse.diags_array(1 / np.where(total > 0, total, 1)) @ weights)
 
@@ -118,7 +119,7 @@ def _alike(inputs: Inputs) -> Matrix:
 
 
 def _hits(inputs: Inputs) -> Matrix:
-    """The square of the bit score, over that of the protein's best hit."""
+    """Weigh each hit by the square of its bit score over that of the protein's best hit."""
     (start, hit), score = inputs.graph.native.scores.both_ways()
     protein = np.repeat(np.arange(len(start) - 1), np.diff(start))
     score = np.where(inputs.sequence[protein] == inputs.sequence[hit], 0, score)
@@ -128,7 +129,7 @@ def _hits(inputs: Inputs) -> Matrix:
 
 
 def _partners(inputs: Inputs) -> Matrix:
-    """A hub says little about each of its partners."""
+    """Weigh each partner by one over the root of its degree, since a hub says little about each."""
     degree = inputs.graph.native.degree
     left, right = edges_of(inputs.graph.native.neighbours)
     protein, partner = np.append(left, right), np.append(right, left)

@@ -21,6 +21,8 @@ _COUPLES_AT_ONCE = 50_000
 
 @dataclass(frozen=True)
 class Analysis:
+    """What the scores and annotations promise, before any alignment."""
+
     networks: list[str]
     beta: float
     level: int
@@ -30,7 +32,7 @@ class Analysis:
     by_level: pd.DataFrame
     """For each `level`: `annotated_proteins`, distinct `terms`, and `terms_per_protein`."""
     chance: pd.DataFrame
-    """By `size`, the consistent share of random tuples: `all_annotated` or `two_annotated`."""
+    """The consistent share of random tuples by `size`, as `all_annotated` and `two_annotated`."""
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -78,7 +80,7 @@ def analyse(
 
 
 def _seed_bound(graph: Graph, left: Ints, right: Ints) -> int:
-    """The proteins in a maximum matching of at least one pair of networks."""
+    """Count the proteins that are in a maximum matching of at least one pair of networks."""
     network = graph.proteins.network
     is_matched = np.zeros(len(network), bool)
     for a, b in combinations(range(len(graph.proteins.networks)), 2):
@@ -90,7 +92,7 @@ def _seed_bound(graph: Graph, left: Ints, right: Ints) -> int:
 
 
 def _transitivity(graph: Graph, left: Ints, right: Ints, least: float, beta: float) -> float:
-    """The largest α such that a share β of the paths i–j–k have score(i, k) ≥ α ℓ.
+    """Return the largest α such that a share β of the paths i–j–k have score(i, k) ≥ α ℓ.
 
     Paths between two networks that have no scores at all are left out.
     """
@@ -109,7 +111,7 @@ def _transitivity(graph: Graph, left: Ints, right: Ints, least: float, beta: flo
 
 
 def _agreement(go: Annotations, left: Ints, right: Ints) -> pd.DataFrame:
-    """For each couple: whether it shares a cut term, and its SS. NaN where one side has no term."""
+    """Return whether each couple shares a cut term, and its SS, or NaN if a side has no term."""
     columns = {"consistency": np.sign(_best_shared(go.cut, left, right))}
     for letter, aspect in ASPECTS.items():
         cut = only(go.cut, columns=(go.terms["aspect"] == aspect).to_numpy())
@@ -120,7 +122,7 @@ def _agreement(go: Annotations, left: Ints, right: Ints) -> pd.DataFrame:
 
 
 def _best_shared(terms: Matrix, left: Ints, right: Ints, worth: Floats | None = None) -> Floats:
-    """The highest worth, by default 1, among the terms that both proteins have."""
+    """Return the highest worth, by default 1, among the terms that both proteins have."""
     has_any, best = np.diff(terms.indptr) > 0, np.full(len(left), np.nan)
     judged = np.flatnonzero(has_any[left] & has_any[right])
     for start in range(0, len(judged), _COUPLES_AT_ONCE):

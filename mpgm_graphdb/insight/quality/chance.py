@@ -12,7 +12,7 @@ _TUPLES_TO_DRAW = 100_000
 
 
 def chance_of_consistency(cut: Matrix, network: Ints) -> pd.DataFrame:
-    """By size, for tuples of random networks with a random protein of each.
+    """Return by size how often a tuple of random proteins of random networks is consistent.
 
     `all_annotated` draws from the annotated proteins. `two_annotated` draws from all, and judges
     the tuples that specificity would.
@@ -33,7 +33,7 @@ def chance_of_consistency(cut: Matrix, network: Ints) -> pd.DataFrame:
 
 
 def chance_specificity(study: Study) -> dict[str, float | None]:
-    """By coverage: the specificity once each member is replaced by a random one of its network."""
+    """Return by coverage the specificity of tuples whose members are replaced by random ones."""
     members, rng = study.members, np.random.default_rng(0)
     network = study.graph.proteins.network
     tuples, rounds = study.alignment.tuples + 1, 1 + _TUPLES_TO_DRAW // study.alignment.tuples
@@ -53,5 +53,5 @@ def chance_specificity(study: Study) -> dict[str, float | None]:
 
 
 def _one_of_each(network: Ints, wanted: Ints, rng: np.random.Generator) -> Ints:
-    """A random position in the sorted `network` for each of the networks `wanted`."""
+    """Return a random position in the sorted `network` for each of the networks `wanted`."""
     return rng.integers(np.searchsorted(network, wanted), np.searchsorted(network, wanted, "right"))

@@ -22,9 +22,11 @@ _DIFFERENCE = [
 
 @dataclass(frozen=True)
 class Comparison:
+    """The measures of several alignments, and how far they agree."""
+
     measures: dict[str, Measures]
     shared_couples: dict[str, dict[str, int]]
-    """The aligned couples that both have. With itself, an alignment shares all of its own."""
+    """How many aligned couples each two have in common. With itself, one has all of its own."""
 
     def to_dict(self) -> dict[str, Any]:
         measures = {name: measures.to_dict() for name, measures in self.measures.items()}

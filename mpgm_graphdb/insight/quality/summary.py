@@ -13,6 +13,8 @@ from mpgm_graphdb.insight.families.history import source_of
 
 @dataclass(frozen=True)
 class SpeciesSummary:
+    """The counts of one species that `run` prints."""
+
     title: str
     proteins: int
     interactions: int
@@ -31,17 +33,20 @@ class SpeciesSummary:
 
 @dataclass(frozen=True)
 class Summary:
+    """The counts of all species, and of what was found among them."""
+
     species: list[SpeciesSummary]
     couples: int
     """The number of couples of likely counterparts."""
     families: int
     expected_precision: float | None
-    """The couples' mean probability. None where the probabilities are only a ranking."""
+    """The couples' mean probability, or None where the probabilities are only a ranking."""
     tree_source: str = ""
     """Where the species tree comes from, in a few sentences."""
 
 
 def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> Summary:
+    """Count the proteins, counterparts and families of these networks."""
     rows = database.rows("catalog/summary", networks=networks, least=DEFAULT_MIN_PROBABILITY)
     titles = Organisms.of(catalog).title
     species = [

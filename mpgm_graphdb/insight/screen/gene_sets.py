@@ -14,7 +14,7 @@ from mpgm_graphdb.loaders.text.input_file import InputFile
 
 _OTHER_CASE = 0.8
 """A name in another letter case counts for less, so that TP53 is rather human than a mouse's."""
-_LEAD_OF_THE_OWN_SPECIES = 1.1
+_LEAD_OF_THE_HITS_SPECIES = 1.1
 
 
 class _Names:
@@ -65,7 +65,7 @@ def members_of(sets: Sequence[GeneSet], hits: Hits, monitor: Monitor) -> tuple[s
 
     def fit(species: str) -> float:
         total = sum(weight for _, weight in found[species].values())
-        return total * (_LEAD_OF_THE_OWN_SPECIES if species == hits.home else 1)
+        return total * (_LEAD_OF_THE_HITS_SPECIES if species == hits.home else 1)
 
     best, title = max(found, key=fit), hits.inputs.organisms.title
     if not fit(best):

@@ -16,6 +16,8 @@ from mpgm_graphdb.insight.study.term_matrices import Matrix, ones, only
 
 @dataclass(frozen=True)
 class Hits:
+    """The hits of one screen, with their background and their counterparts."""
+
     inputs: Inputs
     home: str
     """The species of the list."""

@@ -50,7 +50,7 @@ def overlap_table(
 
 
 def _groups(hits: Matrix) -> Ints:
-    """Number the group of each column. The first that is left leads those with its hits."""
+    """Number the group of each column. The first column that is left leads those with its hits."""
     of_sets, sizes = sparse.csr_array(hits.T), hits.sum(axis=0)
     group = np.zeros(len(sizes), np.int64)
     for leader in range(len(sizes)):

@@ -33,6 +33,8 @@ _MOST_OF_THE_BACKGROUND = 0.5
 
 @dataclass(frozen=True)
 class ScreenRequest:
+    """A screen's hits, and what is to be asked about them."""
+
     hits: Selection
     background: Selection
     to: tuple[str, ...] | None
@@ -47,6 +49,8 @@ class ScreenRequest:
 
 @dataclass(frozen=True, repr=False)
 class Screen:
+    """What the hits of a screen have in common, and which other genes are near them."""
+
     genes: list[Protein]
     """The hits, those with the most links to one another first."""
     background: int
@@ -88,6 +92,7 @@ _TABLES = ("terms", "modules", "candidates")
 
 
 def enrich(database: Database, request: ScreenRequest, monitor: Monitor) -> Screen:
+    """Test the hits for enriched terms and modules, and find the genes nearest to them."""
     finder = Finder(database)
     to = finder.organisms.networks(request.to) if request.to else []
     found = {one.key: one.protein for one in finder.selected(request.hits, monitor, to) or []}
@@ -180,7 +185,7 @@ def _of_one_species(found: dict[int, Protein], monitor: Monitor) -> tuple[str, d
 
 
 def _alike(finder: Finder, inputs: Inputs, home: str, request: ScreenRequest) -> Matrix:
-    """For each protein of the list's species, a row with the chances of its counterparts."""
+    """Return for each protein of the list's species a row with its counterparts' probabilities."""
     if not request.matching.my_orthologs:
         return as_matrix(inputs.probabilities.at_least(request.matching.min_probability))
     require_counterparts(finder.catalog, request.matching, Monitor())
@@ -194,15 +199,13 @@ def _alike(finder: Finder, inputs: Inputs, home: str, request: ScreenRequest) ->
 
 
 def _modules(hits: Hits) -> pd.DataFrame:
-    """Return those of `mpgm modules` that hold two hits or more, by the test of the terms."""
+    """Return the modules that hold two hits or more, tested as the terms are."""
     study, rows = hits.inputs, []
     modules = find_modules(study, ModuleOptions()) if isinstance(study, Study) else []
     place = {label: protein for protein, label in enumerate(study.graph.proteins.labels)}
     spoken_of = hits.to or [hits.home]
-    is_spoken_of, stands_for_a_hit = (
-        hits.is_of(*spoken_of),
-        hits.is_listed @ hits.stand_ins(*spoken_of) > 0,
-    )
+    is_spoken_of = hits.is_of(*spoken_of)
+    stands_for_a_hit = hits.is_listed @ hits.stand_ins(*spoken_of) > 0
     for module in modules:
         members = np.array([place[label] for labels in module.members for label in labels])
         if (count := int(hits.is_listed[members].sum())) > 1:

@@ -107,7 +107,10 @@ def _annotations(hits: Hits) -> tuple[Matrix, str]:
 def _table(
     hits: Hits, sets: _Sets, is_counted: Flags, is_tested: Flags, fdr: float
 ) -> pd.DataFrame:
-    """A gene is in the sets of all its stand-ins, and counts once however many those are."""
+    """Return the test of each set, with the names of its hits.
+
+    A gene is in the sets of all its stand-ins, and counts once however many those are.
+    """
     has = ones(sets.stand_ins @ sets.members)
     table = overlap_table(
         has[np.flatnonzero(is_counted)], hits.is_listed[is_counted], is_tested, sets.is_complex, fdr

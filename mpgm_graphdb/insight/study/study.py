@@ -32,6 +32,8 @@ from mpgm_graphdb.insight.study.term_matrices import Annotations, Matrix, matrix
 
 
 class Inputs:
+    """The networks of some species, with all that is stored about their proteins."""
+
     def __init__(
         self,
         database: Database,
@@ -41,7 +43,7 @@ class Inputs:
     ) -> None:
         self.catalog = catalog = Catalog.read(database)
         require_networks(networks, catalog.networks)
-        catalog.require_whole(networks)
+        catalog.require_finished_loads(networks)
         self.database = database
         self.options = options
         self._at_hand = at_hand or AtHand(read_graph(database, catalog, networks))
@@ -56,11 +58,13 @@ class Inputs:
 
     @cached_property
     def annotations(self) -> Annotations:
+        """The proteins' GO terms, by the evidence and the aspects that the options choose."""
         with self.database.reading() as transaction:
             networks = self.graph.proteins.networks
             return Annotations.read(transaction, networks, self._keys, self.options)
 
     def require_annotations(self) -> Annotations:
+        """Return the annotations, and refuse networks that have none that count."""
         if not self.annotations.implied.nnz:
             raise MpgmError(
                 "These networks have no GO annotations that count. Load some with `mpgm load "
@@ -70,6 +74,7 @@ class Inputs:
 
     @cached_property
     def limits(self) -> Limits:
+        """What rules out a term for a protein: taxon constraints, and annotations with NOT."""
         found = self.database.row("study/limits", networks=self.graph.proteins.networks)
         return Limits.of(found, self._keys)
 
@@ -84,7 +89,7 @@ class Inputs:
 
     @cached_property
     def taxon(self) -> Ints:
-        """Each protein's species, which is its network's unless it is foreign; or 0."""
+        """The taxon of each protein, which is its network's unless it is foreign, or else 0."""
         proteins = self.graph.proteins
         found = self.database.row("study/taxa", networks=proteins.networks)
         taxa = np.array([self.organisms.taxon(n) or 0 for n in proteins.networks])[proteins.network]
@@ -93,17 +98,18 @@ class Inputs:
         return taxa
 
     def numbers(self, keys: list[int]) -> Ints:
-        """From the proteins' keys in the database."""
+        """Return the numbers of the proteins that have these keys in the database."""
         return self._keys.protein[np.array(keys, np.int64)]
 
     def keys(self, proteins: Ints) -> Ints:
+        """Return the keys that these proteins have in the database."""
         return self._keys.of[proteins]
 
     def species_names(self, proteins: Ints) -> NDArray[Any]:
         return np.array([species_name(t) if t else None for t in self.taxon[proteins]], object)
 
     def chosen(self, about: Selection, monitor: Monitor) -> Ints:
-        """The proteins that are named, or else all of the networks; but no foreign ones."""
+        """Return the proteins that are named, or else all of the networks; but no foreign ones."""
         networks = self.graph.proteins.networks
         within = [name for name in self.organisms.networks(about.networks) if name in networks]
         if not within:
@@ -118,7 +124,7 @@ class Inputs:
 
     @cached_property
     def proteins(self) -> pd.DataFrame:
-        """`network`, `id`, `symbol`, and `label` as `NETWORK:id`."""
+        """A row for each protein, with `network`, `id`, `symbol`, and `label` as `NETWORK:id`."""
         proteins = self.graph.proteins
         found = self.database.row("study/symbols", networks=proteins.networks)
         symbols = np.full(len(proteins), None)
@@ -188,7 +194,7 @@ class Study(Inputs):
         at_hand: AtHand | None = None,
         networks: list[str] | None = None,
     ) -> None:
-        """`networks` are the species to study, if those are more than the alignment has."""
+        """Read the alignment's members. `networks` are the species to study, if it has fewer."""
         super().__init__(database, networks or alignment.networks, options, at_hand)
         self.alignment = alignment
         self.member_table = table = members(database, alignment)
@@ -213,7 +219,7 @@ class Study(Inputs):
         return links(self.members, *ends[:, (ends >= 0).all(axis=0)])
 
     def names_by_tuple(self) -> "pd.Series[str]":
-        """The symbol of each tuple's surest member that has one, or else the surest one's id."""
+        """Name each tuple by its surest member with a symbol, or else by the surest one's id."""
         surest = self.members.sort_values("confidence", ascending=False, kind="stable")
         proteins = self.proteins.iloc[surest["protein"]].set_axis(surest["tuple"])
         first = proteins.groupby(level=0).first()
@@ -221,7 +227,7 @@ class Study(Inputs):
 
 
 def joined(keys: Ints, values: "pd.Series[Any] | NDArray[Any]", size: int) -> list[list[Any]]:
-    """For each key below `size`, its values."""
+    """Return for each key below `size` the list of its values."""
     lists: list[list[Any]] = [[] for _ in range(size)]
     for key, value in zip(keys.tolist(), values.tolist(), strict=True):
         lists[key].append(value)

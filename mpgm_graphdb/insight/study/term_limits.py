@@ -19,6 +19,8 @@ WELL_ANNOTATED = 100
 
 @dataclass(frozen=True)
 class Limits:
+    """GO's taxon constraints, and the annotations that say NOT."""
+
     ancestors: Matrix
     """For each term, itself and all that it implies through `is_a` and `part_of`."""
     negated: Matrix
@@ -51,20 +53,23 @@ class Limits:
         return cls(ancestors, negated, only_in, never_in, dict(rules["is_a"]))
 
     def settled(self, stated: Matrix) -> Matrix:
-        """The terms that each protein is known to have, or not to have."""
+        """Return the terms that each protein is known to have, or not to have."""
         either: Matrix = stated @ self.ancestors + self.negated @ self.ancestors.T
         return either
 
     def clades(self, taxon: int) -> set[str]:
-        """All that a species lies in, or none if its lineage is unknown."""
+        """Return all taxa that a species lies in, or none if its lineage is unknown."""
         return taxa_above(taxon, self.parents)
 
     def can_judge(self, taxon: int) -> bool:
-        """Whether GO's constraints say what this species cannot have."""
+        """Tell whether GO's constraints say what this species cannot have."""
         return bool(self.clades(taxon)) and any(self.only_in)
 
     def impossible(self, stated: Mapping[int, Matrix]) -> Flags:
-        """For each taxon, a row of the terms that it cannot have. `stated` has its annotations."""
+        """Return for each taxon a row of the terms that it cannot have.
+
+        `stated` has its annotations.
+        """
         seen = {
             taxon: self.ancestors.T @ stated_terms.sum(axis=0) > 0
             for taxon, stated_terms in stated.items()
@@ -82,7 +87,7 @@ class Limits:
         return np.array(rows)
 
     def _inherited(self, taxon: int, seen: Mapping[int, Flags]) -> Flags:
-        """What two species share whose last common ancestor is an ancestor of this one too."""
+        """Mark the terms that two species share whose last common ancestor is this one's too."""
         shared = np.zeros(len(self.only_in), bool)
         for first, second in combinations(seen, 2):
             if set() < self.clades(first) & self.clades(second) <= self.clades(taxon):

@@ -22,20 +22,20 @@ _PROTEIN_COMPLEX = "GO:0032991"
 
 
 def matrix(rows: Any, columns: Any, shape: tuple[int, int], values: Any = None) -> Matrix:
-    """1 at these places, or `values`. Repeats add up."""
+    """Return a sparse matrix with 1 or `values` at these places, where repeats add up."""
     entries = np.ones(len(rows), np.int32) if values is None else values
     places = np.asarray(rows, np.int64), np.asarray(columns, np.int64)
     return sparse.csr_array((entries, places), shape=shape)
 
 
 def ancestry(implies: list[list[int]]) -> Matrix:
-    """From the keys that each term implies."""
+    """Return a matrix with a row for each term, from the keys of the terms that it implies."""
     below = np.repeat(np.arange(len(implies)), list(map(len, implies)))
     return matrix(below, list(chain.from_iterable(implies)), (len(implies),) * 2)
 
 
 def ones(counts: Matrix) -> Matrix:
-    """1 wherever `counts` is positive."""
+    """Return a matrix with 1 wherever `counts` is positive."""
     return (counts > 0).astype(np.int32)
 
 
@@ -48,7 +48,7 @@ def only(table: Matrix, rows: Flags | None = None, columns: Flags | None = None)
 
 
 def entries(table: Matrix) -> tuple[Ints, Ints, NDArray[Any]]:
-    """The row, column and value of each entry that is not 0."""
+    """Return the row, column and value of each entry that is not 0."""
     table = sparse.csr_array(table, copy=True)
     table.sum_duplicates()
     table.eliminate_zeros()
@@ -58,12 +58,14 @@ def entries(table: Matrix) -> tuple[Ints, Ints, NDArray[Any]]:
 
 @dataclass(frozen=True)
 class Annotations:
+    """The Gene Ontology, and the terms of each protein."""
+
     terms: pd.DataFrame
-    """`id`, `name`, `aspect`, `level` and `root`."""
+    """A row for each term, with its `id`, `name`, `aspect`, `level` and `root`."""
     ancestors: Matrix
     """For each term, itself and all that it implies."""
     implied: Matrix
-    """By the annotations whose evidence counts, in the chosen aspects."""
+    """The terms of each protein with their ancestors, by the evidence and aspects that count."""
     stated: Matrix
     """All annotations, with any evidence and without their ancestors."""
     level: int
@@ -86,7 +88,7 @@ class Annotations:
 
     @cached_property
     def places(self) -> dict[str, int]:
-        """From each term's id to its column."""
+        """The column of each term, by its id."""
         return {term: place for place, term in enumerate(self.terms["id"])}
 
     @cached_property
@@ -112,7 +114,7 @@ class Annotations:
         return np.asarray(np.log2(rarity.clip(min=1)), np.float64)
 
     def most_specific(self, counts: Matrix) -> Matrix:
-        """Without the roots, and without a term whose count a descendant reaches."""
+        """Return the counts without the roots, or any term whose count a descendant reaches."""
         row, term, count = entries(only(counts, columns=(self.terms["level"] > 1).to_numpy()))
         is_kept = np.zeros(len(row), bool)
         for value in np.unique(count):
@@ -125,7 +127,7 @@ class Annotations:
 
 
 def consistency(groups: Matrix, cut: Matrix) -> tuple[Flags, Flags]:
-    """For each row of proteins: whether two are annotated, and whether all such share a term."""
+    """Tell for each group whether two proteins are annotated, and whether all such share a term."""
     annotated = groups @ (np.diff(cut.indptr) > 0).astype(np.int32)
     group, _, holders = entries(groups @ cut)
     shares = np.bincount(group[holders == annotated[group]], minlength=len(annotated)) > 0

@@ -38,7 +38,7 @@ _JOINING, _SPLITTING = 0.15, 0.15
 
 
 class _Draws(NamedTuple):
-    """The chance in each move of a part. All but the last two lie between 0 and 1."""
+    """The random numbers of some moves. All but the last two lie between 0 and 1."""
 
     kind: Floats
     first: Floats
@@ -47,7 +47,7 @@ class _Draws(NamedTuple):
     direction: Floats
     extent: Floats
     networks: Ints
-    """Random bits."""
+    """Random bits, which choose the members that a split takes along."""
     least_gain: Floats
 
 
@@ -59,7 +59,7 @@ def refine(
     monitor: Monitor,
     bound: Ints | None = None,
 ) -> Ints:
-    """From each protein's tuple, or 0 if it has none, to the same for the refined alignment.
+    """Return each protein's tuple after the refinement, from that before it. 0 is no tuple.
 
     `bound` has, for each protein, the networks of the mates that it must stay with, as bits.
     """
@@ -86,7 +86,7 @@ def refine(
 
 
 def _stages(weights: Weights) -> Iterator[tuple[float, Floats]]:
-    """The anchor's weight, and the temperature of each pass with it.
+    """Yield each weight of the anchor, with the temperature of each pass at that weight.
 
     Anchors come in late and by steps, the strongest first. Earlier, they would hold wrong tuples.
     """
@@ -109,7 +109,7 @@ def _draw(rng: np.random.Generator, count: int, temperature: float) -> _Draws:
 def _try_moves(
     objective: Objective, state: State, bound: Ints, chances: Floats, first: int, draws: _Draws
 ) -> None:
-    """One move for each protein from `first` on."""
+    """Try one move for each protein from `first` on."""
     network, home, members = objective.network, state.home, state.members
     similar, empty = objective.similar.start, len(members) - 1
     for move in range(len(draws.kind)):
@@ -144,7 +144,7 @@ def _try_moves(
 
 @lean
 def _parts_bound(state: State, bound: Ints, t: int, moving: int) -> bool:
-    """Whether a member of tuple t would leave a mate that it must stay with."""
+    """Tell whether a member of tuple t would leave a mate that it must stay with."""
     for i in range(state.members.shape[1]):
         if (
             moving >> i & 1
@@ -165,7 +165,7 @@ def _is_empty(state: State, t: int) -> bool:
 
 @lean
 def _by_score(objective: Objective, chances: Floats, u: int, draw: float) -> int:
-    """A protein that u is like."""
+    """Draw a protein that u is like."""
     start, items = objective.similar
     place, count = start[u], start[u + 1] - start[u]
     target = chances[place] + draw * (chances[place + count] - chances[place])
@@ -174,7 +174,7 @@ def _by_score(objective: Objective, chances: Floats, u: int, draw: float) -> int
 
 @lean
 def _by_interaction(objective: Objective, state: State, u: int, draws: _Draws, move: int) -> int:
-    """A protein with which u would conserve an interaction, or `NOBODY`."""
+    """Draw a protein with which u would conserve an interaction, or `NOBODY`."""
     partner, networks = _partner(objective, u, draws.first[move]), state.members.shape[1]
     if partner == NOBODY:
         return NOBODY

@@ -16,7 +16,7 @@ _STEPS_AT_ONCE = 50_000_000
 
 
 def likeness(graph: Graph, weights: Weights = AIMS["coverage"]) -> Scores:
-    """The couples' probabilities and their cosines, mixed as `weights.probability` says."""
+    """Return the couples' probabilities and their cosines, mixed as `weights.probability` says."""
     mixed = Scores.none(len(graph.proteins))
     if share := weights.probability:
         rated = graph.correspondence
@@ -40,15 +40,16 @@ def _by_cosines(graph: Graph, weights: Weights) -> Scores:
 
 
 def _mix(share: float, some: Scores, rest: Scores) -> Floats:
-    """For the couples of `rest`."""
+    """Return for the couples of `rest` the weighted mean of both values."""
     return share * some.of(*rest.couples) + (1 - share) * rest.values
 
 
 def _cosines(scores: Scores, network: Ints, least_inferred: float) -> Scores:
-    """For u and v, over the proteins of third networks and one more entry: the couple itself.
+    """Return the cosine of u and v over the proteins of third networks, and the couple itself.
 
-    There the product is the couple's squared score, and each length has the protein's best score
-    in the other's network. With two networks, the cosine is thus the squared relative score.
+    For that last entry the product is the couple's squared score, and each length has the protein's
+    best score in the other's network. With two networks, the cosine is thus the squared relative
+    score.
     """
     similar, values = scores.both_ways()
     size, networks = len(network), int(network.max()) + 1
@@ -76,7 +77,7 @@ def _cosines_from(
     network: Ints,
     least_inferred: float,
 ) -> tuple[Ints, Ints, Floats]:
-    """The couples whose lower protein is one of `proteins`."""
+    """Return the couples whose lower protein is one of `proteins`, with their cosines."""
     start, items = similar
     product, is_scored = np.zeros(len(network)), np.zeros(len(network), np.bool_)
     reached, reached_from = np.empty(len(network), np.int64), np.full(len(network), -1)

@@ -16,23 +16,25 @@ from mpgm_graphdb.arrays.jit import lean
 from mpgm_graphdb.core.options.weights import Weights
 
 NOBODY = -1
-_RARE = 0.15
-"""The share of the proteins that have a score."""
+_RARELY_SCORED = 0.15
+"""Scores are rare in a network if less than this share of its proteins has one."""
 
 Indices = NDArray[np.uint32]
-"""Unsigned, because numba checks every signed index for a minus."""
+"""These are unsigned, because numba checks every signed index for a minus."""
 
 _LEAVES_A, _LEAVES_B, _STAYS_IN_A, _STAYS_IN_B = range(4)
 
 
 class Objective(NamedTuple):
+    """The arrays and weights that the objective is computed from."""
+
     network: Ints
     neighbours: tuple[Indices, Indices]
-    """As in `Lists`."""
+    """The partners of each protein, as `Lists` holds them."""
     discount: Floats
     similar: Lists
     likeness: Floats
-    """For each entry of `similar`."""
+    """The likeness for each entry of `similar`."""
     scale: Floats
     """The weight of a couple's likeness, by the size of its tuple."""
     cost: Floats
@@ -51,6 +53,8 @@ class Objective(NamedTuple):
 
 
 class State(NamedTuple):
+    """The tuples during the search, with scratch space for judging a move."""
+
     home: Indices
     """Each protein's tuple."""
     members: NDArray[np.int32]
@@ -80,7 +84,9 @@ def objective_of(graph: Graph, likeness: Scores, weights: Weights) -> Objective:
     network = graph.proteins.network
     has_score = np.bincount(np.concatenate(likeness.couples), minlength=len(network)) > 0
     share = (np.bincount(network, has_score) / np.bincount(network))[network]
-    leniency = np.select([share == 0, (share < _RARE) & ~has_score], [1, 1 - weights.probability])
+    leniency = np.select(
+        [share == 0, (share < _RARELY_SCORED) & ~has_score], [1, 1 - weights.probability]
+    )
     threshold = weights.threshold * (1 - leniency / 2)
     return Objective(
         network,
@@ -98,7 +104,10 @@ def objective_of(graph: Graph, likeness: Scores, weights: Weights) -> Objective:
 
 
 def state_of(objective: Objective, home: Ints) -> State:
-    """`home` has each protein's tuple, below the number of proteins, also for a free one."""
+    """Return the state in which the search starts.
+
+    `home` has each protein's tuple, below the number of proteins, also for a free one.
+    """
     size, networks = len(home), len(objective.scale) - 1
     members = np.full((size + 1, networks), NOBODY, np.int32)
     members[home, objective.network] = np.arange(size)
@@ -120,7 +129,7 @@ def state_of(objective: Objective, home: Ints) -> State:
 
 @lean
 def gain(objective: Objective, state: State, a: int, b: int, networks: int) -> float:
-    """What the objective gains if tuples a and b exchange their members of `networks` (bits)."""
+    """Return what the objective gains if tuples a and b exchange their members of `networks`."""
     after = _worth(objective, state, a, b, networks) + _worth(objective, state, b, a, networks)
     conserved = _conserved_gain(objective, state, a, b, networks)
     return float(after - state.worth[a] - state.worth[b] + conserved)
@@ -163,7 +172,7 @@ def _worth(
 
 @lean
 def _conserved_gain(objective: Objective, state: State, a: int, b: int, networks: int) -> float:
-    """The change in the worth of the interactions of a and b with third tuples.
+    """Return the change in the worth of the interactions of a and b with third tuples.
 
     Only the tuples next to a moving member matter. Each gets a row of `tallies`. The interactions
     between a and b themselves stay as they are.
@@ -232,7 +241,7 @@ def _count(objective: Objective, state: State, u: int, v: int, group: int) -> No
 
 @lean
 def _bundle(objective: Objective, tallies: Floats, r: int, first: int, second: int) -> float:
-    """The worth of the interactions that two groups of members have with one tuple."""
+    """Return the worth of the interactions that two groups of members have with one tuple."""
     count = int(tallies[r, first, 0] + tallies[r, second, 0])
     weights = tallies[r, first, 1] + tallies[r, second, 1]
     squares = tallies[r, first, 2] + tallies[r, second, 2]
@@ -249,7 +258,7 @@ def _likeness(objective: Objective, u: int, v: int) -> float:
 
 @lean
 def last_up_to(ordered: NDArray[Any], place: int, count: int, value: float) -> int:
-    """Among `count` entries from `place`: the last that does not exceed `value`, else the first."""
+    """Return the last of `count` entries from `place` up to `value`, or else the first."""
     while count > 1:  # A binary search with no branch to mispredict.
         half = count >> 1
         place += half * (ordered[place + half] <= value)

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from mpgm_graphdb.arrays.graph import Floats, Ints, Scores
-from mpgm_graphdb.orthology.homologs import FLOOR, Homologs, rows_by_species
+from mpgm_graphdb.orthology.homologs import NO_HIT_BITS, Homologs, rows_by_species
 
 _USUAL_SELF_SCORE = 1100
 """The score of an average protein with itself, for species that have no sequences."""
@@ -21,6 +21,8 @@ _SPARE_DISTANCE = 0.2
 
 @dataclass(frozen=True)
 class Clock:
+    """The distances of the species, as the orthologs' scores show them."""
+
     homologs: Homologs
     orthologs: Scores
     """The likely couples."""
@@ -28,10 +30,8 @@ class Clock:
     @cached_property
     def distances(self) -> Floats:
         """The usual divergence of each two species, or the highest one if they share no gene."""
-        best_hits, network = (
-            self.homologs.reciprocal_best_hits,
-            self.homologs.graph.proteins.network,
-        )
+        best_hits = self.homologs.reciprocal_best_hits
+        network = self.homologs.graph.proteins.network
         distances = self.homologs.distances.copy()
         for pair, rows in rows_by_species(network[np.stack(best_hits.couples)]).items():
             if np.isnan(distances[pair]):
@@ -55,7 +55,7 @@ class Clock:
         ends = np.stack(self.orthologs.couples)
         # A couple with no hit tells of a high rate only if both sequences were there to compare.
         ends = ends[:, (homologs.scores(*ends) > 0) | (homologs.lengths[ends].min(axis=0) > 0)]
-        bits = homologs.scores(*ends).clip(min=FLOOR)
+        bits = homologs.scores(*ends).clip(min=NO_HIT_BITS)
         distance = self.distances[*homologs.graph.proteins.network[ends]]
         has_sequence = homologs.lengths[ends].max(axis=0) > 0
         divergence = np.where(has_sequence, homologs.divergence(ends, bits), distance)

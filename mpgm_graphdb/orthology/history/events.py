@@ -29,6 +29,8 @@ _EQUALLY_FAR, _CLOCKLIKE = 1.1, 0.5
 
 @dataclass(frozen=True)
 class FamilyHistory:
+    """The tree of one family, with the branches on which it arose, was copied and was lost."""
+
     tree: GeneTree
     origin: Clade
     may_be_older: bool
@@ -132,10 +134,8 @@ def _candidates(clock: Clock, family: Ints, rated: Scores) -> dict[int, list[tup
     links = np.hstack([rated.at_least(_MIN_CANDIDATE).couples, best_hits.couples])
     member, other = np.hstack([links, links[::-1]])
     is_outside = (family[member] > 0) & (family[member] != family[other])
-    names, is_paired = (
-        np.array(proteins.networks, object),
-        clock.orthologs.best(proteins.network) > 0,
-    )
+    names = np.array(proteins.networks, object)
+    is_paired = clock.orthologs.best(proteins.network) > 0
     candidates = defaultdict(list)
     for number, gene in np.unique(
         [family[member[is_outside]], other[is_outside]], axis=1

@@ -8,11 +8,11 @@ if they are far more alike than either is to any gene across the root, and alike
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.arrays.graph import Ints
+from mpgm_graphdb.arrays.graph import Flags, Floats, Ints
 from mpgm_graphdb.orthology.history.clock import Clock
 from mpgm_graphdb.orthology.history.gene_trees import Forest
 from mpgm_graphdb.orthology.history.linkage import average_linkage
-from mpgm_graphdb.orthology.history.trees import SpeciesTree
+from mpgm_graphdb.orthology.history.trees import Clade, SpeciesTree
 from mpgm_graphdb.orthology.search.limits import MIN_BITS
 
 _LEAD_OVER_THE_OTHER_SIDE = 1.8
@@ -32,48 +32,63 @@ def join_paralogs(forest: Forest, tree: SpeciesTree, guide: SpeciesTree, clock: 
     """
     sides = guide.children[guide.root]
     side, leader = forest.sides(sides), forest.leader
-    size = len(leader)
     is_counted = (side >= 0) & ~forest.followers()
-    sizes = np.bincount(leader, is_counted, size).astype(np.int64)
-    is_one_sided = (np.bincount(leader, (side >= 0) & (side != side[leader]), size) == 0) & (
-        sizes > 0
-    )
+    sizes = np.bincount(leader, is_counted, len(leader)).astype(np.int64)
+    has_gene_across = np.bincount(leader, (side >= 0) & (side != side[leader]), len(leader)) > 0
+    is_one_sided = ~has_gene_across & (sizes > 0)
 
-    # How alike two lineages are: the mean, over the genes of one, of their best hit in the other.
-    hits = forest.scores.tocoo()
-    gene, hit = hits.coords
-    is_used = is_one_sided[leader[gene]] & is_counted[hit] & (hits.data >= MIN_BITS)
-    is_used &= (leader[gene] != leader[hit]) & ~forest.followers()[gene]
-    child = forest.sides(tree.children[tree.root])
-    is_present = np.zeros((size, child.max() + 1), bool)
-    is_present[leader[child >= 0], child[child >= 0]] = True
-    columns = {"gene": gene, "other": leader[hit], "across": ~is_present[leader[gene], child[hit]]}
-    table = pd.DataFrame(columns | {"bits": hits.data})[is_used]
-    best = table.groupby([*columns], as_index=False)["bits"].max()
-    best["lineage"] = leader[best["gene"]]
-    alike = best.groupby(["lineage", "other", "across"], as_index=False)["bits"].sum()
-    lineage, other, is_across, total = (alike[column].to_numpy() for column in alike)
-    bits = total / sizes[lineage]
-
-    across_the_root = np.zeros(size)
-    np.maximum.at(across_the_root, lineage[is_across], bits[is_across])
-    self_score, rate = clock.decay(leader)
-    root_distance = np.mean([clock.between(part, tree.root - part).mean() for part in sides])
-    oldest = self_score * np.exp(-rate.clip(max=_MAX_RATE) * root_distance * _FASTER_AS_COPIES)
+    lineage, other, is_across, total_bits = _best_hits(forest, tree, is_one_sided, is_counted)
+    bits = total_bits / sizes[lineage]
+    best_across = np.zeros(len(leader))
+    np.maximum.at(best_across, lineage[is_across], bits[is_across])
 
     is_link = is_one_sided[other] & ~is_across
     pairs = np.sort([lineage[is_link], other[is_link]], axis=0)
     ends, pair = np.unique(pairs, axis=1, return_inverse=True)
     mean_bits = np.bincount(pair.ravel(), bits[is_link]) / 2
-    needed = np.maximum(
-        _LEAD_OVER_THE_OTHER_SIDE * across_the_root[ends].max(axis=0),
-        np.sqrt(oldest[ends].prod(axis=0)),
-    ).clip(min=_MIN_MEAN_BITS)
-    strength = (mean_bits / needed).clip(max=_MAX_STRENGTH)
+    beyond_the_other_side = _LEAD_OVER_THE_OTHER_SIDE * best_across[ends].max(axis=0)
+    young_enough = np.sqrt(
+        _bits_of_the_oldest_copies(leader, tree, sides, clock)[ends].prod(axis=0)
+    )
+    needed_bits = np.maximum(beyond_the_other_side, young_enough).clip(min=_MIN_MEAN_BITS)
+    strength = (mean_bits / needed_bits).clip(max=_MAX_STRENGTH)
 
     lineages, item = np.unique(ends, return_inverse=True)
     totals = strength * sizes[ends].prod(axis=0)
     forest.join(lineages, average_linkage(item.reshape(2, -1), totals, sizes[lineages], 1), side)
+
+
+def _best_hits(
+    forest: Forest, tree: SpeciesTree, is_one_sided: Flags, is_counted: Flags
+) -> tuple[Ints, Ints, Flags, Floats]:
+    """Sum, over the genes of each one-sided lineage, their best hits in each other lineage.
+
+    The four columns are the lineage, the other one, whether that lies across the root, and the sum.
+    """
+    leader, hits = forest.leader, forest.scores.tocoo()
+    gene, hit = hits.coords
+    is_used = is_one_sided[leader[gene]] & is_counted[hit] & (hits.data >= MIN_BITS)
+    is_used &= (leader[gene] != leader[hit]) & ~forest.followers()[gene]
+    child = forest.sides(tree.children[tree.root])
+    is_present = np.zeros((len(leader), child.max() + 1), bool)
+    is_present[leader[child >= 0], child[child >= 0]] = True
+    columns = {"gene": gene, "other": leader[hit], "across": ~is_present[leader[gene], child[hit]]}
+    table = pd.DataFrame(columns | {"bits": hits.data})[is_used]
+    best = table.groupby([*columns], as_index=False)["bits"].max()
+    best["lineage"] = leader[best["gene"]]
+    sums = best.groupby(["lineage", "other", "across"], as_index=False)["bits"].sum()
+    lineage, other, is_across, total_bits = (sums[column].to_numpy() for column in sums)
+    return lineage, other, is_across, total_bits
+
+
+def _bits_of_the_oldest_copies(
+    leader: Ints, tree: SpeciesTree, sides: list[Clade], clock: Clock
+) -> Floats:
+    """Return what two copies of each lineage would score, had they parted at the root."""
+    self_score, rate = clock.decay(leader)
+    root_distance = np.mean([clock.between(side, tree.root - side).mean() for side in sides])
+    divergence = rate.clip(max=_MAX_RATE) * root_distance * _FASTER_AS_COPIES
+    return np.asarray(self_score * np.exp(-divergence))
 
 
 def numbered_by_size(leader: Ints) -> Ints:

@@ -17,7 +17,7 @@ from mpgm_graphdb.arrays.matrices import Matrix, as_matrix
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.orthology.history.linkage import average_linkage
 from mpgm_graphdb.orthology.history.trees import Clade, Event, GeneTree, SpeciesTree
-from mpgm_graphdb.orthology.homologs import FLOOR, Homologs
+from mpgm_graphdb.orthology.homologs import NO_HIT_BITS, Homologs
 
 _MIN_MEAN_PROBABILITY = 0.45
 _MAX_ORDERED_COPIES = 40
@@ -28,7 +28,10 @@ class Forest:
     """The lineages while they are being joined. Each starts as one gene."""
 
     def __init__(self, homologs: Homologs, partial: Clade) -> None:
-        """`partial` are the species whose proteomes are shown to lack many genes."""
+        """Start a lineage for each gene.
+
+        `partial` are the species that are shown to lack many genes.
+        """
         self._homologs, self._proteins = homologs, homologs.graph.proteins
         self._is_of_partial = self.sides([partial]) == 0
         self.leader = np.arange(len(self._proteins))
@@ -106,7 +109,7 @@ class Forest:
         best = np.maximum.reduceat(np.maximum.reduceat(bits, starts, axis=0), starts, axis=1)
         if not best.any():
             return GeneTree.joining(Event.DUPLICATION, trees)
-        distances = np.log(best.max() / best.clip(min=min(FLOOR, best.max())))
+        distances = np.log(best.max() / best.clip(min=min(NO_HIT_BITS, best.max())))
         merges = linkage(distances[np.triu_indices(len(trees), 1)], "average")
         for first, second in merges[:, :2].astype(int).tolist():
             trees.append(GeneTree.joining(Event.DUPLICATION, (trees[first], trees[second])))

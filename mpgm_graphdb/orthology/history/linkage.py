@@ -29,7 +29,10 @@ def average_linkage(
         links[a][b] = links[b][a] = total
 
     def offers(a: Ints, b: Ints, total: Floats) -> list[tuple[float, int, int, int]]:
-        """An offer has the clusters' joint size, and so is outdated once either has grown."""
+        """Return the joins that reach `least`, as entries for the heap.
+
+        An offer has the clusters' joint size, and so is outdated once either has grown.
+        """
         mean = total / (sizes[a] * sizes[b] - (by_side[a] * by_side[b]).sum(axis=-1))
         columns = np.broadcast_arrays(-mean, a, b, sizes[a] + sizes[b])
         return list(zip(*(column[mean >= least].tolist() for column in columns), strict=True))

@@ -18,6 +18,8 @@ from mpgm_graphdb.orthology.homologs import Homologs
 
 @dataclass(frozen=True)
 class History:
+    """The species tree, and the families that have evolved along it."""
+
     species_tree: SpeciesTree
     family: Ints
     """The family of each gene, or 0. The largest family has the number 1."""
@@ -47,8 +49,8 @@ def reconstruct(
         join_paralogs(forest, tree, guide, clock)
     family = numbered_by_size(forest.leader)
 
-    orthologs = Clock(homologs, corrected.at_least(DEFAULT_MIN_PROBABILITY))
-    events = Events(tree, orthologs, family, corrected, complete)
+    corrected_clock = Clock(homologs, corrected.at_least(DEFAULT_MIN_PROBABILITY))
+    events = Events(tree, corrected_clock, family, corrected, complete)
     numbered = sorted((int(family[leader]), genes) for leader, genes in forest.trees.items())
     families = {n: events.of(n, with_split_models(genes, homologs)) for n, genes in numbered}
     couples = rated.probabilities

@@ -20,6 +20,8 @@ _MAX_IMBALANCE = 0.25
 
 
 class Duplication(NamedTuple):
+    """A duplication that some species share, and that others are too old for."""
+
     sharing: Clade
     """The species that have both copies, each with its own ortholog in the others."""
     before: Clade
@@ -77,17 +79,13 @@ def rooted(
         }
         fewest = min(against.values())
         limit = max(fewest + _MIN_DUPLICATIONS, 1.5 * fewest)
-        rootings, basis = (
-            {rooting for rooting in rootings if against[rooting] < limit},
-            Basis.DUPLICATIONS,
-        )
+        rootings = {rooting for rooting in rootings if against[rooting] < limit}
+        basis = Basis.DUPLICATIONS
     if len(rootings) > 1:
         imbalance = {clades: _imbalance(species, clades, clock) for clades in rootings}
         limit = min(imbalance.values()) + _MAX_IMBALANCE
-        rootings, basis = (
-            {rooting for rooting in rootings if imbalance[rooting] < limit},
-            Basis.DISTANCES,
-        )
+        rootings = {rooting for rooting in rootings if imbalance[rooting] < limit}
+        basis = Basis.DISTANCES
     common = {clade for clade in frozenset.intersection(*rootings) if len(clade) > 1}
     return common, basis if len(rootings) == 1 else Basis.UNRESOLVED
 
@@ -98,10 +96,8 @@ def _clades_if_rooted_on(branch: Clade, sides: set[Clade], species: Clade) -> fr
 
 def _support(sides: set[Clade], duplications: list[Duplication]) -> Counter[Clade]:
     """Count the duplications that happened in the ancestor of each side, which is then a clade."""
-    smallest_first, support = (
-        sorted(sides, key=lambda side: (len(side), sorted(side))),
-        Counter[Clade](),
-    )
+    smallest_first = sorted(sides, key=lambda side: (len(side), sorted(side)))
+    support = Counter[Clade]()
     for sharing, before in duplications:
         side = next((side for side in smallest_first if sharing <= side), None)
         if side and side.isdisjoint(before):

@@ -34,9 +34,9 @@ def _are_pieces(copies: GeneTree, parent: GeneTree, homologs: Homologs) -> bool:
     numbers = homologs.graph.proteins.numbers
     pieces = np.array([numbers[species][gene] for species, gene in copies.genes()])
     orthologs = [numbers[name][gene] for name, gene in parent.genes() if name not in copies.species]
-    lengths, whole = homologs.lengths[pieces], np.median(homologs.lengths[orthologs])
-    if not (0 < lengths.min() <= lengths.max() <= _MAX_PIECE * whole):
+    lengths, usual_length = homologs.lengths[pieces], np.median(homologs.lengths[orthologs])
+    if not (0 < lengths.min() <= lengths.max() <= _MAX_PIECE * usual_length):
         return False
-    if lengths.sum() > _MAX_TOGETHER * whole:
+    if lengths.sum() > _MAX_TOGETHER * usual_length:
         return False
     return not homologs.paralog_scores(*pieces[np.stack(np.triu_indices(len(pieces), 1))]).any()

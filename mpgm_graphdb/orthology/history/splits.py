@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from mpgm_graphdb.arrays.graph import Floats, Ints
 from mpgm_graphdb.orthology.history.trees import Clade, KnownClades
-from mpgm_graphdb.orthology.homologs import FLOOR, Homologs
+from mpgm_graphdb.orthology.homologs import NO_HIT_BITS, Homologs
 
 _MAX_GENE_TREES = 600
 _MIN_GENE_TREES = 5
@@ -119,7 +119,7 @@ def _divergences(homologs: Homologs, names: list[str], marker: Ints) -> NDArray[
     family, species = marker[ends[0]], place[proteins.network[ends]]
 
     # Where a gene has no sequence, the family's best score stands for the self score.
-    best = np.full(marker.max(initial=0) + 1, FLOOR)
+    best = np.full(marker.max(initial=0) + 1, NO_HIT_BITS)
     np.maximum.at(best, family, within.values)
     is_measured = np.bincount(family, homologs.lengths[ends].min(axis=0) == 0, len(best)) == 0
     divergence = np.where(

@@ -68,7 +68,7 @@ def _first_round(homologs: Homologs, model: Model, kinds: Iterable[str]) -> dict
 
 
 def _within_their_paths(rated: Scores, scores: Scores) -> Scores:
-    """A couple with no score is no likelier than the scored couples that link it, added up."""
+    """Cap the probability of a couple with no score by the sum of the scored paths that link it."""
     has_score = scores.of(*rated.couples) > 0
     links = as_matrix(rated.only(has_score).at_least(PLAUSIBLE))
     bound = np.ones(len(has_score))
@@ -77,6 +77,7 @@ def _within_their_paths(rated: Scores, scores: Scores) -> Scores:
 
 
 def _worth_keeping(rated: Scores) -> Scores:
+    """Keep the plausible couples, and the likeliest couple of each protein."""
     ends = np.stack(rated.couples)
     likeliest = np.zeros(ends.max(initial=0) + 1)
     np.maximum.at(likeliest, ends.ravel(), np.tile(rated.values, 2))

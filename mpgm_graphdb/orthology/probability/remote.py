@@ -26,13 +26,13 @@ from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.rivals import Rivals
 from mpgm_graphdb.orthology.search.limits import MIN_BITS
 
-_LIKELY, _WITNESS = 0.5, 0.1
+_MATCHED_FROM, _MIN_WITNESS_PROBABILITY = 0.5, 0.1
 _ROWS_AT_ONCE = 1000
 _CANDIDATES = 32
-"""For each protein of the species that has fewer left."""
+"""The networks propose so many candidates for each protein of the species that has fewer left."""
 _LEAST_PROMISE = 3.0
-_MOST_LENGTHS = 2.2
-"""How many times as long as the other one a protein may be."""
+_MAX_LENGTH_RATIO = 2.2
+"""A candidate may be at most so many times as long as the other protein."""
 
 
 class Unmatched:
@@ -53,7 +53,7 @@ class Unmatched:
 
         Within each, those come first whose partners have counterparts in the other species.
         """
-        network, is_matched = self.graph.proteins.network, self._best >= _LIKELY
+        network, is_matched = self.graph.proteins.network, self._best >= _MATCHED_FROM
         hope = self._partners.power(2) @ is_matched + is_matched.mean(axis=1)[:, None] / 2
         is_left = ~is_matched & (self._length > 0)[:, None]
 
@@ -67,8 +67,8 @@ class Unmatched:
         return [(few, many) for few, many in sides if len(few)]
 
     def proposals(self, likely: Scores) -> Iterator[Ints]:
-        """In parts: rows of two proteins that promise to be counterparts."""
-        paths, around = as_matrix(likely.at_least(_WITNESS)), self._surroundings
+        """Yield in parts the pairs that the networks and third species propose."""
+        paths, around = as_matrix(likely.at_least(_MIN_WITNESS_PROBABILITY)), self._surroundings
         carried, log = around @ _mapping(likely), np.log(self._length.clip(min=1))
         for few, many in self.groups:
             there = around[many].T.tocsr()
@@ -82,8 +82,9 @@ class Unmatched:
                 yield best_of_each(u[kept], v[kept], promise[kept], _CANDIDATES)
 
     def are_of_a_size(self, left: Ints, right: Ints) -> Flags:
+        """Tell for each pair whether its two sequences are of comparable length."""
         lengths = self._length[np.stack([left, right])]
-        return np.asarray(lengths.max(axis=0) <= _MOST_LENGTHS * lengths.min(axis=0))
+        return np.asarray(lengths.max(axis=0) <= _MAX_LENGTH_RATIO * lengths.min(axis=0))
 
     def beyond_chance(self, aligned: Scores) -> Floats:
         """Return each bit score less log₂ of the two lengths' product, which chance would give."""
@@ -107,7 +108,7 @@ class Unmatched:
         near, wide = (_cosine(rows, mapping, ends) for rows in (self._partners, self._surroundings))
         hit, so_far = graph.scores.of(*ends), self.probabilities.of(*ends)
         best_hit = graph.scores.best(graph.proteins.network).ravel()[rivals.contest]
-        third = as_matrix(likely.at_least(_WITNESS))
+        third = as_matrix(likely.at_least(_MIN_WITNESS_PROBABILITY))
         return Evidence(
             ends,
             {
@@ -138,7 +139,7 @@ class Unmatched:
         )
 
     def _make_up(self, left: Ints, right: Ints) -> Floats:
-        """From -1 to 1: whether the same residues are commoner in both than in their species."""
+        """Return the cosine of two proteins' compositions, each beside that of its species."""
         rows = np.array_split(np.arange(len(left)), len(left) // 200_000 + 1)
         composition = self._composition
         return np.concatenate(
@@ -158,14 +159,14 @@ class Unmatched:
 
 
 def best_of_each(left: Ints, right: Ints, worth: Floats, most: int) -> Ints:
-    """For each protein of `left`, so many of its pairs; as a row of lower over higher proteins."""
+    """Return the `most` worthy pairs of each protein of `left`, as lower over higher proteins."""
     order = np.lexsort((right, -worth, left))
     kept = order[np.arange(len(order)) - np.searchsorted(left[order], left[order]) < most]
     return np.sort([left[kept], right[kept]], axis=0)
 
 
 def _mapping(likely: Scores) -> Matrix:
-    return balanced(as_matrix(likely.at_least(_WITNESS)))
+    return balanced(as_matrix(likely.at_least(_MIN_WITNESS_PROBABILITY)))
 
 
 def _cosine(rows: Matrix, mapping: Matrix, ends: Ints) -> Floats:

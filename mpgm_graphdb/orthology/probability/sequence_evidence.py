@@ -10,7 +10,7 @@ from scipy.special import logit
 
 from mpgm_graphdb.arrays.fitted import Table
 from mpgm_graphdb.arrays.graph import Floats, Ints
-from mpgm_graphdb.orthology.homologs import FLOOR, LEAST_DIVERGENCE, Homologs, rows_by_species
+from mpgm_graphdb.orthology.homologs import LEAST_DIVERGENCE, NO_HIT_BITS, Homologs, rows_by_species
 
 _COUPLES_AT_ONCE = 250_000
 _SPARE_BITS = 3.0
@@ -43,13 +43,18 @@ def _of_some_couples(homologs: Homologs, ends: Ints) -> dict[str, Floats]:
 
 
 def _lengths_and_composition(homologs: Homologs, ends: Ints, bits: Floats) -> dict[str, Floats]:
-    """Orthologs are alike from end to end. Long and repetitive proteins get hits by chance."""
+    """Return the features of the two sequences' lengths and compositions.
+
+    Orthologs are alike from end to end. Long and repetitive proteins get hits by chance.
+    """
     has_sequence = homologs.lengths[ends] > 0
     both_have = has_sequence.all(axis=0)
     log_length = np.log(homologs.lengths[ends].clip(min=1))
     self_scores = homologs.self_scores[ends].clip(min=1)
-    share_of_self = np.where(bits > 0, bits, FLOOR) / self_scores
-    beyond_chance = bits.clip(min=FLOOR) - log_length.sum(axis=0) / np.log(2) - _BITS_OF_A_SEARCH
+    share_of_self = np.where(bits > 0, bits, NO_HIT_BITS) / self_scores
+    beyond_chance = (
+        bits.clip(min=NO_HIT_BITS) - log_length.sum(axis=0) / np.log(2) - _BITS_OF_A_SEARCH
+    )
     doubt = np.exp(-beyond_chance.clip(min=-15) / 15) * both_have
     return {
         "has a sequence": has_sequence,
@@ -104,7 +109,9 @@ def _beside_the_best_rival(
     )
 
     def log_ratio(score: Floats) -> Floats:
-        return np.log(np.where(are_paralogs, paralog_bits.clip(FLOOR) / score.clip(FLOOR), 1))
+        return np.log(
+            np.where(are_paralogs, paralog_bits.clip(NO_HIT_BITS) / score.clip(NO_HIT_BITS), 1)
+        )
 
     network = homologs.graph.proteins.network
     copied_share = homologs.copied_shares[network[candidate], network[protein]]

@@ -10,21 +10,21 @@ from mpgm_graphdb.orthology.inputs import Pair
 from mpgm_graphdb.orthology.rivals import Rivals
 
 _CLOSURE = (0.6, 0.75)
-"""Real scores reach 0.78 to 0.94 in the reference data, and simulated ones 0.07 to 0.58."""
+"""The `closure` of real scores is 0.78 to 0.94, and that of simulated ones 0.07 to 0.58."""
 _CONSERVATION = (0.15, 0.4)
-"""Real networks reach 0.02 to 0.13 there, and simulated ones 0.48 to 0.84."""
+"""Best hits conserve 0.02 to 0.13 of real interactions, and 0.48 to 0.84 of simulated ones."""
 _SCORED = (0.15, 0.3)
 """The share of the proteins that have a hit. Between human and yeast it is about a half."""
 _NOISY = 0.1
-_SPARE = 20
-"""Added to the counts, so that a few couples prove nothing."""
-_TYPICAL = 50
+_PRIOR_COUNT = 20
+"""This is added to the counts, so that a few couples prove nothing."""
+_TYPICAL_BITS = 50
 """Between real species, most proteins with a hit have one of more bits."""
-_WEAK = 70
-"""The fitted scores go down to about 40 bits."""
-_LEAST_WEAK = 0.08
-"""The share of the hits that are below that is 0.14 to 0.26 in the reference data, and 0.04 by
-DIAMOND's default."""
+_WEAK_BITS = 70
+"""Scores with no hit this weak have been cut, since the fitted ones go down to about 40 bits."""
+_MIN_WEAK_SHARE = 0.08
+"""In the reference data 0.14 to 0.26 of the hits are under 50 bits, and by DIAMOND's default 0.04.
+"""
 _LEAST_SCORED_ALONE = 0.03
 _FEWEST_PROTEINS = 200
 _SAMPLE = 1_000_000
@@ -32,7 +32,7 @@ _SAMPLE = 1_000_000
 
 
 def noise_of(graph: Graph) -> float:
-    """From 0, where the scores decide and the networks only add to them, to 1.
+    """Return from 0 to 1 how far the networks must decide in place of the scores.
 
     It takes both to leave 0: hits that are rare or look like chance, and networks that conserve
     enough to do better. With no scores at all, the networks are all that there is.
@@ -46,7 +46,8 @@ def noise_of(graph: Graph) -> float:
         np.interp(closure(scores, network), _CLOSURE, (1, 0)), np.interp(scored, _SCORED, (1, 0))
     )
     return float(
-        weak and weak * np.interp(conserved_share(graph, scores, _SPARE), _CONSERVATION, (0, 1))
+        weak
+        and weak * np.interp(conserved_share(graph, scores, _PRIOR_COUNT), _CONSERVATION, (0, 1))
     )
 
 
@@ -61,7 +62,7 @@ def closure(scores: Scores, network: Ints) -> float:
     best_hit[rivals.contest[is_best]] = rivals.ends[::-1][is_best]
     others = np.flatnonzero(~is_best.any(axis=0))
     higher, lower = best_hit[rivals.contest[:, others[:: len(others) // _SAMPLE + 1]]]
-    return (np.count_nonzero(scores.of(lower, higher)) + _SPARE) / (len(lower) + _SPARE)
+    return (np.count_nonzero(scores.of(lower, higher)) + _PRIOR_COUNT) / (len(lower) + _PRIOR_COUNT)
 
 
 def pairs_that_fall_short(graph: Graph, pairs: Sequence[Pair]) -> list[Pair]:
@@ -70,8 +71,8 @@ def pairs_that_fall_short(graph: Graph, pairs: Sequence[Pair]) -> list[Pair]:
     lower, higher = network[np.stack(graph.scores.couples)]
     hits, weak_hits = np.zeros((2, len(names), len(names)))
     np.add.at(hits, (lower, higher), 1)
-    np.add.at(weak_hits, (lower, higher), graph.scores.values < _TYPICAL)
-    lacks_weak_hits = (hits >= _FEWEST_PROTEINS) & (weak_hits < _LEAST_WEAK * hits)
+    np.add.at(weak_hits, (lower, higher), graph.scores.values < _TYPICAL_BITS)
+    lacks_weak_hits = (hits >= _FEWEST_PROTEINS) & (weak_hits < _MIN_WEAK_SHARE * hits)
 
     has_hit_in = graph.scores.with_values(np.ones(len(lower))).best(network)
     is_alone, alone_with_a_hit = graph.degree == 0, np.zeros_like(hits)
@@ -103,8 +104,8 @@ def doubts(graph: Graph, noise: float, given: Collection[Pair]) -> list[str]:
         best = scores.best(network)
         scored_proteins = np.count_nonzero(best)
         signs |= {
-            "they are too low to be bit scores": np.median(best[best > 0]) < _TYPICAL,
-            "the weak hits have been left out": scores.values.min() > _WEAK,
+            "they are too low to be bit scores": np.median(best[best > 0]) < _TYPICAL_BITS,
+            "the weak hits have been left out": scores.values.min() > _WEAK_BITS,
             "each protein has only its best hit, so its paralogs cannot be weighed": (
                 noise <= _NOISY
                 and scored_proteins >= _FEWEST_PROTEINS

@@ -47,7 +47,7 @@ class Hits(NamedTuple):
 
     @property
     def best_of_either(self) -> Floats:
-        """For each hit, the highest score that either of its sequences has."""
+        """The highest score that either sequence of each hit has."""
         best = self.bits
         for end in (self.first, self.second):
             highest = np.zeros(end.max(initial=0) + 1)

@@ -14,7 +14,7 @@ from mpgm_graphdb.orthology.search.seeding import Block, masked, support
 from mpgm_graphdb.orthology.search.smith_waterman import compare
 
 _CANDIDATES = 12
-"""For each protein, in each other species."""
+"""So many candidates of each protein are aligned, in each other species."""
 _OF_A_BLOCK = 3000
 _SHARE_OF_THE_SEEDS = 0.4
 """The seeds take this share of the search's time."""
@@ -40,7 +40,7 @@ def search(
 def _candidates(
     sequences: list[str], queries: range, subjects: range, threads: int, advance: Advance
 ) -> Ints:
-    """The pairs that are among the most promising of either of their proteins."""
+    """Return the pairs that are among the most promising of either of their proteins."""
     firsts = list(product(queries[::_OF_A_BLOCK], subjects[::_OF_A_BLOCK]))
 
     def supported(first: tuple[int, int]) -> pd.DataFrame:

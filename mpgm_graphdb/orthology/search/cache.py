@@ -9,7 +9,7 @@ from zipfile import BadZipFile, ZipFile
 import numpy as np
 from numpy.typing import NDArray
 
-from mpgm_graphdb.core import cache_folder, file_whole
+from mpgm_graphdb.core import atomic_file, cache_folder
 
 
 @dataclass(frozen=True)
@@ -39,5 +39,5 @@ class Cached:
             return list(archive.values())
 
     def write(self, *arrays: NDArray[Any]) -> None:
-        with file_whole(self.file) as opened:
+        with atomic_file(self.file) as opened:
             np.savez(opened, *arrays)

@@ -19,7 +19,7 @@ class DistantAlignments:
     def __init__(
         self, sequences: Mapping[int, str], network: Ints, names: list[str], threads: int
     ) -> None:
-        """`network` has the species of each protein, and `names` the name of each species."""
+        """Take the sequences, each protein's species as `network`, and the species' `names`."""
         self._network, self._names, self._threads = network, names, threads
         backwards = {len(network) + protein: text[::-1] for protein, text in sequences.items()}
         self._sequences = {**sequences, **backwards}

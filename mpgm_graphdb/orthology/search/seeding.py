@@ -69,7 +69,7 @@ class _Seeds(NamedTuple):
 
 
 def support(queries: Block, subjects: Block) -> Support:
-    """For each query and subject: by how much their stretches score above chance, added up."""
+    """Return for each query and subject by how much their stretches score above chance, in sum."""
     scores = np.array(ScoringMatrix.from_name("BLOSUM62").shuffle(_RESIDUES), np.int8)
     total = np.zeros((queries.sequences, subjects.sequences), np.uint16)
     for pattern in _PATTERNS:
@@ -96,7 +96,10 @@ def _mask(residues: Codes) -> None:
 
 @compiled
 def _spelled(residues: Codes) -> Words:
-    """Unknown residues get kinds that vary with their place, so that they seldom match."""
+    """Return `Block.bits` for these residues.
+
+    Unknown residues get kinds that vary with their place, so that they seldom match.
+    """
     bits, words = np.zeros((len(residues), 4), np.uint64), np.zeros(4, np.uint64)
     for place in range(len(residues)):
         kind = np.int64(_KIND[residues[place]])
@@ -170,7 +173,7 @@ def _join(
 
 @inlined
 def _stretch(ours: Codes, theirs: Codes, here: int, there: int, scores: NDArray[np.int8]) -> int:
-    """The score of the best stretch within the window."""
+    """Return the score of the best stretch within the window."""
     best = running = 0
     for step in range(-_BEFORE, _WINDOW - _BEFORE):
         first, second = ours[np.uint64(here + step)], theirs[np.uint64(there + step)]
@@ -181,7 +184,7 @@ def _stretch(ours: Codes, theirs: Codes, here: int, there: int, scores: NDArray[
 
 @inlined
 def _ones(word: np.uint64) -> int:
-    """The compiler knows this formula, and puts one instruction in its place."""
+    """Count the bits that are set. The compiler puts one instruction in this formula's place."""
     u = np.uint64
     word = word - (word >> u(1) & u(0x5555555555555555))
     word = (word & u(0x3333333333333333)) + (word >> u(2) & u(0x3333333333333333))

@@ -12,7 +12,7 @@ from mpgm_graphdb.core import Advance
 from mpgm_graphdb.orthology.search.scoring import USUAL, Scoring
 
 _LONGEST = 45_000
-"""More than titin has."""
+"""No more residues of a sequence are aligned. Titin has fewer."""
 
 
 def searchable(sequence: str) -> str:

@@ -9,10 +9,10 @@ from mpgm_graphdb.alignments.members import confident, interactions, rated_coupl
 from mpgm_graphdb.core import (
     AlignmentError,
     Monitor,
+    atomic_folder,
     delimited,
-    folder_whole,
     frame_rows,
-    write_whole,
+    write_atomically,
 )
 from mpgm_graphdb.core.options.choices import ExportFormat
 from mpgm_graphdb.db import Alignment, Database
@@ -58,9 +58,9 @@ def of_families(database: Database, format: ExportFormat, monitor: Monitor) -> d
 def write_families(texts: dict[str, str], out: Path) -> None:
     """Write one file, or a folder of them unless `out` is named like a FASTA file."""
     if "" in texts or out.suffix.lower() in (".fasta", ".fa", ".faa"):
-        write_whole(out, "".join(texts.values()))
+        write_atomically(out, "".join(texts.values()))
         return
-    with folder_whole(
+    with atomic_folder(
         out, [path.name for path in out.glob("OG" + "[0-9]" * 7 + ".fasta")]
     ) as draft:
         for name, text in texts.items():
@@ -68,7 +68,7 @@ def write_families(texts: dict[str, str], out: Path) -> None:
 
 
 def render(members: pd.DataFrame, alignment: Alignment, format: ExportFormat) -> str:
-    """One of the formats that are a table."""
+    """Return the members in one of the formats that are a table."""
     if format == ExportFormat.CLUSTERS:
         return _clusters(members)
     if format == ExportFormat.AUTHORS:
@@ -85,7 +85,7 @@ def _clusters(members: pd.DataFrame) -> str:
 
 
 def _authors(members: pd.DataFrame, alignment: Alignment) -> str:
-    """For the program of MPGM's authors, so ids are exactly as loaded."""
+    """Return the table for the program of MPGM's authors, with the ids exactly as loaded."""
     if not alignment.one_to_one:
         raise AlignmentError(
             f"The authors' table has one protein for each network, and {alignment.name!r} is "

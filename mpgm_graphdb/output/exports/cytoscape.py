@@ -1,4 +1,4 @@
-"""GraphML for Cytoscape."""
+"""Alignments and interactions as GraphML, for Cytoscape."""
 
 import re
 from collections.abc import Hashable
@@ -12,7 +12,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def render(members: pd.DataFrame, couples: pd.DataFrame, interactions: pd.DataFrame) -> str:
-    """The members as nodes, joined by being aligned and by interactions."""
+    """Return the members as nodes, joined by being aligned and by interactions."""
     nodes = members[["id", "network", "tuple", "origin", "confidence"]].rename(
         columns={"id": "name"}
     )
@@ -27,7 +27,7 @@ def render(members: pd.DataFrame, couples: pd.DataFrame, interactions: pd.DataFr
 
 
 def of_pairs(pairs: pd.DataFrame) -> str:
-    """A table with a `network`, an `id` and a `partner` in each row, and their symbols."""
+    """Return the graph of a table with a `network`, an `id` and a `partner` in each row."""
     ends = [["network", "id", "symbol"], ["network", "partner", "partner_symbol"]]
     both = pd.concat(
         pairs[columns].set_axis(["network", "name", "symbol"], axis=1) for columns in ends
@@ -39,13 +39,14 @@ def of_pairs(pairs: pd.DataFrame) -> str:
 
 
 def _graph(name: str, nodes: pd.DataFrame, edges: pd.DataFrame) -> str:
-    """An edge has the rows of its nodes as `left` and `right`. All other columns are attributes."""
+    """Return the text of a graph.
+
+    An edge has the rows of its nodes as `left` and `right`. All other columns are attributes.
+    """
     root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     ElementTree.SubElement(root, "desc").text = "Written by mpgm-graphdb"
-    ends, edges = (
-        edges[["left", "right"]].to_numpy().tolist(),
-        edges.drop(columns=["left", "right"]),
-    )
+    ends = edges[["left", "right"]].to_numpy().tolist()
+    edges = edges.drop(columns=["left", "right"])
     for domain, table in {"node": nodes, "edge": edges}.items():
         for key in table.columns:
             kind = _TYPES.get(table[key].dtype.kind, "string")

@@ -6,9 +6,8 @@ from urllib.parse import quote
 import pandas as pd
 
 from mpgm_graphdb.core import __version__, curie, frame_records
+from mpgm_graphdb.core.species import UNIDENTIFIED_TAXON
 
-_UNIDENTIFIED = 32644
-"""The NCBI taxon for an unknown species."""
 _ASPECTS = {"molecular_function": "F", "cellular_component": "C"}
 _HEADER = """\
 !gaf-version: 2.2
@@ -37,7 +36,7 @@ def as_gaf(predictions: pd.DataFrame) -> str:
             "|".join(sources),
             _ASPECTS.get(row["aspect"], "P"),
             *("", "", "protein"),
-            f"taxon:{row['taxon'] or _UNIDENTIFIED}",
+            f"taxon:{row['taxon'] or UNIDENTIFIED_TAXON}",
             f"{today:%Y%m%d}",
             *("mpgm-graphdb", "", ""),
         ]

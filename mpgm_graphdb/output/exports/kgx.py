@@ -3,14 +3,17 @@
 import uuid
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from urllib.parse import quote
 
 import pandas as pd
 
 from mpgm_graphdb.alignments.members import rated_couples
 from mpgm_graphdb.core import curie, delimited, fold_isoform
+from mpgm_graphdb.core.options.measurement import Matching
 from mpgm_graphdb.db import Alignment, Database, Row
-from mpgm_graphdb.insight.orthologs.counterparts import all_counterparts
+from mpgm_graphdb.insight.names.finding import Finder, Selection
+from mpgm_graphdb.insight.orthologs.counterparts import Question, rows_of_counterparts
 
 Name = tuple[str, str]
 
@@ -28,7 +31,7 @@ _EDGE = ["id", "subject", "object", "predicate", *_ASSOCIATION, "has_confidence_
 def nodes_and_edges(
     database: Database, alignment: Alignment, members: pd.DataFrame, least: float
 ) -> list[str]:
-    """An accession that is in several networks is one node."""
+    """Return the two tables. An accession that is in several networks is one node."""
     found = database.rows("export/species", name=alignment.name)
     proteins = {(row["network"], row["id"]): row for row in found}
     aligned = list(zip(members["network"], members["id"], strict=True))
@@ -39,17 +42,10 @@ def nodes_and_edges(
     names = dict.fromkeys([*aligned, *(name for link in links for name in link[:2])])
     ids, nodes, edges = _ids(list(names), proteins), {}, {}
     for name, node in ids.items():
-        properties_of_protein = proteins.get(name, {})
-        taxon, others = (
-            properties_of_protein.get("taxon"),
-            "|".join(c for c in _curies(name, properties_of_protein) if c != node),
-        )
-        facts = [
-            taxon and f"NCBITaxon:{taxon}",
-            _SOURCE,
-            properties_of_protein.get("symbol"),
-            others,
-        ]
+        stored = proteins.get(name, {})
+        taxon = stored.get("taxon")
+        other_ids = "|".join(other for other in _curies(name, stored) if other != node)
+        facts = [taxon and f"NCBITaxon:{taxon}", _SOURCE, stored.get("symbol"), other_ids]
         nodes[node] = [node, "biolink:Protein", name[1], *facts]
     for left, right, predicate, score in links:
         subject, target = sorted([ids[left], ids[right]])
@@ -63,7 +59,10 @@ def nodes_and_edges(
 def _aligned(
     database: Database, alignment: Alignment, members: pd.DataFrame, names: list[Name]
 ) -> Iterator[tuple[Name, Name, str, float]]:
-    """An alignment shows that two proteins correspond, which is less than being orthologs."""
+    """Yield the aligned couples as similar proteins.
+
+    An alignment shows that two proteins correspond, which is less than being orthologs.
+    """
     couples = rated_couples(database, alignment, members)
     if couples["probability"].isna().all():  # The graph has no scores.
         ends = members["confidence"].to_numpy()[couples[["left", "right"]]]
@@ -75,14 +74,17 @@ def _aligned(
 def _orthologs(
     database: Database, alignment: Alignment, least: float
 ) -> Iterator[tuple[Name, Name, str, float]]:
-    for row in all_counterparts(database, alignment).rows:
+    """Yield the likely orthologs among the alignment's networks."""
+    networks = tuple(alignment.networks)
+    question = Question(Selection(None, networks), networks, Matching(), alignment.name)
+    for row in chain.from_iterable(rows_of_counterparts(Finder(database), question, None).values()):
         if row["probability"] >= least:
             other = row["counterpart_network"], row["counterpart_id"]
             yield (row["network"], row["id"]), other, "biolink:orthologous_to", row["probability"]
 
 
 def _curies(name: Name, protein: Row) -> list[str]:
-    """Return its own id first. Then come UniProt's, the current and the reviewed ones first."""
+    """Return a protein's public ids: its own, and then UniProt's with the current ones first."""
     primary = {
         curie(fold_isoform(accession)) for accession in protein.get("primary_accessions", [])
     }
@@ -95,7 +97,10 @@ def _curies(name: Name, protein: Row) -> list[str]:
 
 
 def _ids(names: list[Name], proteins: dict[Name, Row]) -> dict[Name, str]:
-    """An alias that several proteins of a network have names none of them."""
+    """Return the id of each protein's node.
+
+    An alias that several proteins of a network have names none of them.
+    """
     choices = {name: _curies(name, proteins.get(name, {})) for name in names}
     claims = Counter((name[0], choice) for name, curies in choices.items() for choice in curies)
     return {

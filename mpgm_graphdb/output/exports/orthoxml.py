@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mpgm_graphdb.core import MpgmError, __version__
+from mpgm_graphdb.core.species import UNIDENTIFIED_TAXON
 from mpgm_graphdb.insight.families.families import Families
 from mpgm_graphdb.orthology.history.trees import Clade, Event, GeneTree, SpeciesTree
 from mpgm_graphdb.output.exports.orthogroups import group_name
-
-_UNIDENTIFIED = 32644
-"""The NCBI taxon for an unknown species."""
 
 
 def orthoxml(found: Families) -> str:
@@ -101,7 +99,7 @@ def _list_genes(root: Element, found: Families) -> dict[tuple[str, str], str]:
     """Add each species with its genes, and return the number by which groups refer to each gene."""
     lists = {}
     for name in sorted({species for family in found.families for species in family.tree.species}):
-        taxon = str(found.clades.organisms.taxon(name) or _UNIDENTIFIED)
+        taxon = str(found.clades.organisms.taxon(name) or UNIDENTIFIED_TAXON)
         species = SubElement(root, "species", name=name, NCBITaxId=taxon)
         lists[name] = SubElement(SubElement(species, "database", name=name, version="1"), "genes")
     numbers = {}

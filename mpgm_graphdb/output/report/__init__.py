@@ -15,7 +15,7 @@ import numpy as np
 from markupsafe import Markup
 
 from mpgm_graphdb.core import Monitor
-from mpgm_graphdb.core.monitor import Unseen
+from mpgm_graphdb.core.monitor import WithoutProgress
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY, MeasureOptions
 from mpgm_graphdb.db import Alignment, Database
 from mpgm_graphdb.insight.quality.chance import chance_specificity
@@ -30,14 +30,17 @@ _BANDS, _BANDS_OF_COUNTERPARTS = (0.5, 0.9), (0.7, 0.9)
 def report(
     database: Database, alignment: Alignment, options: MeasureOptions, monitor: Monitor
 ) -> str:
-    """Neo4j computes the measures while Python prepares the rest of the page."""
+    """Return the page of an alignment.
+
+    Neo4j computes the measures while Python prepares the rest.
+    """
     with monitor.task("Evaluating, and making the report"), ThreadPoolExecutor(1) as pool:
-        measuring = pool.submit(evaluate, database, alignment, options, Unseen(monitor))
+        measuring = pool.submit(evaluate, database, alignment, options, WithoutProgress(monitor))
         return page(Study(database, alignment, options))(measuring.result())
 
 
 def page(study: Study, limits: PageLimits | None = None) -> Callable[[Measures], str]:
-    """All but the measures, which the function that it returns fills in."""
+    """Prepare all of the page but the measures, and return the function that fills those in."""
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(_asset),
         autoescape=True,
@@ -91,7 +94,7 @@ def _shares(chances: Any, bands: tuple[float, ...]) -> list[float]:
 
 
 def _percent(share: float) -> str:
-    """Neither 0% nor 100%, unless it is so."""
+    """Return a share as a percentage, which is 0% or 100% only if it is exactly so."""
     return f"{min(max(share, 0.01), 0.99) if 0 < share < 1 else share:.0%}"
 
 

@@ -41,6 +41,8 @@ class PageLimits:
 
 
 class Explorer:
+    """The data of the page's explorer, cut to what a browser can hold."""
+
     def __init__(self, study: Study, limits: PageLimits) -> None:
         self._study, self._limits = study, limits
         self.left_out: list[str] = []
@@ -83,7 +85,7 @@ class Explorer:
         ]
 
     def _reasons(self, network: str, other: str) -> list[list[str]]:
-        """Why a gene has no counterpart there, by whether it has a sequence and a candidate."""
+        """Say why a gene has no counterpart there, by whether it has a sequence and a candidate."""
         flags, catalog = (False, True), self._study.catalog
         return [
             [why_none(catalog, network, has_sequence, [other], candidate) for candidate in flags]
@@ -111,7 +113,7 @@ class Explorer:
             "plausible": PLAUSIBLE,
             "evidence": study.options.evidence,
             "naming": _naming(),
-            "is_rated": len(study.kinship[0]) > 0,
+            "is_rated": len(study.kinship.couples) > 0,
             "has_given_seeds": study.alignment.seeds_checksum is not None,
             "links": _columns(low=links["low"], high=links["high"], network=place),
             "modules": self._modules(),
@@ -170,7 +172,7 @@ class Explorer:
             id=table["id"],
             symbol=table["symbol"].fillna(""),
             degree=study.graph.degree[kept],
-            family=study.kinship[1][kept],
+            family=study.kinship.family[kept],
             gene=np.where(self._place[gene] < 0, np.arange(len(kept)), self._place[gene]),
             has_sequence=has_sequence.astype(int),
         ) | {
@@ -195,7 +197,7 @@ class Explorer:
 
     @property
     def _is_partial(self) -> bool:
-        couples, _ = self._study.kinship
+        couples = self._study.kinship.couples
         return (
             len(self._kept) < len(self._study.graph.proteins) or len(couples) > self._limits.couples
         )
@@ -215,7 +217,7 @@ class Explorer:
         )
 
     def _couples(self) -> Columns:
-        couples, _ = self._study.kinship
+        couples = self._study.kinship.couples
         couples = couples[
             (self._place[couples["left"]] >= 0) & (self._place[couples["right"]] >= 0)
         ]
@@ -236,7 +238,7 @@ class Explorer:
         )
 
     def _conserved(self) -> Columns:
-        """The interactions whose ends have likely counterparts that interact too."""
+        """Return the interactions whose ends have likely counterparts that interact too."""
         likely = self._study.probabilities.at_least(DEFAULT_MIN_PROBABILITY)
         ends = self._place[conserved_edges(self._study.graph.independent, likely)]
         left, right = ends[:, (ends >= 0).all(axis=0)]
@@ -270,7 +272,7 @@ class Explorer:
         ]
 
     def _functions(self) -> dict[str, Columns]:
-        """The annotations, the terms in use with the links between them, and what tuples share."""
+        """Return the annotations, the terms in use with their links, and what tuples share."""
         study, go = self._study, self._study.annotations
         protein, term, _ = entries(only(go.stated, rows=self._place[:-1] >= 0))
         child, parent = study.term_links
@@ -297,7 +299,7 @@ class Explorer:
 
 
 def _naming() -> dict[str, Any]:
-    """What `names.js` needs to find proteins as the commands do."""
+    """Return what `names.js` needs to find proteins as the commands do."""
     return {
         "spellings": [[rule.pattern, "i" * bool(rule.flags & re.I)] for rule in ids.SPELLING_RULES],
         "accession": f"^(?:{ids.ACCESSION})$",

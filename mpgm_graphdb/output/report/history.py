@@ -24,7 +24,7 @@ def history_data(study: Study, place_of: Callable[[str, str], int]) -> dict[str,
     position = {name: place for place, name in enumerate(named)}
 
     def nested(node: GeneTree) -> Any:
-        """A gene is its place on the page, or else its label. A node lists its children last."""
+        """Return a gene as its place on the page or its label, and a node as a list."""
         if node.gene is not None:
             place = place_of(min(node.species), node.gene)
             return place if place >= 0 else f"{min(node.species)}:{node.gene}"
@@ -40,7 +40,7 @@ def history_data(study: Study, place_of: Callable[[str, str], int]) -> dict[str,
     labels = found.clades.organisms.short_names(found.species)
 
     def branch(name: str, species: list[str], depth: int | None) -> dict[str, Any]:
-        """An unplaced species has no depth."""
+        """Return what the page shows of a branch. An unplaced species has no depth."""
         return {
             "name": name,
             "label": labels.get(name, name),
@@ -66,7 +66,7 @@ def history_data(study: Study, place_of: Callable[[str, str], int]) -> dict[str,
 
 
 def _row(family: Family, found: Families) -> dict[str, Any]:
-    """A species is given by its position among all."""
+    """Return the columns of one family, in which a species is given by its position among all."""
     return {
         "number": family.number,
         "name": family.name,

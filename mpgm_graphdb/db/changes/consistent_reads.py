@@ -1,4 +1,4 @@
-"""Read a whole state of the graph.
+"""Read the graph as it is between two changes.
 
 Neo4j lets a query see what others commit while it runs. So a writer raises a counter before and
 after its change becomes visible, and a reader tries again if the counter has moved.
@@ -41,7 +41,7 @@ def settle(database: Database, monitor: Monitor) -> int:
 
 
 def consistently(database: Database, monitor: Monitor, read: Callable[[], _Result]) -> _Result:
-    """What `read` returns or raises while no change becomes visible. It may be called again."""
+    """Return what `read` finds while no change becomes visible. It may be called again."""
     for _ in range(_UNLOCKED_TRIES):
         generation = settle(database, monitor)
         try:
@@ -59,7 +59,7 @@ def consistently(database: Database, monitor: Monitor, read: Callable[[], _Resul
 
 
 def _clear_up(database: Database, monitor: Monitor) -> None:
-    """The caller holds the gate. So if a change is under way, its writer is gone."""
+    """Finish or drop a change whose writer is gone. The caller holds the gate."""
     with journal.holding(database) as transaction:
         found = transaction.row("turn/state")
     if found["journalled"]:
