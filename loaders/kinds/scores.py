@@ -56,13 +56,16 @@ def _match_columns(
     accessions apart. Each column's ids are listed twice, and reversed rows use the second half.
     """
     first, second = indexes
+    left = Matches.of(categories(rows["left"]), [first])
+    right = Matches.of(categories(rows["right"]), [second])
+    if left.found.all() and right.found.all():
+        return rows.assign(left=codes(rows["left"]), right=codes(rows["right"])), left, right
+
     may_reverse = all(map(is_accession, first.keys.keys() & second.keys.keys()))
     sides, straight, reverse = [], np.full(len(rows), True), np.full(len(rows), may_reverse)
-    for end, expected, other in (("left", first, second), ("right", second, first)):
+    for end, as_expected, other in (("left", left, second), ("right", right, first)):
         names = categories(rows[end])
-        matches = Matches(
-            names * 2, [index.find(name) for index in (expected, other) for name in names]
-        )
+        matches = Matches(names * 2, [*as_expected.matches, *map(other.find, names)])
         straight &= matches.found[: len(names)][codes(rows[end])]
         reverse &= matches.found[len(names) :][codes(rows[end])]
         sides.append(matches)

@@ -1,13 +1,13 @@
 """What every format is given: the input, what the user said of it, and the account of its rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from mpgm_graphdb.core import InputError
 from mpgm_graphdb.core.options.reading import Interactions, ReadOptions
 from mpgm_graphdb.loaders.tables.account import Account
 from mpgm_graphdb.loaders.tables.input_frame import Input
-from mpgm_graphdb.loaders.tables.layout import IsRow, first_rows, layout_of
+from mpgm_graphdb.loaders.tables.layout import IsRow, Layout, first_rows, layout_of
 from mpgm_graphdb.loaders.tables.table import Table
 from mpgm_graphdb.loaders.text.input_file import InputFile
 
@@ -19,6 +19,7 @@ class _Given(Generic[_Input]):
     file: _Input
     options: ReadOptions
     account: Account
+    _layouts: dict[object, Layout] = field(default_factory=dict, init=False, repr=False)
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(self.file.name, cause, line)
@@ -30,8 +31,9 @@ class _Given(Generic[_Input]):
 
         A format with fixed columns knows its rows, and one with named columns its header.
         """
-        layout = layout_of(self.file, self.options.header, comment, is_data, is_header)
-        return Table(self.file, self.options, self.account, layout, is_data)
+        if (way := (comment, is_data, is_header)) not in self._layouts:
+            self._layouts[way] = layout_of(self.file, self.options.header, *way)
+        return Table(self.file, self.options, self.account, self._layouts[way], is_data)
 
     def has_rows(self, is_data: IsRow, comment: str = "#") -> bool:
         """Tell whether one of the first lines is a row of a format, perhaps after a row number."""

@@ -189,9 +189,9 @@ class Homologs:
         best_hits, network = self.reciprocal_best_hits, self.graph.proteins.network
         ends = np.stack(best_hits.couples)
         has_sequence = self.lengths[ends].max(axis=0) > 0
-        divergence = self.divergence(ends, best_hits.values)
+        divergence = self.divergence(ends, best_hits.values)[has_sequence]
         return {
-            pair: np.sort(divergence[has_sequence][rows])
+            pair: np.sort(divergence[rows])
             for pair, rows in rows_by_species(network[ends[:, has_sequence]]).items()
         }
 

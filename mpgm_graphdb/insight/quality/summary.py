@@ -47,7 +47,12 @@ class Summary:
 
 def summarise(database: Database, catalog: Catalog, networks: Sequence[str]) -> Summary:
     """Count the proteins, counterparts and families of these networks."""
-    rows = database.rows("catalog/summary", networks=networks, least=DEFAULT_MIN_PROBABILITY)
+    rows = database.rows(
+        "catalog/summary",
+        networks=networks,
+        are_all=set(networks) >= catalog.networks.keys(),
+        least=DEFAULT_MIN_PROBABILITY,
+    )
     titles = Organisms.of(catalog).title
     species = [
         SpeciesSummary(
