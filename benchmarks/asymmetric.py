@@ -33,7 +33,9 @@ def simulate(count: int, families: int, seed: int) -> Simulated:
     tree.root.children[0].dist = 0.0
     tree.root.tstamp = tree.root.children[0].tstamp + 1e-6  # No family is copied before the root.
     names = {leaf.label: f"s{place:02}" for place, leaf in enumerate(tree.leaves())}
-    clades = {frozenset(names[leaf.label] for leaf in own) for own in tree.leaf_dict().values()}
+    clades = {
+        frozenset(names[leaf.label] for leaf in leaves) for leaves in tree.leaf_dict().values()
+    }
     ancestors = sorted(
         (clade for clade in clades if len(clade) > 1), key=lambda c: (len(c), sorted(c))
     )
@@ -61,6 +63,8 @@ def simulate(count: int, families: int, seed: int) -> Simulated:
         if len(holders) > 1:
             origin = next(clade for clade in ancestors if holders <= clade)
             losses |= {(family, name) for name in origin - holders}
-    species = species_of({name: [text for _, text in own] for name, own in genes.items()})
-    numbers = np.array([family for own in genes.values() for family, _ in own])
+    species = species_of(
+        {name: [text for _, text in of_species] for name, of_species in genes.items()}
+    )
+    numbers = np.array([family for of_species in genes.values() for family, _ in of_species])
     return Simulated(species, clades, numbers, losses)

@@ -71,7 +71,9 @@ def time_an_added_species() -> tuple[Times, Times]:
 def print_rows(ours: Times, theirs: Times) -> None:
     for job, (busy, cost) in ours.items():
         pairs = (busy, theirs[job][0]), (cost.seconds, theirs[job][1].seconds)
-        cells = " | ".join(f"{own:.1f} | {other:.1f} | {own / other:.2f}" for own, other in pairs)
+        cells = " | ".join(
+            f"{mine:.1f} | {other:.1f} | {mine / other:.2f}" for mine, other in pairs
+        )
         print(f"| {job} | {cells} | {cost.total_memory / 1e9:.1f} |", flush=True)
 
 

@@ -85,8 +85,8 @@ def couples(judge: Judge) -> None:
         graph = judge.rated(case, options)
         for pair in case.pairs if case is data.yeasts else [None]:
             true, rated = (
-                own.only(case.pair_of(np.stack(own.couples)) == pair) if pair else own
-                for own in (case.true, graph.rating.probabilities)
+                of_case.only(case.pair_of(np.stack(of_case.couples)) == pair) if pair else of_case
+                for of_case in (case.true, graph.rating.probabilities)
             )
             middling = rated.only((rated.values >= 0.7) & (rated.values < 0.9))
             row(
@@ -119,7 +119,9 @@ def families(judge: Judge) -> None:
     data, case = judge.data, judge.data.animals
     fold = pd.Series(data.folds(case) % len(judge.models), case.graph.proteins.labels)
     member_folds = (data.families["net"] + ":" + data.families["acc"]).map(fold)
-    folds = member_folds.groupby(data.families["family"]).transform(lambda own: own.mode()[0])
+    folds = member_folds.groupby(data.families["family"]).transform(
+        lambda of_family: of_family.mode()[0]
+    )
     counts = []
     for number, model in enumerate(judge.models):
         found = infer_orthology(case.species, model=model)

@@ -38,7 +38,11 @@ def with_decoys(case: Case, plain: int, of_low_complexity: int, seed: int) -> Ca
         case.species,
         graph=Graph(proteins, Scores.none(size), neighbours),
         sequences={int(moved[protein]): sequence for protein, sequence in sequences.items()}
-        | {new[name][id_]: text for name, own in decoys.items() for id_, text in own.items()},
+        | {
+            new[name][id_]: text
+            for name, records in decoys.items()
+            for id_, text in records.items()
+        },
         gene=None,
     )
     true, unsure = (

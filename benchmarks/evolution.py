@@ -75,7 +75,9 @@ class _Evolution:
         old = [gene for gene in genes if rng.random() < _WITH_AN_OLD_PARALOG]
         ages = 2 * depth + rng.uniform(0.3, 2.5, len(old))
         genes = self.branch(genes, depth * 2, _COPIED_BEFORE_THE_ROOT)
-        genes += [replace(self.changed(*own), is_spare=True) for own in zip(old, ages, strict=True)]
+        genes += [
+            replace(self.changed(*aged), is_spare=True) for aged in zip(old, ages, strict=True)
+        ]
         return [replace(gene, lineage=place) for place, gene in enumerate(genes)]
 
     def branch(self, genes: list[_Gene], length: float, copied: float) -> list[_Gene]:
@@ -150,6 +152,6 @@ def descendants(
 
 def species_of(proteomes: Mapping[str, Sequence[str]]) -> Species:
     """Return species that have these sequences and nothing else, numbered in their order."""
-    ids = {name: [f"{n:06}" for n in range(len(own))] for name, own in proteomes.items()}
+    ids = {name: [f"{n:06}" for n in range(len(proteome))] for name, proteome in proteomes.items()}
     sequences = [sequence for name in sorted(proteomes) for sequence in proteomes[name]]
     return Species(graph_of({}, {}, ids), dict(enumerate(sequences)))

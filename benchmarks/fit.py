@@ -163,8 +163,8 @@ def fit_interactions(data: Reference, model: Model) -> Fitted:
             is_true = hidden.of(*np.sort(evidence.ends, axis=0))
             weight = _apart_from_hubs(graph.native.degree[evidence.ends], is_true)
             used = np.flatnonzero(rng.random(len(is_true)) < np.maximum(is_true, _EASY))
-            for end, own in enumerate((used[::2], used[1::2])):
-                parts.append((evidence.table(end, own), is_true[own], weight[own]))
+            for end, half in enumerate((used[::2], used[1::2])):
+                parts.append((evidence.table(end, half), is_true[half], weight[half]))
     function = fit_table(
         evidence.names, *map(np.concatenate, zip(*parts, strict=True)), (24, 12), 12, shrinkage=0.4
     )
@@ -190,7 +190,10 @@ def write(package: str, model: Model) -> None:
         return layer.astype(float).round(3).tolist()
 
     functions = {
-        name: {"inputs": f.inputs, "networks": [list(map(rounded, own)) for own in f.networks]}
+        name: {
+            "inputs": f.inputs,
+            "networks": [list(map(rounded, layers)) for layers in f.networks],
+        }
         for name, f in model.items()
     }
     about = "Fitted by benchmarks/fit.py. arrays/fitted.py says what the numbers mean."

@@ -143,7 +143,7 @@ def simulated(seeds: int) -> None:
         figures = []
         for orthology in found:
             true_family = (
-                pd.Series(truth.family).groupby(orthology.family).agg(lambda own: own.mode()[0])
+                pd.Series(truth.family).groupby(orthology.family).agg(lambda true: true.mode()[0])
             )
             families = orthology.history.families.items()
             losses = {(true_family[n], name) for n, family in families for name in family.lost_in}
@@ -166,7 +166,9 @@ def robustness(data: Reference) -> None:
     """Add poor input to the three yeasts, and compare their families and losses."""
     species, rng = data.yeasts.species, random.Random(0)
     numbers = species.graph.proteins.numbers
-    yeasts = {name: [species.sequences[p] for p in own.values()] for name, own in numbers.items()}
+    yeasts = {
+        name: [species.sequences[p] for p in of_id.values()] for name, of_id in numbers.items()
+    }
 
     def families(found: Orthology, among: set[str]) -> dict[frozenset[tuple[str, str]], set[str]]:
         """Return each family's genes in these species, with those of them that have lost it."""
@@ -180,7 +182,7 @@ def robustness(data: Reference) -> None:
     variations = {
         "One stray protein": {"x": [yeasts["scer"][100][:80]]},
         "500 fragments": {
-            "x": [own[len(own) // 3 :][:80] for own in rng.sample(yeasts["scer"], 500)]
+            "x": [gene[len(gene) // 3 :][:80] for gene in rng.sample(yeasts["scer"], 500)]
         },
         "70% of C. glabrata, as a fourth species": {"x": part},
         "70% of C. glabrata, in its place": {"cgla": part},
@@ -189,7 +191,7 @@ def robustness(data: Reference) -> None:
     row("Input", "Families changed", "Losses added", "Losses of the poor input", "Its completeness")
     for name, poor in variations.items():
         found, (added,) = infer_orthology(species_of(yeasts | poor)), poor
-        before, after = (families(own, {*yeasts} - {added}) for own in (whole, found))
+        before, after = (families(inferred, {*yeasts} - {added}) for inferred in (whole, found))
         new_losses = sum(len(lost - before.get(genes, set())) for genes, lost in after.items())
         lost = Counter(n for family in found.history.families.values() for n in family.lost_in)
         changed = np.mean([genes not in after for genes in before])

@@ -40,7 +40,7 @@ def measure(
     with_children: bool = False,
 ) -> Cost:
     """Run a command. `total_memory` includes the store's Java, or the command's children."""
-    own = total = busy = 0
+    alone = total = busy = 0
     others, looked = [], 0.0
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
@@ -48,7 +48,7 @@ def measure(
         while process.poll() is None:
             with suppress(psutil.Error):
                 now = process.memory_info().rss
-                own = max(own, now)
+                alone = max(alone, now)
                 if time.perf_counter() > looked + _LOOK_SECONDS:
                     looked = time.perf_counter()
                     others = process.children() if with_children else _java_of(store)
@@ -61,7 +61,7 @@ def measure(
         errors.seek(0)
         if process.returncode:
             raise SystemExit(f"{' '.join(map(str, command))} failed:\n{errors.read()}")
-        return Cost(seconds, own, total, output.read(), busy)
+        return Cost(seconds, alone, total, output.read(), busy)
 
 
 def _java_of(store: Path | None) -> list[psutil.Process]:
@@ -131,5 +131,5 @@ def print_heading() -> None:
 
 
 def print_row(step: str, cost: Cost) -> None:
-    own, total = cost.own_memory / 1e6, cost.total_memory / 1e6
-    print(f"| {step} | {cost.seconds:.2f} | {own:,.0f} | {total:,.0f} |", flush=True)
+    alone, total = cost.own_memory / 1e6, cost.total_memory / 1e6
+    print(f"| {step} | {cost.seconds:.2f} | {alone:,.0f} | {total:,.0f} |", flush=True)

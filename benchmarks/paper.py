@@ -28,8 +28,8 @@ def print_tables(ours: dict[tuple[str, int], Measures], paper: pd.DataFrame) -> 
     for (coverage, measure), row in paper.iterrows():
         cells = []
         for stage, score in columns:
-            own = getattr(ours[stage, score].coverage[str(coverage)], measure)
-            shape = ",.0f" if own >= 100 else ".3f" if measure == "specificity" else ".2f"
+            measured = getattr(ours[stage, score].coverage[str(coverage)], measure)
+            shape = ",.0f" if measured >= 100 else ".3f" if measure == "specificity" else ".2f"
             cells.append(f"{own:{shape}} / {row[f'{stage}_{score}']:{shape}}")
         print(f"| {coverage} | {measure} |", " | ".join(cells), "|")
 

@@ -94,8 +94,11 @@ def time_folder(folder: Path, chosen: list[str], programs: list[Path]) -> None:
         print(f"\n{rows:,} rows stored, {mpgm.query(MARKS).iloc[0, 0]:,} marks given.")
         print(f"The engines agree: {mpgm.members('cypher0').equals(mpgm.members('memory0'))}.")
         for program, cost in theirs.items():
-            for step, own in ours.items():
-                speed, memory = cost.seconds / own.seconds, own.own_memory / cost.own_memory
+            for step, our_cost in ours.items():
+                speed, memory = (
+                    cost.seconds / our_cost.seconds,
+                    our_cost.own_memory / cost.own_memory,
+                )
                 print(f"{step}: {speed:.1f}× as fast as {program}, in {memory:.2f} of its memory.")
 
 

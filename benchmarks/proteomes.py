@@ -77,7 +77,7 @@ def write_generated(inputs: Path, species: int, genes: int, hits: int) -> None:
     usual[query % 8 == 0] = 42  # Scores with no weak hits would make `run` search as well.
     for first, second in combinations(names, 2):
         ends = (
-            name + pd.Series(own).astype(str) for name, own in ((first, query), (second, subject))
+            name + pd.Series(gene).astype(str) for name, gene in ((first, query), (second, subject))
         )
         bits = pd.Series((usual * rng.lognormal(0, 0.15, len(usual))).round(1))
         table = pd.concat([*ends, bits], axis=1)
@@ -89,8 +89,8 @@ def main() -> None:
         case ["search", other, folder]:
             compare(other=search(other, folder), ours=search(OURS, folder))
         case ["built-in", folder]:
-            own = ("--program", "built-in")
-            compare(diamond=search(OURS, folder), built_in=search(OURS, folder, *own))
+            options_of_ours = ("--program", "built-in")
+            compare(diamond=search(OURS, folder), built_in=search(OURS, folder, *options_of_ours))
         case ["run", program, folder]:
             compare(orthofinder=orthofinder(program, folder), ours=run(Path(folder)))
         case ["growth", *size]:

@@ -42,7 +42,9 @@ def speed(bench: Bench, mpgm: MPGM) -> None:
             "1,000 genes to Excel": ["counterparts", "--file", genes, "--out", f"{folder}/a.xlsx"],
             "1,000 genes on the screen": ["counterparts", "--file", genes],
         }
-        rounds = [[bench.mpgm(*own).seconds for own in commands.values()] for _ in range(ROUNDS)]
+        rounds = [
+            [bench.mpgm(*words).seconds for words in commands.values()] for _ in range(ROUNDS)
+        ]
     for name, seconds in zip(commands, zip(*rounds, strict=True), strict=True):
         print(f"{name}: {median(seconds):.2f} s")
 
@@ -61,14 +63,18 @@ def judged(groups: list[set[str]], complexes: list[set[str]]) -> dict[str, float
 
 def modules(mpgm: MPGM, truth: pd.DataFrame, names: list[str]) -> None:
     labels = {
-        name: [{label for own in m.members for label in own} for m in mpgm.modules(name)]
+        name: [{label for of_tuple in m.members for label in of_tuple} for m in mpgm.modules(name)]
         for name in names
     }
     rows = {}
-    for network, own in truth[truth["net"].isin(mpgm.status().networks)].groupby("net"):
+    for network, of_network in truth[truth["net"].isin(mpgm.status().networks)].groupby("net"):
         graph = igraph.Graph.TupleList(mpgm.query(EDGES, {"n": network}).to_numpy().tolist())
         ids = graph.vs["name"]
-        present = own[own["accession"].isin(ids)].groupby("complex")["accession"].agg(frozenset)
+        present = (
+            of_network[of_network["accession"].isin(ids)]
+            .groupby("complex")["accession"]
+            .agg(frozenset)
+        )
         complexes = [set(one) for one in set(present) if len(one) >= ModuleOptions.min_size]
         with seeded_igraph(0):
             alone = graph.community_leiden("CPM", resolution=ModuleOptions.density, n_iterations=10)

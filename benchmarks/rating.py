@@ -43,7 +43,7 @@ def tiled(graph: Graph, copies: int) -> Graph:
         return (proteins[:, None] * copies + np.arange(copies)).ravel()
 
     numbers, size = graph.proteins.numbers, len(graph.proteins) * copies
-    ids = {name: list(map(str, range(len(own) * copies))) for name, own in numbers.items()}
+    ids = {name: list(map(str, range(len(of_id) * copies))) for name, of_id in numbers.items()}
     scores = Scores(size, *map(spread, graph.scores.couples), graph.scores.values.repeat(copies))
     neighbours = neighbour_lists(size, *map(spread, edges_of(graph.neighbours)))
     return Graph(Proteins(ids), scores, neighbours)

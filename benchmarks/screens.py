@@ -37,11 +37,11 @@ def ranking(inputs: Inputs, complexes: pd.DataFrame) -> None:
     witnesses = Witnesses(graph, as_matrix(inputs.probabilities.at_least(0.5)))
     print("| Species | Complexes | Counting neighbours | Own network | With other species |")
     for place, network in enumerate(graph.proteins.networks):
-        own = witnesses.members(place)
-        ids = pd.Index(inputs.proteins["id"][own])
+        of_species = witnesses.members(place)
+        ids = pd.Index(inputs.proteins["id"][of_species])
         rows = complexes[(complexes["net"] == network) & complexes["accession"].isin(ids)]
         groups = {tuple(sorted(set(one))) for _, one in rows.groupby("complex")["accession"]}
-        known = adjacency(graph.native)[own, own]
+        known = adjacency(graph.native)[of_species, of_species]
         tight = ties(known)
         together, found = tight + witnesses.carried(place, links=witnesses.tight), []
         for group in sorted(group for group in groups if len(group) >= SMALLEST):
@@ -83,7 +83,7 @@ def own_terms(mpgm: MPGM, inputs: Inputs, complexes: pd.DataFrame) -> None:
     named = pd.Series(terms["id"].array, terms["name"].str.lower())
     rows = complexes[complexes["in_intact_2015"] == 1]
     rows = rows.assign(term=rows["name"].str.lower().map(named[~named.index.duplicated()])).dropna()
-    groups = [own for _, own in rows.groupby(["net", "complex"]) if len(own) >= SMALLEST]
+    groups = [group for _, group in rows.groupby(["net", "complex"]) if len(group) >= SMALLEST]
     found = []
     for place in np.random.default_rng(0).permutation(len(groups))[:COMPLEXES]:
         network, term = groups[place][["net", "term"]].iloc[0]
@@ -91,7 +91,10 @@ def own_terms(mpgm: MPGM, inputs: Inputs, complexes: pd.DataFrame) -> None:
         first = table[table["group"] <= 3]
         by_p_value = most_specific(table, inputs).sort_values("p_value", kind="stable")[:3]
         found.append(
-            [term in set(own["term"]) for own in (by_p_value, first[first["leads_group"]], first)]
+            [
+                term in set(listed["term"])
+                for listed in (by_p_value, first[first["leads_group"]], first)
+            ]
         )
     print("| Complexes | Three rows by p-value | Three leading terms | Three groups |")
     print(f"| {len(found)} |", *(f"{share:.2f} |" for share in np.mean(found, axis=0)))
@@ -114,7 +117,7 @@ def gene_sets(mpgm: MPGM, complexes: pd.DataFrame) -> None:
         list(rows["accession"].unique()[:100]),
     )
     with tempfile.NamedTemporaryFile("w", suffix=".gmt") as file:
-        file.writelines("\t".join([name, "complex", *own]) + "\n" for name, own in sets.items())
+        file.writelines("\t".join([name, "complex", *genes]) + "\n" for name, genes in sets.items())
         file.flush()
         ours = mpgm.enrich(hits, networks="sc", sets=file.name).tested.set_index("term")
         theirs = gseapy.enrich(hits, file.name, background=genes).results.set_index("Term")

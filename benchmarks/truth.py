@@ -115,7 +115,7 @@ class Case:
         ends, wanted = np.stack(couples.couples), np.stack(self.true.couples)
         ends = ends[:, self.judges(ends)]
         if pair:
-            ends, wanted = (own[:, self.pair_of(own) == pair] for own in (ends, wanted))
+            ends, wanted = (part[:, self.pair_of(part) == pair] for part in (ends, wanted))
         right, found, true = self.true.of(*ends).sum(), ends.shape[1], wanted.shape[1]
         return right / max(found, 1), right / true, 2 * right / (found + true)
 
@@ -146,10 +146,10 @@ def family_figures(graph: Graph, found: Ints, families: pd.DataFrame) -> np.ndar
     number, counts = pd.Series(found, graph.proteins.labels), []
     sizes = number.value_counts()
     for _, rows in families.groupby("family"):
-        own = (rows["net"] + ":" + rows["acc"]).map(number)
-        sure = own[rows["kind"] == "true"]
+        our_family = (rows["net"] + ":" + rows["acc"]).map(number)
+        sure = our_family[rows["kind"] == "true"]
         m = sure[sure > 0].value_counts()
-        k = sizes[m.index] - own.value_counts()[m.index]
+        k = sizes[m.index] - our_family.value_counts()[m.index]
         pairs = (m * (m - 1) / 2).sum(), (m * k).sum(), len(sure) * (len(sure) - 1) / 2
         counts.append(np.divide(pairs, len(sure) - 1))
     return np.array(counts)
@@ -179,5 +179,5 @@ def reciprocal_best_hits(graph: Graph) -> Scores:
 def aligned_couples(numbers: Ints) -> Scores:
     """Of a one-to-one alignment, given as each protein's tuple or 0."""
     tuples = pd.Series(range(len(numbers)))[numbers > 0].groupby(numbers[numbers > 0]).agg(list)
-    left, right = np.array([couple for own in tuples for couple in combinations(own, 2)]).T
+    left, right = np.array([couple for mates in tuples for couple in combinations(mates, 2)]).T
     return Scores(len(numbers), left, right, np.ones(len(left)))

@@ -14,8 +14,8 @@ from mpgm_graphdb.method.percolation import network_bits
 from mpgm_graphdb.method.queue import Queue, add
 from mpgm_graphdb.method.tuples import Tuples
 
-_COUPLES_AHEAD = 400
-_MARKS_AHEAD = 50_000
+_COUPLES_AHEAD = 1600
+_MARKS_AHEAD = 200_000
 """Guessing stops once the guesses could give so many marks, as a wrong one about hubs is costly."""
 _MARKS_AT_ONCE = 1_000_000
 """One query may have to hold so many marks in the server's memory."""
