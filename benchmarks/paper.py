@@ -30,7 +30,7 @@ def print_tables(ours: dict[tuple[str, int], Measures], paper: pd.DataFrame) -> 
         for stage, score in columns:
             measured = getattr(ours[stage, score].coverage[str(coverage)], measure)
             shape = ",.0f" if measured >= 100 else ".3f" if measure == "specificity" else ".2f"
-            cells.append(f"{own:{shape}} / {row[f'{stage}_{score}']:{shape}}")
+            cells.append(f"{measured:{shape}} / {row[f'{stage}_{score}']:{shape}}")
         print(f"| {coverage} | {measure} |", " | ".join(cells), "|")
 
 
