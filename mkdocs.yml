@@ -57,4 +57,3 @@ nav:
       - spark.md
       - glossary.md
       - troubleshooting.md
-      - assumptions.md
