@@ -18,7 +18,8 @@ from goatools.obo_parser import GODag
 from sklearn.metrics import average_precision_score
 
 from mpgm_graphdb import MPGM, MeasureOptions
-from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
+from mpgm_graphdb.arrays.matrices import adjacency, as_matrix
+from mpgm_graphdb.arrays.products import ties
 from mpgm_graphdb.insight.study.study import Inputs
 from mpgm_graphdb.insight.study.term_matrices import matrix
 from mpgm_graphdb.prediction.missing_links import Witnesses

@@ -10,8 +10,6 @@ from mpgm_graphdb.arrays.graph import Floats, Graph, Ints, Scores
 
 Matrix: TypeAlias = "sparse.csr_array[Any, Any]"
 
-_ROWS_AT_ONCE = 1000
-
 
 def as_matrix(couples: Scores) -> Matrix:
     """Return the values of the couples as a symmetric matrix."""
@@ -48,18 +46,6 @@ def unit_rows(table: Matrix) -> Matrix:
     return scaled(table, 1 / np.sqrt(table.power(2).sum(axis=1) + 1e-9))
 
 
-def ties(partners: Matrix) -> Matrix:
-    """Weigh each interaction by the share of partners that its ends have in common.
-
-    The weight is (1 + shared partners) ÷ √((degree + 1) × (other degree + 1)). It is high within a
-    complex.
-    """
-    blocks = (partners[s : s + _ROWS_AT_ONCE] for s in range(0, partners.shape[0], _ROWS_AT_ONCE))
-    shared = sparse.vstack([(block @ partners).multiply(block) for block in blocks], "csr")
-    factor = 1 / np.sqrt(partners.sum(axis=1) + 1)
-    return scaled(partners + shared, factor, factor)
-
-
 def without_diagonal(table: Matrix) -> Matrix:
     return sparse.csr_array(table - sparse.diags_array(table.diagonal()))
 
@@ -76,11 +62,3 @@ def heaviest(weights: Matrix, most: int) -> Matrix:
         row_values[np.argpartition(row_values, -most)[:-most]] = 0
     kept.eliminate_zeros()
     return kept
-
-
-def row_products(first: Matrix, second: Matrix, ends: Ints) -> Floats:
-    """Return, for each couple (u, v), row u of `first` times row v of `second`."""
-    parts = np.array_split(ends, ends.shape[1] // 20_000 + 1, axis=1)
-    return np.concatenate(
-        [first[left].multiply(second[right]).sum(axis=1) for left, right in parts]
-    )

@@ -1,4 +1,9 @@
-"""Percolate on marks that were fetched ahead, and guess which ones to fetch next."""
+"""Percolate on marks that were fetched ahead, and guess which ones to fetch next.
+
+One query for each step would be slow. A closed couple never opens again, so an early answer holds
+every mark that still counts later, and the steps are the same as one at a time. Nothing is fetched
+for a couple that can give no mark, because all the partners of one of its proteins are taken.
+"""
 
 from typing import NamedTuple
 

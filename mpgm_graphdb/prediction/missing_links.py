@@ -17,10 +17,10 @@ from mpgm_graphdb.arrays.matrices import (
     balanced,
     heaviest,
     scaled,
-    ties,
     unit_rows,
     without_diagonal,
 )
+from mpgm_graphdb.arrays.products import dense_product, entries_at, ties
 
 _MIN_WITNESS_PROBABILITY = 0.2
 """A protein that is less likely a counterpart is no witness."""
@@ -101,7 +101,7 @@ class Species:
             without_diagonal(hits[members] @ hits[:, members]), _MOST_RELATIVES
         ).minimum(1)
         one_to_one = balanced(witnesses.counterparts)
-        tables = {
+        self._tables = {
             "carried over": carried,
             "carried over, by copies": witnesses.carried(place, one_to_one),
             "carried over from a complex": witnesses.carried(place, links=witnesses.tight),
@@ -116,8 +116,7 @@ class Species:
             "partners of its likes, with other species": _likes(union) @ union,
         }
         self._suggested = carried + sided["partners of paralogs"]
-        self._tables = {name: _for_lookups(table) for name, table in tables.items()}
-        self._sided = {name: _for_lookups(table) for name, table in sided.items()}
+        self._sided = {name: (table, table.T.tocsr()) for name, table in sided.items()}
         self.relatives = _placed(
             paralogs.maximum(likes), members.start, len(witnesses.graph.proteins)
         )
@@ -137,7 +136,7 @@ class Species:
         most = min(_BY_PATHS + int(degree[block].max()), _MOST_CANDIDATES, len(degree))
         row, other = self._candidates(block, wider_two + wider_three, most)
         ends = np.stack([block[row], other])
-        shared = (self._known[block] @ self._known).astype(np.float32).toarray()[row, other]
+        shared = dense_product(self._known[block], self._known)[row, other]
         columns = {
             "partners": np.log1p(degree[ends]),
             "partners, with other species": np.log1p(self._reach[ends]),
@@ -150,9 +149,9 @@ class Species:
             "paths of three, with other species": _log(wider_three[row, other]),
         }
         for name, table in self._tables.items():
-            columns[name] = _log(table.of(*ends))
-        for name, table in self._sided.items():
-            columns[name] = _log(np.stack([table.of(*ends), table.of(*ends[::-1])]))
+            columns[name] = _log(entries_at(table[block], row, other))
+        for name, sides in self._sided.items():
+            columns[name] = _log(np.stack([entries_at(side[block], row, other) for side in sides]))
         return Evidence(ends + self._start, columns)
 
     def _candidates(self, block: Ints, worth: NDArray[Any], most: int) -> tuple[Ints, Ints]:
@@ -204,17 +203,8 @@ class _Paths:
     def starting_at(self, block: Ints) -> tuple[NDArray[Any], NDArray[Any]]:
         """Return the paths of two steps and those of three, from these proteins to all."""
         first = self._step[block]
-        two, inner = (first @ self._step_back).toarray(), (first @ self._links).astype(np.float32)
-        return two, np.ascontiguousarray((self._step @ inner.T.toarray(order="C")).T)
-
-
-def _for_lookups(table: Matrix) -> Scores:
-    """Return the table as `Scores`, which finds an entry by halving and not by a scan."""
-    table.sort_indices()
-    entries = table.tocoo()
-    return Scores(
-        table.shape[1], entries.row.astype(np.int64), entries.col.astype(np.int64), entries.data
-    )
+        two, inner = dense_product(first, self._step_back), dense_product(first, self._links)
+        return two, np.ascontiguousarray((self._step @ inner.T).T)
 
 
 def _placed(table: Matrix, start: int, size: int) -> Matrix:

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mpgm_graphdb.arrays.matrices import adjacency, as_matrix, ties
+from mpgm_graphdb.arrays.matrices import adjacency, as_matrix
+from mpgm_graphdb.arrays.products import ties
 from mpgm_graphdb.core.options.measurement import DEFAULT_MIN_PROBABILITY
 from mpgm_graphdb.insight.screen.hits import Hits
 from mpgm_graphdb.insight.study.term_matrices import Matrix, entries, only

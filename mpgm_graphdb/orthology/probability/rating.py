@@ -6,7 +6,8 @@ import numpy as np
 
 from mpgm_graphdb.arrays.fitted import Model, shipped_model
 from mpgm_graphdb.arrays.graph import Floats, Rated, Scores
-from mpgm_graphdb.arrays.matrices import as_matrix, row_products
+from mpgm_graphdb.arrays.matrices import as_matrix
+from mpgm_graphdb.arrays.products import row_products
 from mpgm_graphdb.core.options.measurement import PLAUSIBLE
 from mpgm_graphdb.orthology.completeness import Completeness, loaded_shares
 from mpgm_graphdb.orthology.homologs import Homologs

@@ -12,16 +12,8 @@ import numpy as np
 
 from mpgm_graphdb.arrays.fitted import Evidence
 from mpgm_graphdb.arrays.graph import Flags, Floats, Ints, Scores
-from mpgm_graphdb.arrays.matrices import (
-    Matrix,
-    adjacency,
-    as_matrix,
-    balanced,
-    heaviest,
-    row_products,
-    ties,
-    unit_rows,
-)
+from mpgm_graphdb.arrays.matrices import Matrix, adjacency, as_matrix, balanced, heaviest, unit_rows
+from mpgm_graphdb.arrays.products import row_products, ties
 from mpgm_graphdb.orthology.homologs import Homologs
 from mpgm_graphdb.orthology.rivals import Rivals
 from mpgm_graphdb.orthology.search.limits import MIN_BITS
