@@ -58,7 +58,7 @@ def world(lasting, browser, request, tmp_path_factory):
         lasting.delete_network(network)
     folder = tmp_path_factory.mktemp("answers")
     size = request.param(lasting, request, folder)
-    lasting.align(engine="memory")
+    lasting.align(engine="memory", replace=True)
     lasting.report(out=folder / "report.html")
     proteins = lasting.query(
         """MATCH (p:PROTEIN) RETURN p.network AS network, p.id AS id, toString(p.foreign) AS kind,
