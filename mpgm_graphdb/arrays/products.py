@@ -32,7 +32,10 @@ def row_products(first: Matrix, second: Matrix, ends: Ints) -> Floats:
 
 
 def entries_at(table: Matrix, rows: Ints, columns: Ints) -> Floats:
-    """Return the entries at these places. It is quickest if the rows are in order."""
+    """Return the entries at these places. It is quickest if the rows are in order.
+
+    Unlike `matrices.lookup`, it does not scan a row again for each of its wanted entries.
+    """
     unit_vectors = sparse.eye_array(table.shape[1], format="csr")
     return row_products(table, unit_vectors, np.stack([rows, columns]))
 

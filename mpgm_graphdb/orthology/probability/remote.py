@@ -63,9 +63,9 @@ class Unmatched:
         paths, around = as_matrix(likely.at_least(_MIN_WITNESS_PROBABILITY)), self._surroundings
         carried, log = around @ _mapping(likely), np.log(self._length.clip(min=1))
         for few, many in self.groups:
-            there = around[many].T.tocsr()
+            there, paths_there = around[many].T.tocsr(), paths[many].T.tocsr()
             for part in np.array_split(few, len(few) // _ROWS_AT_ONCE + 1):
-                by_third_species = (paths[part] @ paths[many].T).minimum(1)
+                by_third_species = (paths[part] @ paths_there).minimum(1)
                 said = (12 * (carried[part] @ there).sqrt() + 2 * by_third_species).tocoo()
                 kept = said.data >= _LEAST_PROMISE / 2
                 u, v = part[said.row[kept]], many[said.col[kept]]
